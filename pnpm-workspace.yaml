@@ -1,0 +1,12 @@
+packages:
+  - packages/*
+  - bench
+  - examples
+  - playground
+
+# .npmrc silences npm's banner, and pnpm reads that file too.
+loglevel: info
+
+# esbuild's binary arrives as an optional dependency, so its install script has nothing to do.
+ignoredBuiltDependencies:
+  - esbuild
