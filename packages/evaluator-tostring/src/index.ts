@@ -1,0 +1,13 @@
+import type { PropertyEvaluator } from "@propertyhelper/core";
+
+/** Expands `${toString:id}` to the text of that reference. */
+export function toStringEvaluator(): PropertyEvaluator {
+  const prefix = "toString:";
+  return {
+    name: "toString",
+    prefix,
+    evaluate: (name, helper) => helper.getReference(name.slice(prefix.length))?.toString(),
+  };
+}
+
+export default toStringEvaluator;
