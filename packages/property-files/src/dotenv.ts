@@ -1,0 +1,46 @@
+import { PropertyError } from "@propertyhelper/core";
+import type { Entry } from "./entry.js";
+import { SourceText } from "./source-text.js";
+
+const ESCAPES: Record<string, string> = { n: "\n", r: "\r", t: "\t", '"': '"', "\\": "\\" };
+
+/** Parses `NAME=value` lines, with `export`, comments, and quoted values that may span lines. */
+export function parseDotenv(original: string): Entry[] {
+  const text = original.replace(/\r\n?/g, "\n");
+  const source = new SourceText(text);
+  const entries: Entry[] = [];
+  let index = 0;
+
+  function take(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = index;
+    const match = pattern.exec(text);
+    if (match) index = pattern.lastIndex;
+    return match;
+  }
+
+  function fail(reason: string, property?: string): never {
+    throw new PropertyError("SYNTAX", reason, { ...source.positionAt(index), property });
+  }
+
+  function quoted(quote: string, name: string): string {
+    let end = index + 1;
+    while (end < text.length && text[end] !== quote) end += quote === '"' && text[end] === "\\" ? 2 : 1;
+    if (end >= text.length) fail(`the ${quote} is never closed`, name);
+    const value = text.slice(index + 1, end);
+    index = end + 1;
+    if (!take(/[^\S\n]*(?:#[^\n]*)?(?=\n|$)/y)) fail("unexpected text after the closing quote", name);
+    return quote === '"'
+      ? value.replace(/\\(.)/g, (whole, letter: string) => ESCAPES[letter] ?? whole)
+      : value;
+  }
+
+  for (take(/\s*/y); index < text.length; take(/\s*/y)) {
+    if (take(/#[^\n]*/y)) continue;
+    const { line } = source.positionAt(index);
+    const name = take(/(?:export[ \t]+)?([^\s=#]+)[^\S\n]*=/y)?.[1] ?? fail("expected NAME=value");
+    const quote = take(/[^\S\n]*(?=(["'`]))/y)?.[1];
+    const value = quote ? quoted(quote, name) : (take(/[^\n]*/y)?.[0].split(/[ \t]#/, 1)[0] ?? "").trim();
+    entries.push({ name, value, line });
+  }
+  return entries;
+}

@@ -1,0 +1,105 @@
+import { Buffer, isUtf8 } from "node:buffer";
+import { PropertyError } from "@propertyhelper/core";
+
+/** A file's text, and how to write it back the same way. */
+export interface DecodedText {
+  text: string;
+  encoding: string;
+  /** Whether a byte-order mark came before the text. */
+  bom: boolean;
+}
+
+/** How bytes become text. */
+export interface DecodeOptions {
+  /** Forces an encoding. By default it is the byte-order mark's or XML's, else UTF-8 if valid, else Windows-1252. */
+  encoding?: string;
+}
+
+interface Codec {
+  decode(bytes: Buffer): string;
+  encode(text: string): Buffer;
+}
+
+const MARKS: [string, number[]][] = [
+  ["utf-8", [0xef, 0xbb, 0xbf]],
+  ["utf-32le", [0xff, 0xfe, 0, 0]],
+  ["utf-32be", [0, 0, 0xfe, 0xff]],
+  ["utf-16le", [0xff, 0xfe]],
+  ["utf-16be", [0xfe, 0xff]],
+];
+
+/** Windows-1252 from 0x80 to 0x9f. Its five gaps keep their numbers, so that any bytes survive a round trip. */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** The two common encodings, which need no tables loaded. */
+const CODECS = new Map<string, Codec>([
+  ["utf-8", { decode: (bytes) => bytes.toString(), encode: (text) => Buffer.from(text) }],
+  [
+    "windows-1252",
+    {
+      decode: (bytes) =>
+        bytes
+          .toString("latin1")
+          .replace(/[\x80-\x9f]/g, (it) => WINDOWS_1252.charAt(it.charCodeAt(0) - 0x80)),
+      encode: (text) =>
+        Buffer.from(
+          text.replace(/[\u0100-\uffff]/g, (it) => String.fromCharCode(0x80 + WINDOWS_1252.indexOf(it))),
+          "latin1",
+        ),
+    },
+  ],
+]);
+
+async function codecFor(encoding: string): Promise<Codec> {
+  const codec = CODECS.get(encoding);
+  if (codec) return codec;
+  const { default: iconv } = await import("iconv-lite");
+  if (!iconv.encodingExists(encoding)) throw new PropertyError("ENCODING", `unknown encoding "${encoding}"`);
+  return {
+    decode: (bytes) => iconv.decode(bytes, encoding, { stripBOM: false }),
+    encode: (text) => iconv.encode(text, encoding, { addBOM: false }),
+  };
+}
+
+function detect(bytes: Buffer): string {
+  const marked = MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte));
+  if (marked) return marked[0];
+  // Without a mark, UTF-16 shows in the zero half of each ASCII character.
+  const head = bytes.toString("latin1", 0, 1024);
+  const pairs = bytes.length % 2 === 0 && head.includes("\0") ? (head.match(/../gs) ?? []) : [];
+  const isMostly = (ascii: RegExp): boolean =>
+    pairs.filter((pair) => ascii.test(pair)).length > pairs.length / 2;
+  if (isMostly(/^[\s!-~]\0/)) return "utf-16le";
+  if (isMostly(/^\0[\s!-~]/)) return "utf-16be";
+  const declared = /^<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)["']/.exec(head)?.[1]?.toLowerCase();
+  // A declaration that could be read byte by byte is not in the UTF-16 that it may claim.
+  if (declared && !/^utf-?(16|32)/.test(declared)) return declared;
+  return isUtf8(bytes) ? "utf-8" : "windows-1252";
+}
+
+/** Decodes bytes, refusing binary data and bytes that the encoding does not have. */
+export async function decodeText(bytes: Buffer, options: DecodeOptions): Promise<DecodedText> {
+  const encoding = options.encoding?.toLowerCase().replace(/^utf-?(16|32)$/, "") || detect(bytes);
+  const codec = await codecFor(encoding);
+  const whole = codec.decode(bytes);
+  if (whole.includes("\0")) throw new PropertyError("BINARY", "this is a binary file, not text");
+  const replaced = whole.indexOf("\uFFFD");
+  const isCutShort = encoding.startsWith("utf-16") && bytes.length % 2 === 1;
+  if (isCutShort || (replaced >= 0 && !codec.encode(whole).equals(bytes))) {
+    const line = whole.slice(0, replaced).split(/\r\n?|\n/).length;
+    throw new PropertyError("ENCODING", `the bytes are not valid ${encoding}; save the file as UTF-8`, {
+      line,
+    });
+  }
+  const bom = whole.startsWith("\uFEFF");
+  return { text: bom ? whole.slice(1) : whole, encoding, bom };
+}
+
+/** The bytes of a text in the form that it was read in. A character that the encoding cannot hold is an error. */
+export async function encodeText({ text, encoding, bom }: DecodedText): Promise<Uint8Array> {
+  const codec = await codecFor(encoding);
+  const whole = bom ? `\uFEFF${text}` : text;
+  const bytes = codec.encode(whole);
+  if (codec.decode(bytes) === whole) return bytes;
+  throw new PropertyError("ENCODING", `${encoding} cannot hold one of the characters`);
+}

@@ -1,0 +1,10 @@
+export type { DecodedText, DecodeOptions } from "./encoding.js";
+export { encodeText } from "./encoding.js";
+export type { Entry } from "./entry.js";
+export { parseProperties } from "./properties.js";
+export type { PropertyFileOptions, PropertyFormat } from "./read-property-file.js";
+export { readPropertyFile } from "./read-property-file.js";
+export type { ReadOptions } from "./read-text.js";
+export { readText } from "./read-text.js";
+export type { Position } from "./source-text.js";
+export { SourceText } from "./source-text.js";

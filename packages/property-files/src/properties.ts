@@ -1,0 +1,72 @@
+import { PropertyError } from "@propertyhelper/core";
+import type { Entry } from "./entry.js";
+
+const ESCAPES: Record<string, string> = { t: "\t", n: "\n", r: "\r", f: "\f" };
+
+/** Parses the text of a `.properties` file as Java does. A name may come more than once, and then the later counts. */
+export function parseProperties(text: string): Entry[] {
+  const entries: Entry[] = [];
+  const physicalLine = /[ \t\f]*([^\r\n]*)(\r\n?|\n|$)/y;
+  physicalLine.lastIndex = text.startsWith("\uFEFF") ? 1 : 0;
+  let pieces: string[] = [];
+
+  for (let line = 1; pieces.length || physicalLine.lastIndex < text.length; line++) {
+    const [, content = "", lineEnd] = physicalLine.exec(text) as RegExpExecArray;
+    if (!pieces.length && (!content || content[0] === "#" || content[0] === "!")) continue;
+    const continues = isEscaped(content, content.length);
+    pieces.push(continues ? content.slice(0, -1) : content);
+    if (!continues || (physicalLine.lastIndex === text.length && lineEnd !== "\r\n")) {
+      entries.push(toEntry(pieces, line - pieces.length + 1));
+      pieces = [];
+    } else if (!pieces[0]) pieces = [];
+  }
+  return entries;
+}
+
+/** Whether an odd number of backslashes stands before `index`. */
+function isEscaped(text: string, index: number): boolean {
+  let start = index;
+  while (text[start - 1] === "\\") start--;
+  return (index - start) % 2 === 1;
+}
+
+function toEntry(pieces: string[], line: number): Entry {
+  const text = pieces.join("");
+  const separator = /[ \t\f]*[=:][ \t\f]*|[ \t\f]+|$/y;
+  let keyEnd = 0;
+  while (keyEnd < text.length && !"=: \t\f".includes(text.charAt(keyEnd)))
+    keyEnd += text[keyEnd] === "\\" ? 2 : 1;
+  separator.lastIndex = keyEnd;
+  const valueStart = separator.test(text) ? separator.lastIndex : text.length;
+
+  function decode(from: number, to: number, property?: string): string {
+    const escaped = text.slice(from, to);
+    let output = "";
+    let copied = 0;
+    for (let at = escaped.indexOf("\\"), count = 1; at >= 0; at = escaped.indexOf("\\", copied), count++) {
+      const letter = escaped.charAt(at + 1);
+      const digits = letter === "u" ? escaped.slice(at + 2, at + 6) : "";
+      if (letter === "u" && !/^[\da-f]{4}$/i.test(digits)) throw badEscape(pieces, line, from + at, property);
+      output +=
+        escaped.slice(copied, at) +
+        (digits ? String.fromCharCode(Number.parseInt(digits, 16)) : (ESCAPES[letter] ?? letter));
+      copied = at + 2 + digits.length;
+      // Slicing flattens a string, which in millions of pieces would take far more memory than its text.
+      if (count % 2 ** 20 === 0) output = ` ${output}`.slice(1);
+    }
+    return output + escaped.slice(copied);
+  }
+
+  const name = decode(0, keyEnd);
+  return { name, value: decode(valueStart, text.length, name), line };
+}
+
+function badEscape(pieces: string[], firstLine: number, offset: number, property?: string): PropertyError {
+  let end = 0;
+  const index = pieces.findIndex((piece) => {
+    end += piece.length;
+    return offset < end;
+  });
+  const reason = "\\u needs four hex digits; in a Windows path, double each backslash (C:\\\\users)";
+  return new PropertyError("SYNTAX", reason, { line: firstLine + index, property });
+}

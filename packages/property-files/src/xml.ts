@@ -1,0 +1,42 @@
+import { PropertyError } from "@propertyhelper/core";
+import { SaxesParser } from "saxes";
+import type { Entry } from "./entry.js";
+
+/** Parses Java's XML properties: `<properties><entry key="name">value</entry></properties>`. No DTD is ever read. */
+export function parseXmlProperties(text: string): Entry[] {
+  const parser = new SaxesParser();
+  const entries: Entry[] = [];
+  let entry: Entry | undefined;
+  let depth = 0;
+  let line = 1;
+
+  function fail(reason: string): never {
+    throw new PropertyError("SYNTAX", reason, { line: parser.line, column: parser.column });
+  }
+
+  function addText(content: string): void {
+    if (entry) entry.value += content;
+  }
+
+  parser.on("error", (error) => fail(`not valid XML: ${error.message.replace(/^\d+:\d+: /, "")}`));
+  parser.on("text", addText);
+  parser.on("cdata", addText);
+  parser.on("opentagstart", () => {
+    // The parser has read one character past the name, which may be a line end.
+    line = parser.column === 0 ? parser.line - 1 : parser.line;
+  });
+  parser.on("opentag", ({ name, attributes }) => {
+    const expected = [["properties"], ["entry", "comment"]][depth++];
+    if (!expected?.includes(name))
+      fail(`<${name}> does not belong here: expected <properties> with <entry key="..."> inside`);
+    if (name !== "entry") return;
+    entry = { name: attributes.key ?? fail("<entry> needs a key"), value: "", line };
+    entries.push(entry);
+  });
+  parser.on("closetag", () => {
+    entry = undefined;
+    depth--;
+  });
+  parser.write(text).close();
+  return entries;
+}

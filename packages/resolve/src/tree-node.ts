@@ -1,0 +1,62 @@
+import type { Key } from "./resolver.js";
+
+/** A value in a tree. Its name is its dotted path. */
+export interface TreeNode extends Key {
+  raw: unknown;
+  children?: Map<string, TreeNode>;
+  longestKey?: number;
+}
+
+/** Whether a value is an array or a plain object. Anything else, such as a date, is a leaf. */
+export function isContainer(value: unknown): value is object {
+  if (typeof value !== "object" || value === null) return false;
+  const prototype = Object.getPrototypeOf(value);
+  return Array.isArray(value) || prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+/** Makes nodes on demand. An object that stands in several places, as a YAML alias does, is one node. */
+export function treeOf(tree: unknown): {
+  root: TreeNode;
+  childrenOf(node: TreeNode): Map<string, TreeNode>;
+  find(path: string): TreeNode | undefined;
+} {
+  const root: TreeNode = { name: "(root)", raw: tree };
+  const containers = new Map<unknown, TreeNode>([[tree, root]]);
+
+  function childrenOf(node: TreeNode): Map<string, TreeNode> {
+    if (node.children) return node.children;
+    node.children = new Map();
+    const { raw } = node;
+    const entries = !isContainer(raw) ? [] : Object.entries(Array.isArray(raw) ? [...raw] : raw);
+    for (const [key, value] of entries) {
+      const isShared = isContainer(value);
+      const child = (isShared && containers.get(value)) || {
+        name: node === root ? key : `${node.name}.${key}`,
+        raw: value,
+      };
+      if (isShared) containers.set(value, child);
+      node.children.set(key, child);
+      node.longestKey = Math.max(node.longestKey ?? 0, key.length);
+    }
+    return node.children;
+  }
+
+  /** A key may hold dots itself, so each dot is tried as the end of one. */
+  function find(path: string): TreeNode | undefined {
+    const queue: [TreeNode, number][] = [[root, 0]];
+    for (const [node, from] of queue) {
+      const children = childrenOf(node);
+      const whole = children.get(path.slice(from));
+      if (whole) return whole;
+      const last = from + (node.longestKey ?? -1);
+      for (let dot = path.indexOf(".", from); dot >= 0 && dot <= last; dot = path.indexOf(".", dot + 1)) {
+        const child = children.get(path.slice(from, dot));
+        if (child && !queue.some(([seen, at]) => seen === child && at === dot + 1))
+          queue.push([child, dot + 1]);
+      }
+    }
+    return undefined;
+  }
+
+  return { root, childrenOf, find };
+}

@@ -1,0 +1,45 @@
+import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { onTestFinished } from "vitest";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+export const conformance = join(root, "tests/fixtures/conformance");
+
+export const rows = (name) =>
+  readFileSync(join(conformance, name), "utf8")
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+
+/** A new folder holding `files`, removed after the test. */
+export function folder(files = {}) {
+  const path = realpathSync(mkdtempSync(join(tmpdir(), "propertyhelper-")));
+  onTestFinished(() => rmSync(path, { recursive: true, force: true }));
+  for (const [name, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(path, name)), { recursive: true });
+    writeFileSync(join(path, name), content);
+  }
+  return path;
+}
+
+/** What a call gives, or the code of the `PropertyError` that it throws. */
+export function outcome(call) {
+  try {
+    return { expected: call() };
+  } catch (error) {
+    if (error.name !== "PropertyError") throw error;
+    return { error: error.code };
+  }
+}
+
+/** The error that a call throws. */
+export function thrown(call) {
+  try {
+    call();
+  } catch (error) {
+    return error;
+  }
+  throw new Error("nothing was thrown");
+}
