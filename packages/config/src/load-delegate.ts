@@ -1,0 +1,49 @@
+import { type DelegateList, PropertyError, PropertyHelper } from "@propertyhelper/core";
+import type { DelegateEntry } from "./config.js";
+import { type ConfigFile, configError, type KeyPath } from "./config-file.js";
+import { type Module, messageOf } from "./import.js";
+import { checkKeys, type KeyTypes } from "./validate.js";
+
+/** Imports a module by the name that a config gives it. */
+export type Importer = (name: string) => Promise<Module>;
+
+/** Turns one entry of a config's `delegates` into delegates. */
+export async function loadDelegate(
+  entry: DelegateEntry,
+  load: Importer,
+  file: ConfigFile,
+  keys: KeyPath,
+): Promise<DelegateList> {
+  const [name, options, ...extra] = Array.isArray(entry) ? entry : [entry];
+  if (typeof name !== "string") return placed(file, keys, async () => checked(entry));
+  if (extra.length) throw configError(file, keys, "expected a name, or a pair of a name and its options");
+
+  const module = await placed(file, keys, () => load(name));
+  const takesNone = typeof module.default !== "function" || name.startsWith("@propertyhelper/");
+  const types = (module.optionTypes ?? (takesNone ? {} : undefined)) as KeyTypes | undefined;
+  if (options !== undefined && types) checkKeys(file, [...keys, 1], options, types, "option");
+  return placed(file, keys, () => instantiate(name, module, options));
+}
+
+/** The delegates of a module whose default export is a factory, a delegate or a list. */
+export async function instantiate(name: string, module: Module, options?: unknown): Promise<DelegateList> {
+  try {
+    const exported = module.default;
+    if (exported === undefined) throw new PropertyError("CONFIG", "it has no default export");
+    return checked(typeof exported === "function" ? await exported(options) : exported);
+  } catch (cause) {
+    throw new PropertyError("CONFIG", `"${name}": ${messageOf(cause)}`, { cause });
+  }
+}
+
+const checked = (delegates: unknown): DelegateList =>
+  new PropertyHelper().add(delegates as DelegateList).delegates;
+
+/** Gives whatever a step throws the place in the config that asked for it. */
+export async function placed<T>(file: ConfigFile, keys: KeyPath, step: () => Promise<T>): Promise<T> {
+  try {
+    return await step();
+  } catch (cause) {
+    throw configError(file, keys, messageOf(cause), cause);
+  }
+}

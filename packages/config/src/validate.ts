@@ -1,0 +1,84 @@
+import { DEFAULT_LIMITS } from "@propertyhelper/core";
+import { suggest } from "@propertyhelper/explain";
+import type { Config } from "./config.js";
+import { type ConfigFile, configError, type KeyPath } from "./config-file.js";
+
+/** For each key of an object, the types that it may have, separated by spaces. */
+export type KeyTypes = Readonly<Record<string, string>>;
+
+const CONFIG_TYPES: Record<keyof Config, string> = {
+  $schema: "string",
+  delegates: "array",
+  files: "array",
+  properties: "object",
+  onUnset: "string function",
+  limits: "object",
+  tasks: "array",
+};
+const POLICIES = ["keep", "empty", "throw"];
+
+function typeOf(value: unknown): string {
+  if (value === null) return "null";
+  return Array.isArray(value) ? "array" : value instanceof RegExp ? "RegExp" : typeof value;
+}
+
+function checkType(file: ConfigFile, keys: KeyPath, value: unknown, types: string): void {
+  const allowed = types.split(" ");
+  if (allowed.includes(typeOf(value))) return;
+  throw configError(file, keys, `expected ${allowed.join(" or ")}, found ${typeOf(value)}`);
+}
+
+function choices(written: string, known: string[]): string {
+  const nearest = suggest(written, known);
+  return nearest
+    ? `did you mean "${nearest}"?`
+    : known.length
+      ? `expected one of ${known.join(", ")}`
+      : "there are none";
+}
+
+/** Checks that an object has only known keys, each of its type. */
+export function checkKeys(
+  file: ConfigFile,
+  keys: KeyPath,
+  object: unknown,
+  types: KeyTypes,
+  noun: string,
+): void {
+  checkType(file, keys, object, "object");
+  for (const [key, value] of Object.entries(object as object)) {
+    if (!Object.hasOwn(types, key)) {
+      throw configError(
+        file,
+        [...keys, key],
+        `unknown ${noun} "${key}"; ${choices(key, Object.keys(types))}`,
+      );
+    }
+    if (value !== undefined) checkType(file, [...keys, key], value, types[key] as string);
+  }
+}
+
+/** Checks all of a config but its delegates' options, which only their modules know. */
+export function validate(file: ConfigFile): Config {
+  checkKeys(file, [], file.content, CONFIG_TYPES, "key");
+  const config = file.content as Config;
+  const { delegates = [], files = [], tasks = [], properties = {}, limits = {}, onUnset = "keep" } = config;
+
+  for (const [index, entry] of delegates.entries())
+    checkType(file, ["delegates", index], entry, "string array object");
+  for (const [index, path] of files.entries()) checkType(file, ["files", index], path, "string");
+  for (const [index, task] of tasks.entries()) checkType(file, ["tasks", index], task, "string object");
+  for (const [name, value] of Object.entries(properties))
+    checkType(file, ["properties", name], value, "string number boolean");
+
+  const limitTypes = Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, "number"]));
+  checkKeys(file, ["limits"], limits, limitTypes, "limit");
+  for (const [name, value] of Object.entries(limits)) {
+    if (!Number.isInteger(value) || value < 1)
+      throw configError(file, ["limits", name], "expected a whole number above 0");
+  }
+  if (typeof onUnset === "string" && !POLICIES.includes(onUnset)) {
+    throw configError(file, ["onUnset"], `unknown policy "${onUnset}"; ${choices(onUnset, POLICIES)}`);
+  }
+  return config;
+}

@@ -1,0 +1,4 @@
+export type { Explainer, Explanation, LostSetting, Source } from "./explainer.js";
+export { explainer, explainer as default } from "./explainer.js";
+export { formatExplanation } from "./format.js";
+export { suggest } from "./suggest.js";

@@ -1,0 +1,65 @@
+import { type ParseNextProperty, type PropertyExpander, PropertyHelper } from "@propertyhelper/core";
+import { attempt, type Report } from "./report.js";
+
+const PAIRS = ["{}", "()", "[]", "<>"];
+const MARKS = [..."$@%#&~^*!?:=+|\\/`_"];
+
+/** The usual shapes of a reference, whole and cut short, around each character that might start one. */
+function guesses(triggers: string): string[] {
+  const marks = [...new Set([...triggers, ...MARKS])];
+  const brackets = PAIRS.flatMap(([open = "", close = ""]) => [
+    `${open}key${close}`,
+    `${open + open}key${close + close}`,
+    ...marks.flatMap((mark) => [
+      `${mark + open}key${close}`,
+      `${open + mark}key${mark + close}`,
+      `${mark + open}key`,
+    ]),
+  ]);
+  return [
+    ...brackets,
+    ...marks.flatMap((mark) => [mark, `${mark}key`, `${mark}key${mark}`, `${mark + mark}key${mark + mark}`]),
+  ];
+}
+
+/** A parser for which nothing is an inner reference. */
+const flatParser: ParseNextProperty = {
+  parseNextProperty: () => undefined,
+  skipNextProperty: () => false,
+  nextTrigger: () => -1,
+};
+
+/** Asks the expander at every position of many texts, whatever its triggers say. */
+export function checkExpander(expander: PropertyExpander, texts: readonly string[], report: Report): void {
+  const { triggers } = expander;
+  const kinds = new Set<string>();
+  const once = (kind: string, problem: string): void => {
+    if (!kinds.has(kind)) report(problem);
+    kinds.add(kind);
+  };
+  if (triggers !== undefined && typeof triggers !== "string") return report("triggers must be a string");
+
+  for (const text of [...texts, ...guesses(triggers ?? "")].flatMap((sample) => [sample, `a ${sample} b`])) {
+    for (let start = 0; start < text.length; start++) {
+      const call = `parsePropertyName(${JSON.stringify(text)}) at ${start}`;
+      const pos = { index: start };
+      const parse = () => ({ name: expander.parsePropertyName(text, pos, flatParser) ?? undefined });
+      const result = attempt(call, (problem) => once("crash", problem), parse);
+      if (!result || (result.name === undefined && pos.index === start)) continue;
+      if (typeof (result.name ?? "") !== "string")
+        once("type", `${call} gave neither a string nor undefined`);
+      if (pos.index === start) once("stuck", `${call} gave a name without advancing pos.index`);
+      if (!Number.isInteger(pos.index) || pos.index < start || pos.index > text.length) {
+        once("range", `${call} moved pos.index to ${pos.index}, backwards or out of the text`);
+      }
+      if (triggers && !triggers.includes(text.charAt(start))) {
+        once("triggers", `${call} acts on ${JSON.stringify(text[start])}, which triggers does not list`);
+      }
+    }
+  }
+
+  const helper = new PropertyHelper({ delegates: expander });
+  for (const text of kinds.size ? [] : texts) {
+    if (!helper.containsProperties(text)) report(`it finds no reference in ${JSON.stringify(text)}`);
+  }
+}

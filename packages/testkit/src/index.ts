@@ -1,0 +1,42 @@
+import { type Delegate, type DelegateList, PropertyError, PropertyHelper } from "@propertyhelper/core";
+import { checkEvaluator } from "./evaluator.js";
+import { checkExpander } from "./expander.js";
+import { checkStore } from "./store.js";
+
+/** Samples of what the delegate is for. Without them only the general rules are checked. */
+export interface CheckOptions {
+  /** Texts that each hold a reference in the expander's syntax. */
+  texts?: readonly string[];
+  /** Names that the evaluator answers, or that the setter takes. */
+  names?: readonly string[];
+  /** Properties that the evaluator needs in order to answer. */
+  properties?: Readonly<Record<string, unknown>>;
+  /** References that the evaluator needs in order to answer. */
+  references?: Readonly<Record<string, unknown>>;
+}
+
+/**
+ * Checks a delegate against the contract, and throws a `PropertyError` that lists every breach.
+ * It calls the delegate and writes to a store, so give it a spare one. For an async evaluator, await it.
+ */
+export function checkDelegate(delegate: DelegateList, options: CheckOptions = {}): void | Promise<void> {
+  const { texts = [], names = [], properties, references } = options;
+  const problems = new Set<string>();
+  const waiting: Promise<unknown>[] = [];
+
+  const check = (it: Delegate): void => {
+    const helper = new PropertyHelper({ properties, references }).add(it);
+    const report = (problem: string): void => void problems.add(`${it.name}: ${problem}`);
+    if ("parsePropertyName" in it) checkExpander(it, texts, report);
+    if ("set" in it || "getPropertyNames" in it) checkStore(it, names, helper, report);
+    if ("evaluate" in it) waiting.push(...checkEvaluator(it, names, helper, report));
+  };
+  new PropertyHelper({ delegates: delegate }).delegates.forEach(check);
+
+  const conclude = (): void => {
+    if (problems.size)
+      throw new PropertyError("DELEGATE", ["the contract is broken", ...problems].join("\n- "));
+  };
+  conclude();
+  return waiting.length ? Promise.all(waiting).then(conclude) : undefined;
+}
