@@ -7,6 +7,25 @@ settings:
 importers:
 
   .:
+    dependencies:
+      iconv-lite:
+        specifier: ^0.7.0
+        version: 0.7.3
+      jiti:
+        specifier: ^2.7.0
+        version: 2.7.0
+      jsonc-parser:
+        specifier: ^3.3.1
+        version: 3.3.1
+      re2js:
+        specifier: ^2.10.0
+        version: 2.10.0
+      saxes:
+        specifier: ^6.0.0
+        version: 6.0.0
+      yaml:
+        specifier: ^2.8.0
+        version: 2.9.1
     devDependencies:
       '@arethetypeswrong/cli':
         specifier: ^0.18.5
@@ -190,6 +209,24 @@ importers:
       '@propertyhelper/system-properties':
         specifier: workspace:^
         version: link:../system-properties
+      iconv-lite:
+        specifier: ^0.7.0
+        version: 0.7.3
+      jiti:
+        specifier: ^2.7.0
+        version: 2.7.0
+      jsonc-parser:
+        specifier: ^3.3.1
+        version: 3.3.1
+      re2js:
+        specifier: ^2.10.0
+        version: 2.10.0
+      saxes:
+        specifier: ^6.0.0
+        version: 6.0.0
+      yaml:
+        specifier: ^2.8.0
+        version: 2.9.1
 
   packages/config:
     dependencies:
@@ -288,9 +325,6 @@ importers:
       '@propertyhelper/core':
         specifier: workspace:^
         version: link:../core
-      fastest-levenshtein:
-        specifier: ^1.0.16
-        version: 1.0.16
 
   packages/local-properties:
     dependencies:
@@ -1497,10 +1531,6 @@ packages:
   fast-glob@3.3.3:
     resolution: {integrity: sha512-7MptL8U0cqcFdzIzwOTHoilX9x5BrNqye7Z/LuC7kCMRio1EMSyqRK3BEAUD7sXRq4iT4AzTVuZdhgQ2TCvYLg==}
     engines: {node: '>=8.6.0'}
-
-  fastest-levenshtein@1.0.16:
-    resolution: {integrity: sha512-eRnCtTTtGZFpQCwhJiUOuxPQWRXVKYDn0b2PeHfXL6/Zi53SLAzAHfVhVWK2AryC/WH05kGfxhFIPvTF0SXQzg==}
-    engines: {node: '>= 4.9.1'}
 
   fastq@1.20.5:
     resolution: {integrity: sha512-+dv5giXJKX0KDuv811PTv40wzmuwvan6gane0VJdtiThfHRFUzPIKp+Q9e1kT/oanUDCgj7ppIp8X2E2JWt8KQ==}
@@ -3207,8 +3237,6 @@ snapshots:
       glob-parent: 5.1.2
       merge2: 1.4.1
       micromatch: 4.0.8
-
-  fastest-levenshtein@1.0.16: {}
 
   fastq@1.20.5:
     dependencies:

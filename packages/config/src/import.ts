@@ -20,7 +20,7 @@ export async function importFrom(
 ): Promise<Module> {
   const packageName = name.split("/", name.startsWith("@") ? 2 : 1).join("/");
   const isPath = name.startsWith(".") || isAbsolute(name);
-  if (fallback && !findUp(folder, [join("node_modules", packageName)])) return fallback();
+  if (fallback && !findUp(folder, [join("node_modules", packageName)])) return unwrap(await fallback());
 
   const { createJiti } = await import("jiti");
   const jiti = createJiti(join(folder, "index.js"), { fsCache: false, interopDefault: false });
@@ -34,16 +34,18 @@ export async function importFrom(
     throw new PropertyError("CONFIG", `cannot find "${name}"; ${advice}`);
   }
   try {
-    const module = await jiti.import<Module>(url);
-    // A CommonJS module is its own default export, unless it was compiled from one that has a default.
-    const inner = Object(module.default) as Module;
-    if (inner.__esModule) return inner;
-    return "default" in module || Reflect.get(module, Symbol.toStringTag) || module.__esModule
-      ? module
-      : { default: module, optionTypes: module.optionTypes };
+    return unwrap(await jiti.import<Module>(url));
   } catch (cause) {
     throw new PropertyError("CONFIG", `cannot load "${name}": ${messageOf(cause)}`, { cause });
   }
+}
+
+/** A CommonJS module is its own default export, unless it was compiled from one that has a default. */
+function unwrap(module: Module): Module {
+  const inner = Object(module.default) as Module;
+  if (inner.__esModule) return inner;
+  const isNamespace = "default" in module || Symbol.toStringTag in module || module.__esModule;
+  return isNamespace ? module : { default: module, optionTypes: module.optionTypes };
 }
 
 /** The first line of what an error says. */

@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
-import { open } from "node:fs/promises";
+import { closeSync, open, read } from "node:fs";
+import { promisify } from "node:util";
 import { DEFAULT_LIMITS, type Limits, PropertyError } from "@propertyhelper/core";
 import { type DecodedText, type DecodeOptions, decodeText } from "./encoding.js";
 
@@ -39,15 +40,17 @@ export async function readText(
   }
 }
 
+/** Streams and `fs/promises` each take longer to load than the command takes to run. */
 async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
-  const handle = await open(path);
+  const descriptor = await promisify(open)(path, "r");
   try {
     for (;;) {
-      const { buffer, bytesRead } = await handle.read(Buffer.allocUnsafe(2 ** 16));
+      const buffer = Buffer.allocUnsafe(2 ** 16);
+      const { bytesRead } = await promisify(read)(descriptor, buffer, 0, buffer.length, null);
       if (!bytesRead) return;
       yield buffer.subarray(0, bytesRead);
     }
   } finally {
-    await handle.close();
+    closeSync(descriptor);
   }
 }

@@ -1,0 +1,29 @@
+import { explainer, formatExplanation } from "@propertyhelper/explain";
+import { adviser } from "../advice.js";
+import type { Command } from "../arguments.js";
+import { print, report, showPath } from "../terminal.js";
+import { open } from "../workspace.js";
+
+export const explain: Command = {
+  usage: "explain NAME",
+  summary: "show a value, its source, its parts and the settings that lost",
+  example: "explain db.url -p local.properties -p app.properties",
+  operands: 1,
+  options: ["json"],
+  async run(call) {
+    const name = call.operands[0] as string;
+    const listener = explainer();
+    const { helper, build, conclude } = await open(call, { listener });
+    const explanation = await helper.settle(() => listener.explain(helper, name));
+    if (!(await conclude())) return false;
+
+    const uncertain = await build?.uncertaintyOf(name);
+    const asText = (key: string, value: unknown): unknown =>
+      key === "value" ? (value?.toString() ?? null) : value;
+    print(
+      `${call.options.json ? JSON.stringify({ ...explanation, uncertain }, asText, 2) : formatExplanation(explanation, showPath)}\n`,
+    );
+    if (explanation.value === undefined) report("error", `"${name}" is unset${adviser(helper)(name)}`);
+    return explanation.value !== undefined;
+  },
+};

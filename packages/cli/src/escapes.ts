@@ -1,0 +1,31 @@
+import { PropertyError } from "@propertyhelper/core";
+
+const XML_ENTITIES: Record<string, string> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "'": "&apos;",
+};
+
+/** What `--escape` does to each inserted value. */
+export const ESCAPES = {
+  /** For use between the template's double quotes. */
+  json: (value: string): string => JSON.stringify(value).slice(1, -1),
+  xml(value: string): string {
+    if (/[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/u.test(value)) {
+      throw new PropertyError("ENCODING", "XML cannot hold a character of this value");
+    }
+    // In an attribute, a parser would turn bare white space into spaces.
+    return value.replace(
+      /[&<>"'\t\n\r]/g,
+      (character) => XML_ENTITIES[character] ?? `&#${character.charCodeAt(0)};`,
+    );
+  },
+  /** One word, with its own quotes. */
+  shell(value: string): string {
+    if (/[\0\uD800-\uDFFF]/u.test(value))
+      throw new PropertyError("ENCODING", "a shell cannot hold a character of this value");
+    return `'${value.replaceAll("'", "'\\''")}'`;
+  },
+};

@@ -1,0 +1,25 @@
+import type { LookupEvent, PropertyListener, SetEvent } from "@propertyhelper/core";
+
+/** Hears which properties are defined and which are asked for, so that a command reports only what bears on its answer. */
+export class UsageLog implements PropertyListener {
+  readonly name = "usage";
+  /** Each name that was set, with the names that its value was built from. */
+  readonly defined = new Map<string, string[]>();
+  readonly asked = new Map<string, unknown>();
+
+  onSet({ name, ignored, origin }: SetEvent): void {
+    const uses = origin?.uses?.map((use) => use.name);
+    if (!this.defined.has(name) || (uses && !ignored)) this.defined.set(name, uses ?? []);
+  }
+
+  onLookup({ name, value }: LookupEvent): void {
+    this.asked.set(name, value);
+  }
+
+  /** The names that were asked for, and all that they were built from. */
+  reached(): Set<string> {
+    const names = new Set(this.asked.keys());
+    for (const name of names) for (const use of this.defined.get(name) ?? []) names.add(use);
+    return names;
+  }
+}

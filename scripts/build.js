@@ -1,0 +1,69 @@
+// Builds every package with tsup. With the argument "types" it builds their declarations too.
+import { basename, join } from "node:path";
+import { build } from "tsup";
+import { packages, root } from "./packages.js";
+
+const withTypes = process.argv.includes("types");
+
+const common = {
+  config: false,
+  silent: true,
+  target: "node20",
+  tsconfig: join(root, "tsconfig.base.json"),
+  removeNodeProtocol: false,
+  external: [/^(?![./]|[A-Z]:)/],
+  esbuildOptions(options, { format }) {
+    // A lazy import in CommonJS would start the ESM loader.
+    if (format === "cjs") options.supported = { "dynamic-import": false };
+  },
+};
+
+function buildLibrary({ folder }) {
+  return build({
+    ...common,
+    entry: { index: join(folder, "src/index.ts") },
+    outDir: join(folder, "dist"),
+    format: ["esm", "cjs"],
+    clean: true,
+    dts: withTypes && { compilerOptions: { stripInternal: true } },
+  });
+}
+
+/**
+ * The command is CommonJS with our own packages inlined, which halves its start-up time and lets it be installed
+ * from git. A package that it imports lazily gets a file of its own. Other people's packages stay dependencies.
+ */
+async function buildCommand({ folder }) {
+  const lazy = {};
+  const setAside = {
+    name: "set-aside",
+    setup(bundler) {
+      bundler.onResolve({ filter: /^@propertyhelper\// }, ({ path, kind }) => {
+        if (kind !== "dynamic-import") return undefined;
+        lazy[basename(path)] = join(root, "packages", basename(path), "src/index.ts");
+        return { path: `./${basename(path)}.cjs`, external: true };
+      });
+    },
+  };
+  const options = {
+    ...common,
+    outDir: join(folder, "dist/bin"),
+    format: "cjs",
+    noExternal: [/^@propertyhelper\//],
+  };
+  await build({
+    ...options,
+    entry: { propertyhelper: join(folder, "src/bin.ts") },
+    esbuildPlugins: [setAside],
+  });
+  await build({ ...options, entry: lazy });
+}
+
+const queue = [...packages];
+async function work() {
+  for (let next = queue.shift(); next; next = queue.shift()) {
+    await buildLibrary(next);
+    if (next.manifest.bin) await buildCommand(next);
+  }
+}
+await Promise.all([work(), work()]);

@@ -1,0 +1,97 @@
+import { spawnSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { PNPM, packages, root } from "./packages.js";
+
+const LOCK = join(root, ".setup-lock");
+const LOCK_LIFETIME = 5 * 60_000;
+
+function fingerprint(paths) {
+  const hash = createHash("sha256");
+  for (const path of paths) if (statSync(path).isFile()) hash.update(readFileSync(path));
+  return hash.digest("hex");
+}
+
+/** Runs a tool without a word on standard output, which belongs to the command. */
+function run(command, args) {
+  // Under npm, its settings for this script would leak into the tool.
+  const env = Object.fromEntries(
+    Object.entries(process.env).filter(([name]) => !/^npm_config_(loglevel|global|prefix|omit)$/i.test(name)),
+  );
+  const shell = command === "npx" && process.platform === "win32";
+  const { status, error } = spawnSync(command, args, { cwd: root, env, shell, stdio: ["ignore", 2, 2] });
+  if (status !== 0) throw new Error(`${command} ${args.join(" ")} failed`, { cause: error });
+}
+
+/** The steps of the set-up. Each leaves a stamp with the fingerprint of what it was made from. */
+function steps(withTypes) {
+  const manifests = ["pnpm-lock.yaml", "package.json"].map((name) => join(root, name));
+  const settings = ["scripts/build.js", "tsconfig.base.json"].map((name) => join(root, name));
+  const sources = packages.flatMap(({ folder }) => [
+    join(folder, "package.json"),
+    ...readdirSync(join(folder, "src"), { recursive: true })
+      .filter((name) => !name.endsWith(".test.ts"))
+      .map((name) => join(folder, "src", name)),
+  ]);
+  const install = [
+    "install",
+    "--frozen-lockfile",
+    "--prod=false",
+    "--ignore-scripts",
+    "--config.confirmModulesPurge=false",
+  ];
+  return [
+    {
+      stamp: join(root, "node_modules/.installed"),
+      inputs: manifests,
+      outputs: [join(root, "packages/cli/node_modules")],
+      run: () => run("npx", [...PNPM, ...install]),
+    },
+    {
+      stamp: join(root, "node_modules/.built"),
+      inputs: [...manifests, ...settings, ...sources],
+      outputs: packages.map(({ folder }) => join(folder, withTypes ? "dist/index.d.ts" : "dist/index.js")),
+      run: () => run(process.execPath, ["scripts/build.js", ...(withTypes ? ["types"] : [])]),
+    },
+  ];
+}
+
+const isFresh = ({ stamp, inputs, outputs }) =>
+  [stamp, ...outputs].every(existsSync) && readFileSync(stamp, "utf8") === fingerprint(inputs);
+
+/** Two commands started together must not build over each other. */
+async function lock() {
+  for (;;) {
+    try {
+      return mkdirSync(LOCK);
+    } catch (error) {
+      if (error.code !== "EEXIST") throw error;
+      const made = statSync(LOCK, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
+      if (Date.now() - made > LOCK_LIFETIME) rmSync(LOCK, { recursive: true, force: true });
+      await sleep(200);
+    }
+  }
+}
+
+/** Installs and builds whatever is missing or stale. */
+export async function ensure({ withTypes = false } = {}) {
+  const all = steps(withTypes);
+  if (all.every(isFresh)) return;
+  await lock();
+  // With a listener, Ctrl-C ends the tool but not this process, which can then unlock.
+  const stay = () => {};
+  process.on("SIGINT", stay);
+  try {
+    for (const step of all) {
+      if (isFresh(step)) continue;
+      rmSync(step.stamp, { force: true });
+      step.run();
+      writeFileSync(step.stamp, fingerprint(step.inputs));
+    }
+  } finally {
+    process.off("SIGINT", stay);
+    rmSync(LOCK, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,6 @@
+// `npm start -- ARGS`: sets up whatever is missing, then runs the command where the user stands.
+import { ensure } from "./ensure.js";
+
+await ensure();
+if (process.env.npm_lifecycle_event === "start" && process.env.INIT_CWD) process.chdir(process.env.INIT_CWD);
+await import("../packages/cli/dist/bin/propertyhelper.cjs");
