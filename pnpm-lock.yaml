@@ -63,6 +63,9 @@ importers:
       '@propertyhelper/buildfile':
         specifier: workspace:^
         version: link:../packages/buildfile
+      '@propertyhelper/cli':
+        specifier: workspace:^
+        version: link:../packages/cli
       '@propertyhelper/core':
         specifier: workspace:^
         version: link:../packages/core
@@ -81,6 +84,9 @@ importers:
       '@propertyhelper/preset-ant':
         specifier: workspace:^
         version: link:../packages/preset-ant
+      '@propertyhelper/property-files':
+        specifier: workspace:^
+        version: link:../packages/property-files
       '@propertyhelper/resolve':
         specifier: workspace:^
         version: link:../packages/resolve

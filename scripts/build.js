@@ -18,7 +18,11 @@ const common = {
   },
 };
 
-function buildLibrary({ folder }) {
+/** Core has a size to keep, and a user's minifier cannot know that these properties are internal. */
+const CORE_INTERNALS =
+  /^(answers|before|end|enumerators|evaluators|expanders|heads|listeners|lookups|observers|pattern|pending|plainIn|readName|readValue|registry|setters|slots?|start|trigger|waits)$/;
+
+function buildLibrary({ name, folder }) {
   return build({
     ...common,
     entry: { index: join(folder, "src/index.ts") },
@@ -26,6 +30,10 @@ function buildLibrary({ folder }) {
     format: ["esm", "cjs"],
     clean: true,
     dts: withTypes && { compilerOptions: { stripInternal: true } },
+    esbuildOptions(options, context) {
+      common.esbuildOptions(options, context);
+      if (name === "core") options.mangleProps = CORE_INTERNALS;
+    },
   });
 }
 

@@ -83,7 +83,10 @@ export class Ledger implements PropertyListener, PropertySetter {
     const account: Account = isUser ? { since: 0 } : this.#open(name);
     if (ignored || delegate === this.name || (kind === "new" && account.setting)) return;
     const earlier = kind === "new" ? (account.doubt ?? this.#wildcardFor(name, account, false)) : undefined;
-    const used = origin?.uses?.find((use) => use.name !== name && this.#doubtOfUse(use.name));
+    const uses = this.isLoading ? origin?.uses : undefined;
+    const used = uses?.find(
+      (use) => use.name !== name && !this.#computed.has(use.name) && this.doubtOf(use.name),
+    );
     Object.assign(account, {
       setting: event,
       doubt: earlier ?? this.#build.doubt ?? (used && this.doubtOf(used.name)),
@@ -98,10 +101,6 @@ export class Ledger implements PropertyListener, PropertySetter {
     if (this.isLoading) {
       if (isComputed) this.#computed.add(name);
     } else if (!isComputed) this.#build.suspect(this.doubtOf(name));
-  }
-
-  #doubtOfUse(name: string): Uncertainty | undefined {
-    return this.#computed.has(name) ? undefined : this.doubtOf(name);
   }
 
   /** A phantom's set only casts doubt. */

@@ -3,6 +3,7 @@ import type { ExpandOptions } from "./options.js";
 import { Parser } from "./parser.js";
 import { blame, locate, PropertyError } from "./property-error.js";
 import type { PropertyHelper } from "./property-helper.js";
+import { nextTrigger } from "./registry.js";
 import { suspend } from "./settle.js";
 import type { Slot } from "./store.js";
 
@@ -16,10 +17,6 @@ export interface Step {
   slot: Slot | undefined;
 }
 
-/** How a value becomes the text that is inserted. */
-export const converter = (options?: ExpandOptions): ((value: unknown) => unknown) =>
-  options?.escape ? (value) => options.escape?.(String(value)) : String;
-
 /** The expansion loop. With `typed`, a text that is one reference gives the value itself. */
 export function expand(
   helper: PropertyHelper,
@@ -32,18 +29,23 @@ export function expand(
   if (typeof text !== "string") throw new PropertyError("USAGE", "text must be a string");
   const { waits } = flow;
   const pos = { index: 0 };
+  let done = "";
   let output = "";
   let copied = 0;
   try {
     for (let count = 1; ; count++) {
-      // A string of millions of pieces takes far more memory than its text. Slicing flattens it.
-      if (count % 2 ** 20 === 0) output = ` ${output}`.slice(1);
-      const start = helper.store.registry.nextTrigger(text, pos.index);
+      // A string of many pieces takes far more memory than its text. Slicing flattens it.
+      if (count % 4096 === 0) {
+        done += ` ${output}`.slice(1);
+        output = "";
+      }
+      const { registry } = helper.store;
+      const start = nextTrigger(registry, text, pos.index);
       if (start < 0) break;
       const waitsBefore = flow.waits;
       pos.index = start;
       parser ??= new Parser(helper, options);
-      const name = parser.readName(text, pos);
+      const name = parser.readName(text, pos, registry.trigger);
       const end = pos.index;
       if (name === undefined) pos.index++;
       if (end === start) continue;
@@ -52,15 +54,14 @@ export function expand(
       copied = end;
       steps?.push({ before, name, start, end, slot: undefined });
       if (name === undefined || flow.waits !== waitsBefore) continue;
-      if (typed && end - start === text.length) {
-        const value = parser.readValue(name, text, start, end, (value) => value);
-        return flow.waits === waits ? value : suspend();
-      }
-      output += parser.readValue(name, text, start, end, converter(options));
-      enforce(helper.limits, "characters", output.length);
+      const isLone = typed && end - start === text.length;
+      const value = parser.readValue(name, text, start, end, isLone);
+      if (isLone && flow.waits === waits) return value;
+      output += value;
+      enforce("characters", helper.limits.characters, done.length + output.length);
     }
-    output += text.slice(copied);
-    enforce(helper.limits, "characters", output.length);
+    output = done + output + text.slice(copied);
+    enforce("characters", helper.limits.characters, output.length);
   } catch (error) {
     throw locate(blame(error), text);
   }

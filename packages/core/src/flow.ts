@@ -17,7 +17,7 @@ interface Flow {
 
 export const flow: Flow = { depth: 0, lookups: 0, waits: 0, answers: undefined, pending: [] };
 
-/** Throws once `amount` passes one of the limits. */
-export function enforce(limits: Limits, limit: keyof Limits, amount: number): void {
-  if (amount > limits[limit]) throw new PropertyError("LIMIT", `over the ${limit} limit of ${limits[limit]}`);
+/** Throws once `amount` passes a limit. The caller reads the limit, as a look-up by name would slow the loop. */
+export function enforce(name: keyof Limits, limit: number, amount: number): void {
+  if (amount > limit) throw new PropertyError("LIMIT", `over the ${name} limit of ${limit}`);
 }

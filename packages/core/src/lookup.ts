@@ -9,8 +9,7 @@ export function lookup(helper: PropertyHelper, name: string): unknown {
   const { slots, registry } = helper.store;
   const slot = slots.get(name);
   flow.lookups++;
-  if (slot?.registry === registry && !slot.evaluators.length && !registry.observers.length) return slot.value;
-  return consult(helper, name);
+  return slot?.plainIn === registry ? slot.value : consult(helper, name);
 }
 
 function consult(helper: PropertyHelper, name: string): unknown {
@@ -22,12 +21,17 @@ function consult(helper: PropertyHelper, name: string): unknown {
       : registry.evaluators.filter(
           (it) => name.startsWith(it.prefix ?? "") && !(it.overridable && slot && slot.kind !== "new"),
         );
-  if (slot) Object.assign(slot, { evaluators, registry });
+  if (slot)
+    Object.assign(slot, {
+      evaluators,
+      registry,
+      plainIn: evaluators.length + registry.observers.length ? undefined : registry,
+    });
 
   let value: unknown;
   const delegate = evaluators.find((it) => {
     try {
-      enforce(helper.limits, "depth", ++flow.depth);
+      enforce("depth", helper.limits.depth, ++flow.depth);
       value = ask(helper, it, name);
       return value != null;
     } catch (error) {

@@ -1,8 +1,9 @@
-import type { ParseNextProperty, ParsePosition } from "./delegate.js";
+import type { ParseNextProperty, ParsePosition, PropertyExpander } from "./delegate.js";
 import { enforce, flow } from "./flow.js";
 import type { ExpandOptions } from "./options.js";
 import { blame, guard, PropertyError } from "./property-error.js";
 import type { PropertyHelper } from "./property-helper.js";
+import { nextTrigger } from "./registry.js";
 import { suspend } from "./settle.js";
 
 /** Reads single references, first the name and then the value, for one expansion. */
@@ -13,17 +14,14 @@ export class Parser implements ParseNextProperty {
   #skipping = 0;
   readonly #helper: PropertyHelper;
   readonly #options: ExpandOptions | undefined;
-  /** In an async call, the references that are final, so that a later pass repeats no side effect. */
-  readonly #done: Map<string, unknown> | undefined;
 
-  constructor(helper: PropertyHelper, options?: ExpandOptions, done?: Map<string, unknown>) {
+  constructor(helper: PropertyHelper, options?: ExpandOptions) {
     this.#helper = helper;
     this.#options = options;
-    this.#done = done;
   }
 
   nextTrigger(text: string, from: number): number {
-    return this.#helper.store.registry.nextTrigger(text, from);
+    return nextTrigger(this.#helper.store.registry, text, from);
   }
 
   parseNextProperty(text: string, pos: ParsePosition, head = ""): string | undefined {
@@ -32,10 +30,10 @@ export class Parser implements ParseNextProperty {
     this.heads ??= [];
     this.heads.push(head);
     try {
-      enforce(this.#helper.limits, "depth", ++flow.depth);
+      enforce("depth", this.#helper.limits.depth, ++flow.depth);
       const name = this.readName(text, pos);
       if (name === undefined || this.#skipping || flow.waits !== waits) return name;
-      return this.#spend(this.readValue(name, text, start, pos.index, String) as string);
+      return this.#spend(this.readValue(name, text, start, pos.index) as string);
     } finally {
       flow.depth--;
       this.heads.pop();
@@ -52,11 +50,12 @@ export class Parser implements ParseNextProperty {
   }
 
   /** Asks the expanders in turn, until one gives a name or moves on. */
-  readName(text: string, pos: ParsePosition): string | undefined {
+  readName(text: string, pos: ParsePosition, character = text.charAt(pos.index)): string | undefined {
     const offset = pos.index;
-    for (const it of this.#helper.store.registry.expanders) {
-      if (it.triggers && it.triggers !== text[offset] && !it.triggers.includes(text[offset] as string))
-        continue;
+    const { expanders } = this.#helper.store.registry;
+    for (let index = 0; index < expanders.length; index++) {
+      const it = expanders[index] as PropertyExpander;
+      if (it.triggers && it.triggers !== character && !it.triggers.includes(character)) continue;
       try {
         const name = it.parsePropertyName(text, pos, this) ?? undefined;
         if (name === undefined && pos.index === offset) continue;
@@ -70,30 +69,36 @@ export class Parser implements ParseNextProperty {
     return undefined;
   }
 
-  /** What the reference from `offset` to `end` becomes: its value put through `convert`, or else its own text. */
-  readValue(
-    name: string,
-    text: string,
-    offset: number,
-    end: number,
-    convert: (value: unknown) => unknown,
-  ): unknown {
-    const done = this.#done;
-    let result = done?.get(`${offset} ${name}`);
+  /**
+   * What the reference from `offset` to `end` becomes: its value as text or, with `typed`, as it is; if unset, its
+   * own text. The rare cases have methods of their own, which keeps this one small enough to be inlined in the loop.
+   */
+  readValue(name: string, text: string, offset: number, end: number, typed?: boolean): unknown {
     try {
-      if (result !== undefined) return result;
-      const value = this.#helper.getProperty(name, true) ?? this.#unset(name);
-      if (value != null) result = convert(value);
+      const value = this.#helper.getProperty(name, true);
+      if (typeof value === "string" && !this.#options) return value;
+      return this.#convert(name, value, typed) ?? text.slice(offset, end);
     } catch (cause) {
-      const error = blame(cause).with({ offset, reference: text.slice(offset, end) });
-      if (error.code === "LIMIT" || !(flow.waits || this.#options?.onError)) throw error;
-      // After a pending lookup nothing is final: the next pass meets this again if it is real.
-      if (flow.waits) flow.waits++;
-      else this.#options?.onError?.(error);
+      return this.#recover(cause, offset, text.slice(offset, end));
     }
-    result ??= text.slice(offset, end);
-    if (!flow.waits) done?.set(`${offset} ${name}`, result);
-    return result;
+  }
+
+  #convert(name: string, found: unknown, typed?: boolean): unknown {
+    const value = found ?? this.#unset(name);
+    if (typed || value == null) return value;
+    // Only what goes into the output is escaped, and not what goes into a name.
+    return this.#options?.escape && !this.heads?.length ? this.#options.escape(String(value)) : String(value);
+  }
+
+  #recover(cause: unknown, offset: number, reference: string): string {
+    // After a pending lookup nothing is final: the next pass meets this again if it is real.
+    if (flow.waits && Object(cause).code !== "LIMIT") flow.waits++;
+    else {
+      const error = blame(cause).with({ offset, reference });
+      if (error.code === "LIMIT" || !this.#options?.onError) throw error;
+      this.#options.onError(error);
+    }
+    return reference;
   }
 
   #unset(name: string): unknown {
@@ -112,7 +117,19 @@ export class Parser implements ParseNextProperty {
   /** Names are built from values too, so they count against the limit. */
   #spend(text: string): string {
     this.#spent += text.length;
-    enforce(this.#helper.limits, "characters", this.#spent);
+    enforce("characters", this.#helper.limits.characters, this.#spent);
     return text;
+  }
+}
+
+/** The parser of an async call. It keeps what is final, so that a later pass repeats no side effect. */
+export class ResumingParser extends Parser {
+  readonly #done = new Map<string, unknown>();
+
+  override readValue(...args: Parameters<Parser["readValue"]>): unknown {
+    const key = `${args[2]} ${args[0]}`;
+    const value = this.#done.get(key) ?? super.readValue(...args);
+    if (!flow.waits) this.#done.set(key, value);
+    return value;
   }
 }

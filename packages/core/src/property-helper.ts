@@ -12,7 +12,7 @@ import {
   type NamedValues,
   type UnsetPolicy,
 } from "./options.js";
-import { Parser } from "./parser.js";
+import { Parser, ResumingParser } from "./parser.js";
 import { guard } from "./property-error.js";
 import { createRegistry, flatten } from "./registry.js";
 import { settle } from "./settle.js";
@@ -74,13 +74,13 @@ export class PropertyHelper {
 
   /** As `expand`, waiting for evaluators that answer with a promise. */
   expandAsync(text: string, options?: ExpandOptions & AsyncOptions): Promise<string> {
-    const parser = new Parser(this, options, new Map());
+    const parser = new ResumingParser(this, options);
     return this.settle(() => expand(this, text, options, false, parser) as string, options);
   }
 
   /** As `expandValue`, waiting for evaluators that answer with a promise. */
   expandValueAsync(text: string, options?: ExpandOptions & AsyncOptions): Promise<unknown> {
-    const parser = new Parser(this, options, new Map());
+    const parser = new ResumingParser(this, options);
     return this.settle(() => expand(this, text, options, true, parser), options);
   }
 

@@ -22,8 +22,9 @@ export interface Registry {
   enumerators: PropertyEnumerator[];
   observers: PropertyListener[];
   listeners: PropertyListener[];
-  /** The first index at or after `from` where some expander wants to be asked, or -1. */
-  nextTrigger(text: string, from: number): number;
+  /** The one character that starts every reference, if there is only one: `indexOf` beats a pattern. */
+  trigger: string | undefined;
+  pattern: RegExp;
 }
 
 const METHODS = ["parsePropertyName", "evaluate", "set", "setNew", "getPropertyNames", "onSet", "onLookup"];
@@ -50,7 +51,6 @@ export function createRegistry(list: DelegateList): Registry {
   const expanders = role<PropertyExpander>("parsePropertyName");
   const triggers = [...new Set(expanders.map((expander) => expander.triggers))].join("");
   const everywhere = expanders.some((expander) => !expander.triggers);
-  const pattern = RegExp(`[${everywhere ? "^" : triggers.replace(/\W/g, "\\$&")}]`, "g");
   return {
     expanders,
     evaluators: role("evaluate"),
@@ -59,12 +59,14 @@ export function createRegistry(list: DelegateList): Registry {
     observers: role("onLookup"),
     listeners: role("onSet"),
     delegates: order.reverse(),
-    nextTrigger:
-      triggers.length === 1 && !everywhere
-        ? (text, from) => text.indexOf(triggers, from)
-        : (text, from) => {
-            pattern.lastIndex = from;
-            return pattern.exec(text)?.index ?? -1;
-          },
+    trigger: triggers.length === 1 && !everywhere ? triggers : undefined,
+    pattern: RegExp(`[${everywhere ? "^" : triggers.replace(/\W/g, "\\$&")}]`, "g"),
   };
+}
+
+/** The first index at or after `from` where some expander wants to be asked, or -1. */
+export function nextTrigger({ trigger, pattern }: Registry, text: string, from: number): number {
+  if (trigger) return text.indexOf(trigger, from);
+  pattern.lastIndex = from;
+  return pattern.exec(text)?.index ?? -1;
 }

@@ -12,6 +12,8 @@ export interface Slot {
   /** The evaluators to ask for this name, valid for `registry`. It makes the others cost nothing. */
   evaluators: PropertyEvaluator[];
   registry: Registry | undefined;
+  /** A registry in which no delegate cares about this name, so that the value is the whole answer. */
+  plainIn: Registry | undefined;
 }
 
 /** All that a helper holds. */
@@ -42,7 +44,10 @@ export function set(
   const slot = slots.get(name);
   const ignored = !delegate && !!slot && !isUser(kind) && (kind === "new" || isUser(slot.kind));
   if (!delegate && !ignored) {
-    slots.set(name, Object.assign(slot ?? {}, { value, kind, evaluators: [], registry: undefined }));
+    slots.set(
+      name,
+      Object.assign(slot ?? {}, { value, kind, evaluators: [], registry: undefined, plainIn: undefined }),
+    );
   }
   for (const it of registry.listeners)
     guard(it, () => it.onSet?.({ name, value, kind, ignored, delegate, origin }));

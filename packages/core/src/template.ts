@@ -1,4 +1,4 @@
-import { converter, expand, type Step } from "./expand.js";
+import { expand, type Step } from "./expand.js";
 import { enforce, flow } from "./flow.js";
 import type { ExpandOptions } from "./options.js";
 import { Parser } from "./parser.js";
@@ -35,20 +35,13 @@ export function compile(helper: PropertyHelper, text: string, isDirect: boolean)
         for (const step of steps) {
           const { slot, name } = step;
           output += step.before;
-          if (
-            isDirect &&
-            !options &&
-            slot?.registry === registry &&
-            !slot.evaluators.length &&
-            !registry.observers.length &&
-            typeof slot.value === "string"
-          ) {
+          if (isDirect && !options && slot?.plainIn === registry && typeof slot.value === "string") {
             output += slot.value;
           } else if (name !== undefined) {
-            output += parser.readValue(name, text, step.start, step.end, converter(options));
+            output += parser.readValue(name, text, step.start, step.end);
             step.slot = slots.get(name);
           }
-          enforce(helper.limits, "characters", output.length + tail.length);
+          enforce("characters", helper.limits.characters, output.length + tail.length);
         }
       } catch (error) {
         throw locate(blame(error), text);

@@ -10,7 +10,6 @@ export function defaultExpander(): PropertyExpander {
     triggers: "$",
     parsePropertyName(text, pos) {
       const start = pos.index;
-      if (text.charCodeAt(start) !== DOLLAR) return undefined;
       const next = text.charCodeAt(start + 1);
       if (next === DOLLAR) pos.index++;
       // As in Ant, an opener at the very end of the text is literal.

@@ -39,21 +39,32 @@ export function checkExpander(expander: PropertyExpander, texts: readonly string
   };
   if (triggers !== undefined && typeof triggers !== "string") return report("triggers must be a string");
 
+  function parse(text: string, start: number, onCrash: Report): { name?: unknown; end: number } {
+    const pos = { index: start };
+    const run = () => ({
+      name: expander.parsePropertyName(text, pos, flatParser) ?? undefined,
+      end: pos.index,
+    });
+    return attempt(`parsePropertyName(${JSON.stringify(text)})`, onCrash, run) ?? { end: start };
+  }
+
   for (const text of [...texts, ...guesses(triggers ?? "")].flatMap((sample) => [sample, `a ${sample} b`])) {
     for (let start = 0; start < text.length; start++) {
       const call = `parsePropertyName(${JSON.stringify(text)}) at ${start}`;
-      const pos = { index: start };
-      const parse = () => ({ name: expander.parsePropertyName(text, pos, flatParser) ?? undefined });
-      const result = attempt(call, (problem) => once("crash", problem), parse);
-      if (!result || (result.name === undefined && pos.index === start)) continue;
-      if (typeof (result.name ?? "") !== "string")
-        once("type", `${call} gave neither a string nor undefined`);
-      if (pos.index === start) once("stuck", `${call} gave a name without advancing pos.index`);
-      if (!Number.isInteger(pos.index) || pos.index < start || pos.index > text.length) {
-        once("range", `${call} moved pos.index to ${pos.index}, backwards or out of the text`);
+      const isAsked = !triggers || triggers.includes(text.charAt(start));
+      const { name, end } = parse(text, start, isAsked ? (problem) => once("crash", problem) : () => {});
+      if (name === undefined && end === start) continue;
+      if (!isAsked) {
+        // An expander may trust its triggers and not look at the first character. One that does look gives itself away.
+        const blind = parse(`${text.slice(0, start)}\u0001${text.slice(start + 1)}`, start, () => {});
+        if (blind.end !== end)
+          once("triggers", `${call} acts on ${JSON.stringify(text[start])}, which triggers does not list`);
+        continue;
       }
-      if (triggers && !triggers.includes(text.charAt(start))) {
-        once("triggers", `${call} acts on ${JSON.stringify(text[start])}, which triggers does not list`);
+      if (typeof (name ?? "") !== "string") once("type", `${call} gave neither a string nor undefined`);
+      if (end === start) once("stuck", `${call} gave a name without advancing pos.index`);
+      if (!Number.isInteger(end) || end < start || end > text.length) {
+        once("range", `${call} moved pos.index to ${end}, backwards or out of the text`);
       }
     }
   }

@@ -1,0 +1,97 @@
+// Runs one case of scaling.js in a process of its own, and prints its time and the growth of its peak memory.
+import assert from "node:assert";
+import { evaluateBuildFile } from "@propertyhelper/buildfile";
+import { main } from "@propertyhelper/cli";
+import { PropertyHelper } from "@propertyhelper/core";
+import { stringOpsEvaluator } from "@propertyhelper/evaluator-stringops";
+import { delimitedExpander } from "@propertyhelper/expander-delimited";
+import { nestedExpander } from "@propertyhelper/expander-nested";
+import { antPreset } from "@propertyhelper/preset-ant";
+import { readPropertyFile } from "@propertyhelper/property-files";
+import { resolveAll } from "@propertyhelper/resolve";
+import { keys } from "./resolving.js";
+import { scratch, times } from "./scratch.js";
+
+const helper = (...delegates) =>
+  new PropertyHelper({ delegates: [antPreset(), delegates], properties: { a: "1" } });
+const expanding =
+  (text, ...delegates) =>
+  () =>
+    helper(delegates).expand(text).charCodeAt(0);
+const resolving = (entries) => () => resolveAll(helper(), new Map(entries));
+const building = (body, options, doctype = "") =>
+  evaluateBuildFile.bind(null, scratch("build.xml", `${doctype}<project>${body}</project>`), options);
+
+/** Each prepares its input at a scale, and gives the call to measure. */
+export const SCALING = {
+  text: (n) => expanding("some text ${a} ".repeat(100_000 * n)),
+  keys: (n) => resolving(Object.entries(keys(20_000 * n))),
+  "shared references": (n) => resolving(times(20_000 * n, (i) => [`k${i}`, i ? "${k0}${k0}${a}" : "${a}"])),
+  "async lookups": (n) => {
+    const text = times(5000 * n, (i) => `\${v:${i}}`).join("");
+    return () => helper({ name: "v", prefix: "v:", evaluate: async (name) => name }).expandAsync(text);
+  },
+  "check findings": (n) => {
+    const file = scratch("template.txt", times(2000 * n, (i) => `line \${unset${i}}\n`).join(""));
+    return async () => assert.strictEqual(await main(["check", "--no-config", file]), 1);
+  },
+  targets: (n) => {
+    const target = (i) =>
+      `<target name="t${i}" depends="${i ? `t${i - 1}` : ""}"><property name="p${i}" value="\${basedir}"/></target>`;
+    return building(times(2000 * n, target).join(""), { targets: [`t${2000 * n - 1}`] });
+  },
+  "runs of $": (n) => expanding("$".repeat(1_000_000 * n)),
+  "unclosed {{": (n) =>
+    expanding(`${"{{".repeat(500_000 * n)}a}}`, delimitedExpander({ open: "{{", close: "}}" })),
+  "runs of @": (n) => expanding("@ ".repeat(500_000 * n), delimitedExpander({ open: "@", close: "@" })),
+  "*a*a*a*a*a*b": (n) => {
+    const value = "a".repeat(1_000_000 * n);
+    return expanding(
+      "${long##*a*a*a*a*a*b}",
+      { name: "long", evaluate: (name) => (name === "long" ? value : undefined) },
+      stringOpsEvaluator(),
+    );
+  },
+};
+
+const macro = (i) => `<macrodef name="m${i + 1}"><sequential><m${i}/><m${i}/></sequential></macrodef>`;
+
+/** Each gives a call that must end in a LIMIT error. */
+export const HOSTILE = {
+  "100,000 nested references": () => expanding("${".repeat(100_000) + "}".repeat(100_000), nestedExpander()),
+  "the same, unclosed": () => expanding("${".repeat(100_000), nestedExpander()),
+  "a chain of 100,000 keys": () => resolving(times(100_000, (i) => [`k${i}`, `\${k${i + 1}}`])),
+  "40 doubling keys": () => resolving(times(41, (i) => [`k${i}`, i ? `\${k${i - 1}}\${k${i - 1}}` : "x"])),
+  "40 doubling entities": () =>
+    building(
+      "<echo>&e40;</echo>",
+      {},
+      `<!DOCTYPE project [<!ENTITY e0 "x">${times(40, (i) => `<!ENTITY e${i + 1} "&e${i};&e${i};">`).join("")}]>`,
+    ),
+  "40 doubling YAML aliases": () =>
+    readPropertyFile.bind(
+      null,
+      scratch(
+        "a.yaml",
+        `a0: &a0 x\n${times(40, (i) => `a${i + 1}: &a${i + 1} [*a${i}, *a${i}]\n`).join("")}`,
+      ),
+    ),
+  "40 doubling macros": () =>
+    building(`<macrodef name="m0"><sequential/></macrodef>${times(40, macro).join("")}<m40/>`),
+  "an evaluator that calls itself": () =>
+    expanding("${b}", { name: "loop", evaluate: (name, helper) => helper.getProperty(name) }),
+  "an oversized file": () =>
+    readPropertyFile.bind(null, scratch("big.properties", Buffer.alloc(2 ** 26 + 1, "a"))),
+};
+
+const [name, scale] = process.argv[1].endsWith("cases.js") ? process.argv.slice(2) : [];
+if (name) {
+  const call = (SCALING[name] ?? HOSTILE[name])(Number(scale));
+  const [memory, start] = [process.memoryUsage.rss(), performance.now()];
+  if (name in HOSTILE) await assert.rejects(async () => call(), { code: "LIMIT" });
+  else await call();
+  const time = performance.now() - start;
+  console.log(
+    JSON.stringify({ time, megabytes: (process.resourceUsage().maxRSS * 1024 - memory) / 2 ** 20 }),
+  );
+}

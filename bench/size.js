@@ -1,0 +1,18 @@
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+import { atMost } from "./measure.js";
+import { here } from "./scratch.js";
+
+export function size() {
+  const contents = 'export * from "@propertyhelper/core"; export * from "@propertyhelper/expander-default";';
+  const options = {
+    stdin: { contents, resolveDir: here(".") },
+    tsconfigRaw: {},
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+  };
+  const bytes = gzipSync(buildSync(options).outputFiles[0].contents).length;
+  return [atMost("kB (1,024 bytes) of core and expander-default, minified and gzipped", bytes / 1024, 4)];
+}

@@ -1,0 +1,40 @@
+import assert from "node:assert";
+import { spawnSync } from "node:child_process";
+import { antJar } from "./ant.js";
+import { atLeast, atMost, median, table } from "./measure.js";
+import { bin, scratch, times } from "./scratch.js";
+
+// Extra certificates slow every start of Node alike, which would flatter the ratio.
+const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
+function once([command, args, expected]) {
+  const start = performance.now();
+  const { stdout, status } = spawnSync(command, args, { env, encoding: "utf8" });
+  assert(status === 0 && stdout.includes(expected), `${command} ${args.join(" ")} failed`);
+  return performance.now() - start;
+}
+
+/** The median milliseconds of two commands that take turns. */
+function pair(rounds, ...commands) {
+  const runs = times(rounds, () => commands.map(once));
+  return commands.map((_, index) => median(runs.map((run) => run[index])));
+}
+
+export function startup() {
+  const file = scratch("small.properties", "host=db\nurl=https://${host}/\n");
+  const build = scratch(
+    "build.xml",
+    `<project default="a"><property file="${file}"/><target name="a"><echo>\${url}</echo></target></project>`,
+  );
+  const node = process.execPath;
+  const [get, bare] = pair(
+    101,
+    [node, [bin, "get", "url", "-p", file], "https://db/"],
+    [node, ["-e", "0"], ""],
+  );
+  const [run, ant] = antJar()
+    ? pair(15, [node, [bin, "run", "-f", build], "https://db/"], ["ant", ["-f", build], "https://db/"])
+    : [];
+  table("Milliseconds per command", ["get", "node -e 0", "run", "ant"], [[get, bare, run, ant]]);
+  return [atMost("get ÷ node -e 0", get / bare, 1.5), ...(ant ? [atLeast("ant ÷ run", ant / run, 3)] : [])];
+}

@@ -1,0 +1,213 @@
+import { readdirSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { folder } from "../../../tests/fixtures.js";
+import { evaluateBuildFile } from "./index.js";
+
+const NAMESPACES = 'xmlns:if="ant:if" xmlns:my="urn:mine" xmlns:props="antlib:org.apache.ant.props"';
+const evaluate = (body, options = {}, files = {}) =>
+  evaluateBuildFile(
+    join(folder({ ...files, "build.xml": `<project ${NAMESPACES}>\n${body}</project>` }), "build.xml"),
+    options,
+  );
+const set = (name, value = "1") => `<property name="${name}" value="${value}"/>`;
+
+describe("uncertainty", () => {
+  const exec = '<exec executable="git" outputproperty="u"/>';
+  const files = { "f.properties": "a=${b}\nb=${u}\nc=1", "src/a.txt": "" };
+
+  // Each row: the build, the names that are uncertain, and the names that are certain.
+  test.each([
+    [
+      `${set("c")}${exec}${set("u")}${set("a", "${u}")}${set("d")}<exec outputproperty="c"/>`,
+      "u a",
+      "c d none",
+    ],
+    [`${exec}<property file="f.properties"/>`, "a b", "c"],
+    [`${exec}<condition property="a"><isset property="u"/></condition>`, "a", "c"],
+    [`${exec}<property name="a" value="1" if:set="u"/>${set("c")}`, "a", "c"],
+    [`${exec}<target name="t" if="u"><property file="f.properties"/><fail/></target>`, "a c", "d"],
+    [
+      `${exec}<macrodef name="m"><sequential>${set("a")}<m if:set="u"/></sequential></macrodef><m if:set="u"/>`,
+      "a",
+      "c",
+    ],
+    [`${exec}${set("p.${u}")}`, "p.x", "c"],
+    [`${set("c")}${exec}<import file="\${u}/x.xml"/>${set("a")}`, "a none", "c"],
+    [`<sequential><local name="u"/>${exec}${set("a", "${u}")}</sequential>${set("u")}`, "a", "u"],
+    [
+      `${set("a")}<available property="a" classname="X"/><available property="c" classname="X" file="none"/>`,
+      "a",
+      "c",
+    ],
+    [
+      '<condition property="c"><or><http url="x"/><istrue value="on"/></or></condition><condition property="a"><not><http/></not></condition>',
+      "a",
+      "c",
+    ],
+    [
+      `${set("c")}${set("b")}<script>project.setProperty("b", "x")</script>${set("a")}`,
+      "a b none",
+      "c os.name",
+    ],
+    [`<xmlproperty file="x" prefix="p"/>${set("p.a")}${set("c")}`, "p.a", "c"],
+    [`<property url="http://example.org/" prefix="p"/><buildnumber/>`, "p.a build.number", "c"],
+    [`${set("c")}<my:unknown/>${set("a")}`, "a none", "c"],
+    [`<my:unknown property="u"/>${set("u")}${set("c")}`, "u none", "c"],
+    [`<if><isset property="x"/><then>${set("a")}</then><else><var name="b"/></else></if>`, "a b", "x c"],
+    [
+      '<javac><src path="x"/></javac><copy todir="out"/><junit><batchtest failureproperty="a"/></junit>',
+      "a",
+      "c none",
+    ],
+    [
+      '<mkdir dir="out/x"/><available property="a" file="out"/><available property="c" file="src"/>',
+      "a",
+      "c",
+    ],
+    [`${set("d")}<echo file="f.properties">c=2</echo><property file="f.properties"/>`, "c", "d"],
+    [
+      '<fileset id="s" dir="src"><size value="1"/></fileset><my:type id="t"/><pathconvert property="a" refid="s"/><property name="b" refid="t"/>',
+      "a b toString:s",
+      "c",
+    ],
+    [
+      `<property name="a" value="1" future="x"/>${set("b", "${java.vendor}")}${set("c", "${ant.version}")}`,
+      "a b",
+      "c",
+    ],
+  ])("case %#: %s", async (body, uncertain, certain) => {
+    const result = await evaluate(body, { targets: body.includes("<target") ? ["t"] : [] }, files);
+    const flagged = [];
+    for (const name of `${uncertain} ${certain}`.split(" "))
+      if (await result.uncertaintyOf(name)) flagged.push(name);
+    expect(flagged.join(" ")).toBe(uncertain);
+  });
+
+  test("the cause names the task and line, and a user property settles it", async () => {
+    const body = `${exec}${set("a", "${u}")}`;
+    expect(await (await evaluate(body)).uncertaintyOf("a")).toMatchObject({ task: "exec", line: 2 });
+    expect(await (await evaluate(body, { properties: { u: "1" } })).uncertaintyOf("a")).toBeUndefined();
+  });
+
+  test("doubt follows a parameter into a child build", async () => {
+    const body = `${exec}<target name="t"><antcall target="c" inheritAll="no"><param name="a" value="\${u}"/><param name="b" value="1"/></antcall></target>
+      <target name="c"><echo>\${b}</echo>\n<echo>\${a}</echo></target>`;
+    expect((await evaluate(body, { targets: ["t"] })).guesses).toMatchObject([
+      { line: 4, cause: { task: "exec" } },
+    ]);
+  });
+
+  test("types that nothing asks for say nothing, and skipped tasks write nothing", async () => {
+    const result = await evaluate(
+      '<fileset id="a" dir="none"/><filterset/><my:type id="b"/><mkdir dir="out"/><echo file="x">x</echo>',
+    );
+    expect(result).toMatchObject({ skipped: [{ task: "mkdir" }, { task: "echo" }], guesses: [], output: [] });
+    expect(readdirSync(result.helper.getProperty("basedir"))).toEqual(["build.xml"]);
+  });
+});
+
+describe("extension", () => {
+  test("a user's task gets the object for a lone reference, and text otherwise", async () => {
+    const files = { toString: () => "text" };
+    const run = ({ attributes }, { helper }) => helper.setNewProperty("seen", attributes);
+    const tasks = [{ name: "take", namespace: "urn:mine", run }];
+    const { helper } = await evaluate('<my:take loneOne="${ant.refid:f}" mixed="a ${ant.refid:f}"/>', {
+      tasks,
+      references: { f: files },
+    });
+    expect(helper.getProperty("seen").loneOne).toBe(files);
+    expect(helper.getProperty("seen").mixed).toBe("a text");
+  });
+
+  test("<propertyhelper> takes the Antlib's elements and references, async ones too", async () => {
+    const vault = { name: "vault", prefix: "v:", evaluate: async (name) => name.slice(2) };
+    const body = `<props:nested id="n"/><propertyhelper><delegate refid="n"/><delegate refid="vault"/><props:conditions/><props:types/>
+      <props:encodeURL delimiter="|"/></propertyhelper><echo>\${!\${v:false}} \${path(/a:/b)} \${encodeURL|http://h/a b}</echo>`;
+    expect((await evaluate(body, { references: { vault } })).output).toEqual(["true /a:/b http://h/a%20b"]);
+  });
+});
+
+describe("the environment", () => {
+  const body = `<condition property="new"><javaversion atleast="9"/></condition><property environment="e"/><tstamp><format property="y" pattern="yyyy"/></tstamp>
+    <echo>\${ant.core.lib} \${ant.java.version} \${java.version} \${new} \${e.A} \${y}</echo>`;
+
+  test("Ant and Java are found by their files", async () => {
+    const home = folder({
+      "ant/lib/ant.jar": "",
+      "ant/bin/ant": "",
+      "jdk/release": 'JAVA_VERSION="21.0.2"\n',
+    });
+    const env = {
+      PATH: join(home, "ant/bin"),
+      JAVA_HOME: join(home, "jdk"),
+      A: "a",
+      SOURCE_DATE_EPOCH: "1000000000",
+    };
+    expect((await evaluate(body, { env })).output).toEqual([`${home}/ant/lib/ant.jar 21 21.0.2 true a 2001`]);
+  });
+
+  test("without them nothing is invented", async () => {
+    const result = await evaluate(body, { env: {} });
+    expect(result.output[0]).toMatch(
+      /^\$\{ant.core.lib\} \$\{ant.java.version\} \$\{java.version\} \$\{new\}/,
+    );
+    expect(await result.uncertaintyOf("new")).toBeDefined();
+  });
+});
+
+describe("errors", () => {
+  const call = (from, to) => `<target name="${from}"><antcall target="${to}"/></target>`;
+
+  test.each([
+    ["<echo>", "SYNTAX", /not valid XML/],
+    ["<echo>${a</echo>", "SYNTAX", /no closing/],
+    [
+      '<target name="t" depends="inti"/><target name="init"/>',
+      "BUILD",
+      /unknown target "inti"; did you mean "init"/,
+    ],
+    ['<target name="t" depends="a"/><target name="a" depends="t"/>', "CIRCULAR", /t -> a -> t/],
+    [call("t", "a") + call("a", "t"), "LIMIT", /child builds/],
+    ['<macrodef name="m"><sequential><m/></sequential></macrodef><m/>', "LIMIT", /macros/],
+    [
+      '<macrodef name="m"><attribute name="a"/><sequential><m a="@{a}@{a}"/></sequential></macrodef><m a="x"/>',
+      "LIMIT",
+      /characters/,
+    ],
+    ['<include file="build.xml" as="a"/>', "LIMIT", /imports/],
+    ["<a>".repeat(100_000), "LIMIT", /elements/],
+    ['<property name="a"/>', "BUILD", /needs a value/],
+    ['<fail message="stop ${x}"/>', "FAILED", /stop \$\{x\}/],
+  ])("case %# has its file and line", async (body, code, reason) => {
+    await expect(evaluate(body, { targets: ["t"] })).rejects.toMatchObject({
+      code,
+      reason: expect.stringMatching(reason),
+      file: expect.stringContaining("build.xml"),
+      line: 2,
+    });
+  });
+
+  test.each([
+    "../secret.txt",
+    "%2e%2e/secret.txt",
+    "link.txt",
+    "ROOT/secret.txt",
+    "file://ROOT/secret.txt",
+    "https://example.org/x",
+  ])("the entity %s is not read", async (id) => {
+    const root = folder({ "secret.txt": "secret" });
+    const home = folder({
+      "secret.txt": "secret",
+      "in/build.xml": `<!DOCTYPE project [<!ENTITY e SYSTEM "${id.replace("ROOT", root)}">]><project><echo>&e;</echo></project>`,
+    });
+    symlinkSync(join(home, "secret.txt"), join(home, "in/link.txt"));
+    const file = join(home, "in/build.xml");
+    await expect(evaluateBuildFile(file)).rejects.toMatchObject({ code: "ENTITY", file, line: 1 });
+    const allowed = await evaluateBuildFile(file, { entityRoot: id.includes("ROOT") ? root : home }).then(
+      (it) => it.output[0],
+      (error) => error.code,
+    );
+    expect(allowed).toBe(id.startsWith("https") ? "ENTITY" : "secret");
+  });
+});

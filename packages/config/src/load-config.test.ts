@@ -1,0 +1,103 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { folder } from "../../../tests/fixtures.js";
+import { loadConfig } from "./index.js";
+
+const JSON_NAME = "propertyhelper.config.json";
+const evaluator = (name, value = `"${name}"`) =>
+  `({ name: "${name}", prefix: "${name}", evaluate: () => ${value} })`;
+const bundled = {
+  "@propertyhelper/preset-ant": () => import("@propertyhelper/preset-ant"),
+  "@propertyhelper/expander-delimited": () => import("@propertyhelper/expander-delimited"),
+};
+
+test.each([
+  [JSON_NAME, '\uFEFF{ "properties": { "a": "1" }, }'],
+  ["propertyhelper.config.mjs", 'export default { properties: { a: "1" } }'],
+  ["propertyhelper.config.js", 'module.exports = { properties: { a: "1" } }'],
+  ["propertyhelper.config.ts", 'const a: string = "1"; export default { properties: { a } }'],
+  ["package.json", '{ "propertyhelper": { "properties": { "a": "1" } } }'],
+])("%s is found from a folder below", async (name, content) => {
+  const root = folder({ [name]: content, "sub/package.json": '{ "name": "propertyhelper" }' });
+  const { helper, path } = await loadConfig({ cwd: join(root, "sub") });
+  expect([helper.expand("${a}${file.encoding}"), path]).toEqual(["1UTF-8", join(root, name)]);
+});
+
+test("factories, delegates and lists load from packages and paths, and are the whole set", async () => {
+  const cwd = folder({
+    [JSON_NAME]: JSON.stringify({
+      delegates: [["esm-only", { value: "option" }], "./one.cjs", "./list.ts", "./compiled.cjs"],
+    }),
+    "node_modules/esm-only/package.json": '{ "type": "module", "exports": { "import": "./main.js" } }',
+    "node_modules/esm-only/main.js": `export default (options) => ${evaluator("a", "options.value")}`,
+    "one.cjs": `module.exports = ${evaluator("b")}`,
+    "list.ts": `export default [${evaluator("c")}] as object[]`,
+    "compiled.cjs": `exports.__esModule = true; exports.default = () => ${evaluator("d")}`,
+  });
+  const { helper } = await loadConfig({ cwd });
+  expect(["a", "b", "c", "d", "os.name"].map((name) => helper.getProperty(name))).toEqual([
+    "option",
+    "b",
+    "c",
+    "d",
+    undefined,
+  ]);
+  expect(helper.expand("${a}")).toBe("${a}");
+});
+
+test("every key of the first format opens, and all sources resolve together", async () => {
+  const config = {
+    $schema: "schema.json",
+    delegates: [
+      "@propertyhelper/preset-ant",
+      ["@propertyhelper/expander-delimited", { open: "{{", close: "}}" }],
+    ],
+    files: ["1.properties", "2.yml"],
+    properties: { b: "inline", n: 1 },
+    onUnset: "throw",
+    limits: { depth: 9, characters: 99, fileBytes: 99 },
+    tasks: ["./task.mjs"],
+  };
+  const cwd = folder({
+    [JSON_NAME]: JSON.stringify(config),
+    "1.properties": "a=1\nb=1\nc={{d}}",
+    "2.yml": "c: 2\nd: ${a}",
+    "task.mjs": "export default [1]",
+  });
+  const { helper, tasks } = await loadConfig({ cwd, bundled, settings: [{ name: "a", value: "given" }] });
+  expect([
+    helper.expand("${a} ${b} ${c}"),
+    helper.getProperty("n"),
+    helper.onUnset,
+    helper.limits,
+    tasks,
+  ]).toEqual(["given inline given", 1, "throw", config.limits, [1]]);
+  const schema = JSON.parse(readFileSync(new URL("../schema.json", import.meta.url), "utf8"));
+  expect(Object.keys(schema.properties)).toEqual(Object.keys(config));
+  expect(Object.keys(schema.properties.limits.properties)).toEqual(Object.keys(config.limits));
+});
+
+test.each([
+  ['"delegats": []', /:2:1: delegats: unknown key "delegats"; did you mean "delegates"\?/],
+  ['"onUnset": "thorw"', /did you mean "throw"/],
+  ['"files": "a"', /files: expected array, found string/],
+  ['"limits": { "depth": 0 }', /limits.depth: expected a whole number/],
+  ['"delegates": ["@acme/vault/sub"]', /delegates\[0\]: .*pnpm add @acme\/vault$/],
+  ['"delegates": ["./none.mjs"]', /no such file/],
+  ['"delegates": ["./bad.mjs"]', /"\.\/bad.mjs": delegate "bad" needs/],
+  [
+    '"delegates": [["@propertyhelper/expander-delimited", { "opne": "a" }]]',
+    /:2:56: delegates\[0\]\[1\].opne: .*did you mean "open"/,
+  ],
+  ['"delegates": [["@propertyhelper/expander-delimited", { "open": "a" }]]', /the option close/],
+  ['"delegates": [["@propertyhelper/preset-ant", { "a": 1 }]]', /unknown option "a"/],
+  ['"files" []', /:2:9: not valid JSON/],
+])("%s is refused", async (line, message) => {
+  const cwd = folder({
+    [JSON_NAME]: `{\n${line}}`,
+    "pnpm-lock.yaml": "",
+    "bad.mjs": 'export default { name: "bad" }',
+  });
+  await expect(loadConfig({ cwd, bundled })).rejects.toThrow(message);
+});

@@ -1,0 +1,40 @@
+import { PropertyHelper } from "@propertyhelper/core";
+import { expect, test } from "vitest";
+import { outcome } from "../../../tests/fixtures.js";
+import { conditionsEvaluator } from "./index.js";
+
+const evaluate = (name, options, properties) =>
+  outcome(() =>
+    new PropertyHelper({ delegates: conditionsEvaluator(options), properties }).getProperty(name),
+  );
+
+test.each([
+  ["matches(string=AB1,pattern=^[a-z]+\\p{Digit}$,casesensitive=no)", true],
+  ["matches(string=a1,pattern=^[\\p{Alpha}_]+$)", false],
+  [`matches(string=${"a".repeat(5000)}!,pattern=^(a+)+$)`, false],
+  ["equals(arg1= ,arg2= )", true],
+  ["!os(family=tandem)", true],
+  ["true | true ^ true & false", true],
+  ["true &", undefined],
+  ["constructor(a=b)", undefined],
+])("condition %#", (name, expected) => expect(evaluate(name)).toEqual({ expected }));
+
+test.each([
+  "equals(arg1=a)",
+  "equals(arg1=,arg2=a)",
+  "isset(name=a)",
+  "os(family=amiga)",
+  "matches(string=aa,pattern=(a)\\1)",
+])("%s is an error", (name) => {
+  expect(evaluate(name)).toEqual({ error: "SYNTAX" });
+});
+
+test("options, and the system that the properties describe", () => {
+  expect(evaluate("matches(string=aa,pattern=(a)\\1)", { backtracking: true })).toEqual({ expected: true });
+  expect(evaluate("!even(N=3)", { conditions: { even: ({ n }) => n % 2 === 0 } })).toEqual({
+    expected: true,
+  });
+  expect(
+    evaluate("os(family=winnt,arch=AMD64)", {}, { "os.name": "Windows 11", "os.arch": "amd64" }),
+  ).toEqual({ expected: true });
+});

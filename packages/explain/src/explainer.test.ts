@@ -1,0 +1,57 @@
+import { PropertyHelper } from "@propertyhelper/core";
+import { envEvaluator } from "@propertyhelper/evaluator-env";
+import { stringOpsEvaluator } from "@propertyhelper/evaluator-stringops";
+import { antPreset } from "@propertyhelper/preset-ant";
+import { setAll } from "@propertyhelper/resolve";
+import { expect, test } from "vitest";
+import { explainer, formatExplanation, suggest } from "./index.js";
+
+function explain(name, pairs) {
+  const why = explainer();
+  const helper = new PropertyHelper({
+    delegates: [antPreset(), envEvaluator({ env: { A: "e" } }), stringOpsEvaluator(), why],
+  });
+  setAll(
+    helper,
+    pairs.map(([name, value], index) => ({ name, value, file: "f", line: index + 1 })),
+  );
+  return formatExplanation(why.explain(helper, name)).split("\n");
+}
+
+test("sources, parts and losers", () => {
+  expect(
+    explain("x", [
+      ["x", "${y}${env.A}${none}"],
+      ["y", "${z:-1}"],
+      ["y", "2"],
+      ["env.A", "3"],
+    ]),
+  ).toEqual([
+    'x = "1e${none}"  from f:1',
+    "  built from:",
+    '    y = "1"  from f:2',
+    '      lost: "2" from f:3, to f:2',
+    "      built from:",
+    "        z is unset",
+    '        z:-1 = "1"  from the delegate "stringops"',
+    '    env.A = "e"  from the delegate "env"',
+    '      lost: "3" from f:4, to the delegate "env"',
+    "    none is unset",
+  ]);
+});
+
+test("a shared part is spelled out once", () => {
+  const pairs = Array.from({ length: 40 }, (_, i) =>
+    ["a", "b"].map((side) => [side + i, i ? `\${a${i - 1}}\${b${i - 1}}` : ""]),
+  ).flat();
+  expect(explain("a39", pairs).length).toBeLessThan(300);
+});
+
+test.each([
+  ["hots", "host"],
+  ["DB.HOST", "db.host"],
+  ["x", undefined],
+  ["user", undefined],
+])("the suggestion for %s", (name, expected) =>
+  expect(suggest(name, ["a", "host", "db.host"])).toBe(expected),
+);

@@ -1,0 +1,136 @@
+import { PropertyHelper } from "@propertyhelper/core";
+import { stringOpsEvaluator } from "@propertyhelper/evaluator-stringops";
+import { nestedExpander } from "@propertyhelper/expander-nested";
+import { antPreset } from "@propertyhelper/preset-ant";
+import { describe, expect, test } from "vitest";
+import { outcome, thrown } from "../../../tests/fixtures.js";
+import { resolveAll, resolveTree, setAll } from "./index.js";
+
+const create = (options) =>
+  new PropertyHelper({ delegates: [antPreset(), nestedExpander(), stringOpsEvaluator()], ...options });
+const resolved = (entries, options) => Object.fromEntries(resolveAll(create(), entries, options));
+
+describe("sets", () => {
+  test("evaluators see the other keys, and a key may default itself", () => {
+    expect(resolved({ b: "${a:-x}", a: "1", c: "${c:-x}", d: "${c}" })).toEqual({
+      a: "1",
+      b: "1",
+      c: "x",
+      d: "x",
+    });
+    expect(resolved({ b: "${a:-x}", a: "1" }, { prefix: "p.", prefixValues: true })).toEqual({
+      a: "1",
+      b: "1",
+    });
+    expect(resolved({ a: "${a:-${b:-${unset}}}", b: "1" }, { onUnset: "throw" })).toEqual({ a: "1", b: "1" });
+  });
+
+  test("nothing is stored, and any key is a key", () => {
+    const helper = create();
+    expect([
+      ...resolveAll(
+        helper,
+        new Map([
+          ["__proto__", 1],
+          ["", "${__proto__}"],
+        ]),
+      ),
+    ]).toEqual([
+      ["__proto__", "1"],
+      ["", "1"],
+    ]);
+    expect(helper.getPropertyNames()).toEqual([]);
+  });
+
+  test("an error names the key that holds it, and a cycle its whole path", () => {
+    expect(thrown(() => resolved({ a: "${b}", b: "x ${c" })).message).toMatch(/^1:3: in the value of "b": /);
+    expect(thrown(() => resolved({ x: "${a}", a: "${b}", b: "${c:-y}", c: "${a}" })).message).toContain(
+      "a -> b -> c -> a",
+    );
+  });
+
+  test.each([
+    [256, { expected: "x" }],
+    [257, { error: "LIMIT" }],
+  ])("a chain of %d keys ends alike in both orders", (length, expected) => {
+    const chain = Array.from({ length }, (_, index) => [`k${index}`, index ? `\${k${index - 1}}` : "x"]);
+    for (const entries of [chain, chain.toReversed()])
+      expect(outcome(() => resolved(new Map(entries))[`k${length - 1}`])).toEqual(expected);
+  });
+
+  test("the characters of all keys count together", () => {
+    expect(
+      thrown(() => resolveAll(create({ limits: { characters: 10 } }), { a: "1234", b: "${a}", c: "${a}" }))
+        .code,
+    ).toBe("LIMIT");
+  });
+
+  test("setAll lets a user setting win, then the first, and stores nothing on an error", () => {
+    const helper = create({ properties: { a: "old" } });
+    const settings = [
+      { name: "b", value: "${a}" },
+      { name: "b", value: "later" },
+      { name: "a", value: "file" },
+      { name: "a", value: "user", user: true },
+    ];
+    expect(
+      thrown(() => setAll(helper, [...settings, { name: "c", value: "${c}", file: "f", line: 3 }])),
+    ).toMatchObject({ file: "f", line: 3 });
+    expect(helper.expand("${a} ${b}")).toBe("old ${b}");
+    setAll(helper, settings);
+    expect(helper.expand("${a} ${b}")).toBe("user user");
+  });
+});
+
+describe("trees", () => {
+  test("references see the tree in any order, keep their types, and leave the input alone", () => {
+    const tree = {
+      url: "${hosts.0}:${server.port}/${x.y.z}",
+      port: "${server.port}",
+      copy: "${hosts}",
+      server: { port: 80, on: null, at: new Date(0) },
+      hosts: ["${name}"],
+      name: "tree",
+      "x.y": { z: "$${a}" },
+    };
+    const before = structuredClone(tree);
+    const result = resolveTree(create({ properties: { name: "helper" } }), tree);
+    expect(result).toEqual({
+      ...before,
+      url: "helper:80/${a}",
+      port: 80,
+      copy: ["helper"],
+      hosts: ["helper"],
+      "x.y": { z: "${a}" },
+    });
+    expect(tree).toEqual(before);
+    expect(result.server).not.toBe(tree.server);
+  });
+
+  test("prototypes are neither read nor written", () => {
+    const result = resolveTree(
+      create(),
+      JSON.parse('{"__proto__": {"x": "1"}, "a": "${__proto__.x} ${constructor} ${l.length}", "l": []}'),
+    );
+    expect(result.a).toBe("1 ${constructor} ${l.length}");
+    expect(Object.getPrototypeOf(result)).toBe(Object.prototype);
+  });
+
+  test("cycles name their path, and an object cannot stand in text", () => {
+    expect(thrown(() => resolveTree(create(), { a: { b: "${c.0}" }, c: ["${a.b}"] })).message).toContain(
+      "a.b -> c.0 -> a.b",
+    );
+    const loop = {};
+    loop.self = loop;
+    expect(thrown(() => resolveTree(create(), loop)).code).toBe("CIRCULAR");
+    expect(thrown(() => resolveTree(create(), { a: {}, b: "x ${a}" })).code).toBe("TYPE");
+  });
+
+  test("doubling by lone references and deep nesting end in LIMIT", () => {
+    const doubling = Object.fromEntries(
+      Array.from({ length: 40 }, (_, i) => [`k${i}`, i ? [`\${k${i - 1}}`, `\${k${i - 1}}`] : "x"]),
+    );
+    const deep = Array.from({ length: 100_000 }).reduce((inner) => [inner], "x");
+    for (const tree of [doubling, deep]) expect(thrown(() => resolveTree(create(), tree)).code).toBe("LIMIT");
+  });
+});

@@ -1,0 +1,85 @@
+import conditions from "@propertyhelper/evaluator-conditions";
+import encodeUrl from "@propertyhelper/evaluator-encodeurl";
+import env from "@propertyhelper/evaluator-env";
+import stringOps from "@propertyhelper/evaluator-stringops";
+import types from "@propertyhelper/evaluator-types";
+import delimited from "@propertyhelper/expander-delimited";
+import nested from "@propertyhelper/expander-nested";
+import explainer from "@propertyhelper/explain";
+import locals from "@propertyhelper/local-properties";
+import antPreset from "@propertyhelper/preset-ant";
+import system from "@propertyhelper/system-properties";
+import { expect, test } from "vitest";
+import { checkDelegate } from "./index.js";
+
+const scoped = locals();
+scoped.enterScope();
+scoped.addLocal("v");
+
+test.each([
+  [antPreset(), { texts: ["${a}"] }],
+  [nested(), { texts: ["${a${b}}"] }],
+  [delimited({ open: "{{", close: "}}", escape: "\\" }), { texts: ["{{a}}"] }],
+  [delimited({ open: "@", close: "@" })],
+  [conditions(), { names: ["!true"] }],
+  [encodeUrl(), { names: ["encodeURL:http://h/"] }],
+  [env({ env: { A: "" } }), { names: ["env.A"] }],
+  [stringOps(), { names: ["a#b"], properties: { a: "1" } }],
+  [types()],
+  [explainer()],
+  [scoped, { names: ["v"] }],
+  [system(), { names: ["os.name"] }],
+  [{ name: "trusting", prefix: "up:", evaluate: (name) => name.slice(3).toUpperCase() }],
+])("good delegate %# passes", (delegate, options) =>
+  expect(checkDelegate(delegate, options)).toBeUndefined(),
+);
+
+function hash(changes, step = 1) {
+  function parsePropertyName(text, pos) {
+    const [whole, name] = /^#\{(\w+)\}/.exec(text.slice(pos.index)) ?? [];
+    if (whole) pos.index += whole.length * step;
+    return name;
+  }
+  return { name: "hash", triggers: "#", parsePropertyName, ...changes };
+}
+
+function store(changes) {
+  const values = new Map();
+  const set = (name, value) => Boolean(values.set(name, value));
+  const setNew = (name, value) => values.has(name) || set(name, value);
+  return {
+    name: "store",
+    set,
+    setNew,
+    evaluate: (name) => values.get(name),
+    getPropertyNames: () => values.keys(),
+    ...changes({ values, set }),
+  };
+}
+
+test.each([
+  [hash({}, 0), /without advancing/],
+  [hash({}, 9), /out of the text/],
+  [hash({ triggers: "$" }), /triggers does not list/],
+  [hash({ parsePropertyName: (text) => text.nothing.length }), /threw TypeError/],
+  [hash({}), /finds no reference/, { texts: ["#[a]"] }],
+  [
+    { name: "up", prefix: "upper:", evaluate: (name) => (name.startsWith("up:") ? "x" : undefined) },
+    /prefix "upper:"/,
+  ],
+  [{ name: "e", prefix: "a:", evaluate: () => "x" }, /lacks the prefix/, { names: ["b:c"] }],
+  [{ name: "e", evaluate: (name) => ({})[name] }, /use a Map/],
+  [store(({ set }) => ({ setNew: set })), /first value must win/],
+  [store(({ values }) => ({ evaluate: (name) => values.get(name) || undefined })), /loses the value/],
+  [store(() => ({ getPropertyNames: () => [] })), /omits/],
+  [store(() => ({ setNew() {} })), /true or false/],
+  [{ name: "nothing" }, /needs/],
+])("broken delegate %# fails with %s", (delegate, message, options) =>
+  expect(() => checkDelegate(delegate, options)).toThrow(message),
+);
+
+test("an async evaluator is awaited", async () => {
+  const vault = { name: "vault", evaluate: async (name) => (name === "a" ? "1" : undefined) };
+  await expect(checkDelegate(vault, { names: ["a"] })).resolves.toBeUndefined();
+  await expect(checkDelegate(vault, { names: ["b"] })).rejects.toThrow(/gave no value/);
+});
