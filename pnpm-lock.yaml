@@ -112,7 +112,14 @@ importers:
         specifier: ^6.0.0
         version: 6.2.5
 
-  examples: {}
+  examples:
+    dependencies:
+      '@propertyhelper/core':
+        specifier: workspace:^
+        version: link:../packages/core
+      '@propertyhelper/preset-ant':
+        specifier: workspace:^
+        version: link:../packages/preset-ant
 
   packages/buildfile:
     dependencies:

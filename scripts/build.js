@@ -22,14 +22,15 @@ const common = {
 const CORE_INTERNALS =
   /^(answers|before|end|enumerators|evaluators|expanders|heads|listeners|lookups|observers|pattern|pending|plainIn|readName|readValue|registry|setters|slots?|start|trigger|waits)$/;
 
-function buildLibrary({ name, folder }) {
+function buildLibrary({ name, folder, manifest }) {
+  const index = join(folder, "src/index.ts");
   return build({
     ...common,
-    entry: { index: join(folder, "src/index.ts") },
+    entry: manifest.exports["."].browser ? { index, browser: join(folder, "src/browser.ts") } : { index },
     outDir: join(folder, "dist"),
     format: ["esm", "cjs"],
     clean: true,
-    dts: withTypes && { compilerOptions: { stripInternal: true } },
+    dts: withTypes && { entry: { index }, compilerOptions: { stripInternal: true } },
     esbuildOptions(options, context) {
       common.esbuildOptions(options, context);
       if (name === "core") options.mangleProps = CORE_INTERNALS;

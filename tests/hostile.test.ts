@@ -80,6 +80,7 @@ test.each([
     { t: `${"{{".repeat(1e6)}a}}`, "propertyhelper.config.json": delimited("{{", "}}") },
     2e6 - 1,
   ],
+  ["millions of unset references", "", { t: "${a}".repeat(2e6) }, 8e6],
   ["runs of @", "", { t: "@".repeat(2e6), "propertyhelper.config.json": delimited("@", "@") }, 2e6],
   ["unclosed names around closed ones", "--use nested", { t: "${${a}".repeat(200) }, 1200],
   ["many operators", "--use stringops", { t: `\${a${"#b%c".repeat(50)}}` }, 204],

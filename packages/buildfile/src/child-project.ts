@@ -113,7 +113,7 @@ async function parameterValues(
       const file = node.path("file");
       if (node.values.has("name")) return [[node.need("name"), propertyValue(node)]];
       if (!file) parent.build.suspect(uncertainty(node, "is not evaluated"));
-      const settings = file ? (await readSettings(node, file, false)).reverse() : [];
+      const settings = file ? await readSettings(node, file, false) : [];
       const prefix = prefixOf(node);
       const values = await resolveAllAsync(child.helper, new Map(settings.map((it) => [it.name, it.value])), {
         prefix,

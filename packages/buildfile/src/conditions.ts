@@ -8,7 +8,7 @@ import { statOf } from "./stat.js";
 import { filePath, splitPath } from "./types/path.js";
 
 /** True, false, or the reason why a dry run cannot tell. */
-export type Verdict = boolean | Uncertainty;
+type Verdict = boolean | Uncertainty;
 
 const undecidable = (node: Configured): Uncertainty =>
   uncertainty(node, "cannot be decided without running it");
@@ -37,7 +37,7 @@ const CONDITIONS = new Map<string, (node: Configured) => Verdict>(
 );
 
 /** Evaluates one condition. */
-export function decide(node: Configured): Verdict {
+function decide(node: Configured): Verdict {
   const { build, helper } = node.project;
   const shared = build.conditions.get(node.name);
   if (!shared) return CONDITIONS.get(node.name)?.(node) ?? undecidable(node);

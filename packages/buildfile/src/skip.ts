@@ -29,7 +29,7 @@ export async function skip(element: Element, project: Project): Promise<void> {
   const outputs = markOutputs(node, cause, isAntTask);
   markFiles(node, node, cause);
   node.children.forEach(registerTypes);
-  if (isAntTask) return markSpecial(node, cause);
+  if (isAntTask || known.CONTRIB_TASKS.has(name)) return markSpecial(node, cause);
 
   // A script can also overwrite, but hardly a property whose name it does not spell out.
   for (const [, property = ""] of element.text.matchAll(/set(?:User)?Property\s*\(\s*["']([^"']*)/g))

@@ -34,6 +34,9 @@ export const BULK_SETTERS = words("xmlproperty hostinfo");
 /** Attributes that name a property to set. */
 export const OUTPUT = /propert(y|yname)$|^(currentpriority|result)$/;
 
+/** Tasks of ant-contrib that set only what their attributes name. */
+export const CONTRIB_TASKS = words("var propertycopy propertyregex propertyselector math sortlist urlencode");
+
 /** Tasks of ant-contrib whose `name` is a property to set. */
 export const NAME_SETTERS = words("var propertycopy");
 

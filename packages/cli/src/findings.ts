@@ -1,5 +1,5 @@
 import { statSync } from "node:fs";
-import type { PropertyError, PropertyHelper } from "@propertyhelper/core";
+import type { ErrorDetails, PropertyError, PropertyHelper } from "@propertyhelper/core";
 import { readText, SourceText } from "@propertyhelper/property-files";
 import { adviser } from "./advice.js";
 import { report, showPath } from "./terminal.js";
@@ -7,7 +7,7 @@ import { report, showPath } from "./terminal.js";
 /** Something wrong with a reference. */
 export interface Finding {
   /** Its `offset` counts within a template, or within a value that starts on its `line`. */
-  error: PropertyError;
+  error: ErrorDetails & Pick<PropertyError, "code" | "reason">;
   /** The template that holds it. */
   template?: SourceText;
   /** The property whose value holds it. */
@@ -87,7 +87,7 @@ async function reread(
 /** Escapes and quotes shift a value against its source, so a reference is found again by its text. */
 function search(
   source: SourceText,
-  { line, offset = 0, reference = "${" }: PropertyError,
+  { line, offset = 0, reference = "${" }: ErrorDetails,
   cursors: Map<string, number>,
 ): number | undefined {
   if (line === undefined) return undefined;

@@ -41,7 +41,7 @@ export async function open({ options }: Call, needs: Needs = {}): Promise<Worksp
   const config = await loadConfig({
     path: options["no-config"] ? false : options.config,
     use: [...(await Promise.all((options.use ?? []).map(moduleName))), usage, needs.listener ?? []],
-    settings: (options.define ?? []).map(definition).reverse(),
+    settings: (options.define ?? []).map(definition),
     files: options.propertyfile,
     encoding: options.encoding,
     bundled: BUNDLED,

@@ -78,8 +78,7 @@ export async function loadConfig(options: LoadOptions = {}): Promise<LoadedConfi
     for (const name of names) {
       const file = resolve(from, name);
       const entries = await readPropertyFile(file, { encoding: options.encoding, limits: helper.limits });
-      // Within a file the later entry counts.
-      lists.push(entries.reverse().map((entry) => ({ ...entry, file })));
+      lists.push(entries.map((entry) => ({ ...entry, file })));
     }
     return lists.flat();
   };

@@ -121,15 +121,3 @@ export class Parser implements ParseNextProperty {
     return text;
   }
 }
-
-/** The parser of an async call. It keeps what is final, so that a later pass repeats no side effect. */
-export class ResumingParser extends Parser {
-  readonly #done = new Map<string, unknown>();
-
-  override readValue(...args: Parameters<Parser["readValue"]>): unknown {
-    const key = `${args[2]} ${args[0]}`;
-    const value = this.#done.get(key) ?? super.readValue(...args);
-    if (!flow.waits) this.#done.set(key, value);
-    return value;
-  }
-}

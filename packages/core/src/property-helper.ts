@@ -1,6 +1,7 @@
 import { passes } from "./condition.js";
 import type { Delegate, DelegateList, Origin } from "./delegate.js";
 import { expand } from "./expand.js";
+import { expandAsync } from "./expand-async.js";
 import { lookup } from "./lookup.js";
 import {
   type AsyncOptions,
@@ -12,7 +13,7 @@ import {
   type NamedValues,
   type UnsetPolicy,
 } from "./options.js";
-import { Parser, ResumingParser } from "./parser.js";
+import { Parser } from "./parser.js";
 import { guard } from "./property-error.js";
 import { createRegistry, flatten } from "./registry.js";
 import { settle } from "./settle.js";
@@ -74,14 +75,12 @@ export class PropertyHelper {
 
   /** As `expand`, waiting for evaluators that answer with a promise. */
   expandAsync(text: string, options?: ExpandOptions & AsyncOptions): Promise<string> {
-    const parser = new ResumingParser(this, options);
-    return this.settle(() => expand(this, text, options, false, parser) as string, options);
+    return expandAsync(this, text, options) as Promise<string>;
   }
 
   /** As `expandValue`, waiting for evaluators that answer with a promise. */
   expandValueAsync(text: string, options?: ExpandOptions & AsyncOptions): Promise<unknown> {
-    const parser = new ResumingParser(this, options);
-    return this.settle(() => expand(this, text, options, true, parser), options);
+    return expandAsync(this, text, options, true);
   }
 
   /**

@@ -22,15 +22,15 @@ test("sources, parts and losers", () => {
   expect(
     explain("x", [
       ["x", "${y}${env.A}${none}"],
-      ["y", "${z:-1}"],
       ["y", "2"],
+      ["y", "${z:-1}"],
       ["env.A", "3"],
     ]),
   ).toEqual([
     'x = "1e${none}"  from f:1',
     "  built from:",
-    '    y = "1"  from f:2',
-    '      lost: "2" from f:3, to f:2',
+    '    y = "1"  from f:3',
+    '      lost: "2" from f:2, to f:3',
     "      built from:",
     "        z is unset",
     '        z:-1 = "1"  from the delegate "stringops"',

@@ -36,7 +36,11 @@ export function parseYaml(original: string, limits: Limits): Entry[] {
   function spend(node: unknown, depth: number, isAliased: boolean): void {
     flattener.checkDepth(depth, positionOf(node).line);
     if (isAliased && aliasedNodesLeft-- === 0) {
-      throw new PropertyError("LIMIT", "aliases repeat too much of the file", positionOf(node));
+      throw new PropertyError(
+        "LIMIT",
+        "aliases repeat the file beyond what the characters limit allows",
+        positionOf(node),
+      );
     }
   }
 

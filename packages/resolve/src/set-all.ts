@@ -22,8 +22,8 @@ interface Winner extends Member {
 }
 
 /**
- * Resolves settings together and stores them, or on an error stores none. Of those with one name a user
- * setting wins, and otherwise the first. Listeners hear of the losers too.
+ * Resolves settings together and stores them, or on an error stores none. Of those with one name the last user
+ * setting wins, and otherwise the first, but within one file the last. Listeners hear of the losers too.
  */
 export function setAll(
   helper: PropertyHelper,
@@ -46,6 +46,11 @@ export async function setAllAsync(
   store();
 }
 
+function beats(later: Setting, earlier: Setting): boolean {
+  if (later.user || earlier.user) return Boolean(later.user);
+  return later.file !== undefined && later.file === earlier.file;
+}
+
 function prepare(
   helper: PropertyHelper,
   settings: readonly Setting[],
@@ -55,7 +60,8 @@ function prepare(
   const winners = new Map<string, Winner>();
   for (const setting of settings) {
     const { name, value, file, line, user } = setting;
-    if (winners.has(name) && (!user || winners.get(name)?.user)) continue;
+    const rival = winners.get(name)?.setting;
+    if (rival && !beats(setting, rival)) continue;
     winners.set(name, { name, raw: value, user, setting, place: { file, line }, uses: [] });
   }
 

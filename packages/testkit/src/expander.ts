@@ -37,7 +37,10 @@ export function checkExpander(expander: PropertyExpander, texts: readonly string
     if (!kinds.has(kind)) report(problem);
     kinds.add(kind);
   };
-  if (triggers !== undefined && typeof triggers !== "string") return report("triggers must be a string");
+  if (triggers !== undefined && typeof triggers !== "string") {
+    report("triggers must be a string");
+    return;
+  }
 
   function parse(text: string, start: number, onCrash: Report): { name?: unknown; end: number } {
     const pos = { index: start };

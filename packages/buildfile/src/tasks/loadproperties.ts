@@ -23,7 +23,7 @@ export function prefixOf(node: Configured, attribute = "prefix"): string {
   return node.get(attribute)?.replace(/\.?$/, ".") ?? "";
 }
 
-/** A file's entries, best first. If the file itself is uncertain, so is any name that it could hold. */
+/** A file's entries. If the file itself is uncertain, so is any name that it could hold. */
 export async function readSettings(node: Configured, file: string, isRequired: boolean): Promise<Setting[]> {
   const { build, ledger } = node.project;
   const cause = [...node.doubts.values()][0] ?? build.written.changed(file, false);
@@ -37,7 +37,7 @@ export async function readSettings(node: Configured, file: string, isRequired: b
     encoding: node.get("encoding") ?? build.options.encoding,
   });
   build.budget.step(node, 1 + entries.length / 1024);
-  return entries.reverse().map((entry) => ({ ...entry, file }));
+  return entries.map((entry) => ({ ...entry, file }));
 }
 
 /** Resolves settings together and sets them. With `quiet`, an unset reference in them is not reported. */

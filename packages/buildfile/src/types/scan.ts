@@ -26,7 +26,10 @@ export function scan(root: string, options: Scan): string[] {
     const isMatch = (included: Set<Pattern>, excluded: Set<Pattern>): boolean =>
       included.has(undefined) && !excluded.has(undefined);
     const real = realpathSync(join(root, path));
-    if (above.includes(real)) return options.onLoop();
+    if (above.includes(real)) {
+      options.onLoop();
+      return;
+    }
     if (options.wantsFolders && isMatch(include, exclude)) found.push(path);
     if (![...include].some(Boolean) || [...exclude].some((it) => it?.segment === "**" && !it.next)) return;
 

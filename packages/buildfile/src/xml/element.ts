@@ -1,7 +1,7 @@
 import type { Named } from "../place.js";
 
 /** An `ant:if` or `ant:unless` attribute. */
-export interface Gate {
+interface Gate {
   test: string;
   wanted: boolean;
   value: string;

@@ -16,7 +16,7 @@ export interface EntityRules {
   budget: Budget;
 }
 
-const QUOTED = String.raw`"[^"]*"|'[^']*'`;
+const QUOTED = `"[^"]*"|'[^']*'`;
 const DECLARATION = new RegExp(
   [
     "<!--.*?(?:-->|$)",

@@ -1,0 +1,9 @@
+/** Expands `${upper:name}` to that property in upper case. */
+export default function upperEvaluator() {
+  const prefix = "upper:";
+  return {
+    name: "upper",
+    prefix,
+    evaluate: (name, helper) => helper.getProperty(name.slice(prefix.length))?.toString().toUpperCase(),
+  };
+}

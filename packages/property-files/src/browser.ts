@@ -1,0 +1,3 @@
+// What a bundler takes for a browser: the parts that need no file system.
+export { parseProperties } from "./properties.js";
+export { SourceText } from "./source-text.js";
