@@ -51,6 +51,16 @@ describe("sources", () => {
     expect(run(files, "get a --no-config").status).toBe(1);
   });
 
+  test("a file in another code page gets a warning, and --encoding reads it", () => {
+    const files = {
+      p: Buffer.from("a=\xec\xe8\xf0", "latin1"),
+      western: Buffer.from("a=\xe7\xe3o", "latin1"),
+    };
+    expect(run(files, "get a -p p").stderr).toMatch(/^p:1:3: warning: .*--encoding/);
+    expect(run(files, "get a -p p --encoding cp1251")).toMatchObject({ stdout: "мир\n", stderr: "" });
+    expect(run(files, "get a -p western")).toMatchObject({ stdout: "ção\n", stderr: "" });
+  });
+
   test("get warns only of what its value is built from", () => {
     const files = { p: "a=${b}\nb=${one}\nc=${two}" };
     expect(run(files, "get a -p p")).toMatchObject({
@@ -123,6 +133,14 @@ describe("expand", () => {
     expect(JSON.parse(run({ "p.xml": xml }, "list -p p.xml --format json").stdout)).toEqual({
       [NASTY]: NASTY,
     });
+  });
+
+  test("writes to a descriptor without replacing its file", () => {
+    const cwd = folder({ t: "b", log: "a" });
+    execFileSync("sh", ["-c", `("${process.execPath}" "${bin}" expand t -o /dev/stdout; printf c) >> log`], {
+      cwd,
+    });
+    expect(readFileSync(join(cwd, "log"), "utf8")).toBe("abc");
   });
 
   test("ends quietly on a closed pipe", () => {

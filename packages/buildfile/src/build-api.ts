@@ -1,10 +1,11 @@
 import type { NamedValues, PropertyError, PropertyHelper } from "@propertyhelper/core";
 import type { Condition } from "@propertyhelper/evaluator-conditions";
+import type { DecodeOptions } from "@propertyhelper/property-files";
 import type { Place, Uncertainty } from "./place.js";
 import type { Task } from "./user-task.js";
 
-/** Options of `evaluateBuildFile`. */
-export interface BuildOptions {
+/** Options of `evaluateBuildFile`. Those of decoding are for property files. */
+export interface BuildOptions extends DecodeOptions {
   /** The targets to run after the top-level tasks, or `"default"` for the project's own choice. By default none. */
   targets?: readonly string[] | "default";
   /** User properties, as `-D` gives them. */
@@ -18,8 +19,6 @@ export interface BuildOptions {
   conditions?: Readonly<Record<string, Condition>>;
   /** The environment that the build sees. Defaults to the process's. */
   env?: Readonly<Record<string, string | undefined>>;
-  /** Forces the encoding of property files. */
-  encoding?: string;
   /** A folder whose files `SYSTEM` entities may include, besides the build file's own. */
   entityRoot?: string;
   /** Receives the text of each `<echo>` as it runs, so also before a failure. */

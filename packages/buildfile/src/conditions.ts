@@ -1,11 +1,9 @@
-import { basename, dirname, join } from "node:path";
 import { PropertyError, PropertyHelper } from "@propertyhelper/core";
 import { systemProperties } from "@propertyhelper/system-properties";
+import { hasFile } from "./available.js";
 import type { Configured } from "./configured.js";
 import { ANT_RELEASE, featureVersion } from "./installation.js";
 import { fail, type Uncertainty, uncertainty } from "./place.js";
-import { statOf } from "./stat.js";
-import { filePath, splitPath } from "./types/path.js";
 
 /** True, false, or the reason why a dry run cannot tell. */
 type Verdict = boolean | Uncertainty;
@@ -95,37 +93,10 @@ function combine(node: Configured, decisive: boolean): Verdict {
 
 function available(node: Configured): Verdict {
   const needsJava = node.get("classname") || node.values.has("resource");
-  if (!needsJava || node.values.has("file")) {
-    if (!hasFile(node)) return false;
-  }
+  if ((!needsJava || node.values.has("file")) && !hasFile(node)) return false;
   return needsJava
     ? undecidable(node)
     : (node.beyond("property value file type filepath searchparents", "filepath") ?? true);
-}
-
-function hasFile(node: Configured): boolean {
-  const { project } = node;
-  const name = node.need("file");
-  const type = node.get("type")?.toLowerCase();
-
-  function exists(path: string): boolean {
-    const stats = statOf(path);
-    project.build.suspect(project.build.written.changed(path, !stats));
-    return Boolean(type === "dir" ? stats?.isDirectory() : type === "file" ? stats?.isFile() : stats);
-  }
-
-  if (!node.values.has("filepath") && !node.all("filepath").length) return exists(project.resolve(name));
-  const folders = [
-    ...splitPath(node.get("filepath") ?? "", project),
-    ...node.all("filepath").flatMap((it) => filePath(it).list()),
-  ];
-  return folders.some((folder) => {
-    if ((name === folder || name === basename(folder)) && statOf(folder)) return exists(folder);
-    const places = [folder];
-    while (node.flag("searchparents") && dirname(places[0] as string) !== places[0])
-      places.unshift(dirname(places[0] as string));
-    return places.some((place) => exists(join(place, name)));
-  });
 }
 
 function isVersion(actual: string, node: Configured): boolean {

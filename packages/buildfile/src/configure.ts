@@ -8,8 +8,8 @@ import { type Element, rawAttribute } from "./xml/element.js";
 export interface Extent {
   /** Leaves out the children. */
   shallow?: boolean;
-  /** Leaves the text as written, for a task that may not expand it. */
-  rawText?: boolean;
+  /** The task is skipped: its text stays as written, and files that it cannot find do not stop the build. */
+  skipped?: boolean;
   /** Does not report unset references. */
   quiet?: boolean;
   /** The property whose value the references are in. */
@@ -36,7 +36,7 @@ export async function configure(
     if (doubt) node.doubts.set(key, doubt);
     build.suspect(doubt);
   }
-  node.text = extent.rawText ? element.text : String(await expand(element.text, element, project, own));
+  node.text = extent.skipped ? element.text : String(await expand(element.text, element, project, own));
   for (const child of extent.shallow ? [] : element.children) {
     build.budget.step(child);
     const inner = { ...own, quiet: own.quiet || node.name === "condition" };
@@ -67,14 +67,16 @@ export async function expand(
   text: string,
   element: Element,
   project: Project,
-  { quiet, owner }: Extent,
+  { quiet, owner, skipped }: Extent,
 ): Promise<unknown> {
   const { helper, build } = project;
   if (!text) return text;
   const { file, line } = element;
   const value = await helper.expandValueAsync(text, {
     onUnset: quiet ? "keep" : "throw",
-    onError: (error) => project.noteUnset(error.with({ file, line }), owner),
+    onError(error) {
+      if (!skipped || error.code !== "BUILD") project.noteUnset(error.with({ file, line }), owner);
+    },
   });
   if (typeof value === "string") build.budget.spend(value.length, element);
   return value;

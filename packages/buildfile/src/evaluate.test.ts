@@ -100,7 +100,7 @@ describe("uncertainty", () => {
 
   test("types that nothing asks for say nothing, and skipped tasks write nothing", async () => {
     const result = await evaluate(
-      '<fileset id="a" dir="none"/><filterset/><my:type id="b"/><mkdir dir="out"/><echo file="x">x</echo>',
+      '<fileset id="a" dir="none"/><filterset/><my:type id="b"/><mkdir dir="out"/><echo file="x" message="${toString:a}"/>',
     );
     expect(result).toMatchObject({ skipped: [{ task: "mkdir" }, { task: "echo" }], guesses: [], output: [] });
     expect(readdirSync(result.helper.getProperty("basedir"))).toEqual(["build.xml"]);

@@ -1,9 +1,9 @@
 import { PropertyError } from "@propertyhelper/core";
+import { abandon } from "./abandon.js";
 import { isEnabled } from "./configure.js";
 import type { Named } from "./place.js";
 import type { Project } from "./project.js";
-import { abandon, skip } from "./skip.js";
-import { type Element, keyOf } from "./xml/element.js";
+import type { Element } from "./xml/element.js";
 
 /** Runs elements as tasks, in a scope of their own. */
 export function executeAll(elements: readonly Element[], project: Project): Promise<void> {
@@ -15,8 +15,7 @@ export function executeAll(elements: readonly Element[], project: Project): Prom
 /** Runs one element as a task. */
 export async function execute(element: Element, project: Project): Promise<void> {
   const { build, ledger } = project;
-  const key = keyOf(element);
-  const task = project.definitions.get(key) ?? build.tasks.get(key) ?? skip;
+  const task = project.taskFor(element);
   build.budget.step(element);
 
   async function run(): Promise<void> {

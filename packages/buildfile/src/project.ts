@@ -6,6 +6,7 @@ import { Ledger } from "./ledger.js";
 import type { Uncertainty } from "./place.js";
 import type { Extension, Target } from "./targets.js";
 import type { TaskFunction } from "./tasks/table.js";
+import { type Element, keyOf } from "./xml/element.js";
 
 /** How the targets of the file being read are named. */
 export interface Naming {
@@ -57,6 +58,14 @@ export class Project {
       references.set(id, build.doubt);
       if (!build.phantom) PropertyHelper.prototype.addReference.call(helper, id, value);
     };
+  }
+
+  /** What runs an element: a macro, a task from the table, or the stand-in for those that are skipped. */
+  taskFor(element: Element): TaskFunction {
+    const key = keyOf(element);
+    return (
+      this.definitions.get(key) ?? this.build.tasks.get(key) ?? (this.build.tasks.get("*") as TaskFunction)
+    );
   }
 
   /** A path as Ant reads it, where either slash separates. */

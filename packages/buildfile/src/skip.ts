@@ -1,10 +1,8 @@
-import { existsSync } from "node:fs";
-import { PropertyError } from "@propertyhelper/core";
 import { configure } from "./configure.js";
-import type { Configured } from "./configured.js";
 import { execute } from "./execute.js";
 import { type Uncertainty, uncertainty } from "./place.js";
 import type { Project } from "./project.js";
+import { markFiles, markOutputs, markSpecial } from "./skipped-effects.js";
 import * as known from "./skipped-tasks.js";
 import { registerTypes } from "./types/register.js";
 import { type Element, rawAttribute } from "./xml/element.js";
@@ -20,12 +18,12 @@ export async function skip(element: Element, project: Project): Promise<void> {
   const isTask = isAntTask || namesOutput || name === "script" || known.CONTAINERS.has(name);
   // An unknown element with an id is a type: it is there to be referred to.
   if ((!namespace && known.ANT_TYPES.has(name)) || (id !== undefined && !isTask)) {
-    return registerTypes(await configure(element, project, { quiet: true, rawText: true }));
+    return registerTypes(await configure(element, project, { quiet: true, skipped: true }));
   }
 
   if (!build.phantom) build.report.skipped.push({ task: name, file, line });
   if (known.CONTAINERS.has(name)) return skipContainer(element, project, cause);
-  const node = await configure(element, project, { rawText: true, quiet: !isAntTask });
+  const node = await configure(element, project, { skipped: true, quiet: !isAntTask });
   const outputs = markOutputs(node, cause, isAntTask);
   markFiles(node, node, cause);
   node.children.forEach(registerTypes);
@@ -44,21 +42,6 @@ export async function skip(element: Element, project: Project): Promise<void> {
     project,
     cause,
   );
-}
-
-/** Gives up an evaluated task that failed on uncertain input, and casts doubt on what it was to set. */
-export async function abandon(element: Element, project: Project, cause: Uncertainty): Promise<void> {
-  const output = ["property", ...(element.name === "property" ? ["name"] : [])].find(
-    (it) => rawAttribute(element, it) !== undefined,
-  );
-  try {
-    if (output) (await configure(element, project, { shallow: true, quiet: true })).markTarget(output, cause);
-  } catch (error) {
-    if (!(error instanceof PropertyError)) throw error;
-    project.ledger.markAll({ prefix: "", cause });
-  }
-  if (!output && /^(property|loadproperties|import|include|tstamp)$/.test(element.name))
-    project.ledger.markAll({ prefix: "", cause });
 }
 
 async function skipContainer(element: Element, project: Project, cause: Uncertainty): Promise<void> {
@@ -85,38 +68,4 @@ function tasksWithin(element: Element, project: Project): Element[] {
     !isPattern &&
     (project.definitions.has(name) || project.build.tasks.has(name) || known.ANT_TASKS.has(name));
   return isTask ? [element] : children.flatMap((child) => tasksWithin(child, project));
-}
-
-/** Marks the properties that a task's attributes name, and counts them. */
-function markOutputs(node: Configured, cause: Uncertainty, isAntTask: boolean, isRoot = true): number {
-  const isNameSetter = isRoot && known.NAME_SETTERS.has(node.name);
-  // Inside a task, a plain `property` attribute reads one, as in <isset>.
-  const outputs = [...node.values.keys()].filter(
-    (key) => (known.OUTPUT.test(key) && (isRoot || key !== "property")) || (isNameSetter && key === "name"),
-  );
-  for (const key of outputs)
-    node.markTarget(key, cause, !isAntTask && (node.name === "var" || node.flag("override")));
-  return node.children.reduce(
-    (count, child) => count + markOutputs(child, cause, isAntTask, false),
-    outputs.length,
-  );
-}
-
-function markFiles(node: Configured, task: Configured, cause: Uncertainty): void {
-  const { written } = node.project.build;
-  for (const key of node.values.keys()) {
-    const isEdited = known.EDITORS.has(task.name) && (key === "file" || key === "dir");
-    if (isEdited || known.DESTINATIONS.has(key)) written.addTree(node.path(key) as string, cause);
-  }
-  for (const child of node.children) markFiles(child, task, cause);
-}
-
-/** The effects that no attribute names. */
-function markSpecial(node: Configured, cause: Uncertainty): void {
-  const { project } = node;
-  const folder = node.name === "mkdir" && node.path("dir");
-  if (folder && !existsSync(folder)) project.build.written.addFolder(folder, cause);
-  if (node.name === "buildnumber") project.ledger.mark("build.number", cause);
-  if (node.name === "augment") project.references.set(node.need("id"), cause);
-  if (node.name === "defaultexcludes") project.build.excludesDoubt = cause;
 }

@@ -77,11 +77,11 @@ async function reread(
   encoding?: string,
 ): Promise<SourceText | undefined> {
   if (!file || !statSync(file, { throwIfNoEntry: false })?.isFile()) return undefined;
-  const { text } = await readText(file, {
-    limits: helper.limits,
-    encoding: /\.xml$/i.test(file) ? undefined : encoding,
-  });
-  return new SourceText(text);
+  // A forced encoding is not that of a build file or a config.
+  const decoded = await readText(file, { limits: helper.limits, encoding }).catch(() =>
+    readText(file, { limits: helper.limits }),
+  );
+  return new SourceText(decoded.text);
 }
 
 /** Escapes and quotes shift a value against its source, so a reference is found again by its text. */

@@ -8,7 +8,7 @@ import { get } from "./commands/get.js";
 import { list } from "./commands/list.js";
 import { run } from "./commands/run.js";
 import { help } from "./help.js";
-import { print, report, showPath } from "./terminal.js";
+import { print, report, reportError } from "./terminal.js";
 
 const COMMANDS: Record<string, Command> = { expand, get, list, check, explain, run };
 
@@ -25,9 +25,7 @@ export async function main(args: readonly string[]): Promise<number> {
       return 2;
     }
     if (!(error instanceof PropertyError)) throw error;
-    const { file, line, column } = error;
-    const { message } = error.with({ file: undefined, line: undefined, column: undefined });
-    report("error", message, { file: file && showPath(file), line, column });
+    reportError("error", error);
     return 1;
   }
 }

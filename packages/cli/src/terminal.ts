@@ -1,6 +1,6 @@
 import { writeSync } from "node:fs";
 import { isAbsolute, relative } from "node:path";
-import type { ErrorDetails } from "@propertyhelper/core";
+import type { ErrorDetails, PropertyError } from "@propertyhelper/core";
 
 const COLOURS = { error: 31, warning: 33, note: 36 };
 
@@ -40,6 +40,13 @@ export function report(severity: Severity, message: string, { file, line, column
   const label = isColoured ? `\x1b[1;${COLOURS[severity]}m${severity}\x1b[0m` : severity;
   const place = [file, line, column].filter(Boolean).join(":");
   write(process.stderr, `${place ? `${printable(place)}: ` : ""}${label}: ${printable(message)}\n`);
+}
+
+/** Writes an error to standard error, with its place first. */
+export function reportError(severity: Severity, error: PropertyError): void {
+  const { file, line, column } = error;
+  const { message } = error.with({ file: undefined, line: undefined, column: undefined });
+  report(severity, message, { file: file && showPath(file), line, column });
 }
 
 /** Messages quote untrusted text, which must not steer the terminal. */

@@ -5,6 +5,7 @@ import type { Setting } from "@propertyhelper/resolve";
 import { type Call, UsageError } from "./arguments.js";
 import { BUNDLED, moduleName } from "./bundled.js";
 import { type Finding, reportFindings } from "./findings.js";
+import { reportError } from "./terminal.js";
 import { reportGuesses, reportSkipped, reportUncertain } from "./uncertainty.js";
 import { UsageLog } from "./usage-log.js";
 
@@ -38,12 +39,14 @@ export async function open({ options }: Call, needs: Needs = {}): Promise<Worksp
   const policyFor = (configured: UnsetPolicy): UnsetPolicy =>
     isStrict || configured === "keep" ? "throw" : configured;
 
+  const decoding = { encoding: options.encoding, onWarning: reportError.bind(null, "warning") };
+
   const config = await loadConfig({
     path: options["no-config"] ? false : options.config,
     use: [...(await Promise.all((options.use ?? []).map(moduleName))), usage, needs.listener ?? []],
     settings: (options.define ?? []).map(definition),
     files: options.propertyfile,
-    encoding: options.encoding,
+    ...decoding,
     bundled: BUNDLED,
     onUnset: policyFor,
     onError: (error, { name, file, line }) =>
@@ -58,7 +61,7 @@ export async function open({ options }: Call, needs: Needs = {}): Promise<Worksp
       tasks: config.tasks as Task[],
       targets: needs.targets ?? options.target,
       onEcho: needs.onEcho,
-      encoding: options.encoding,
+      ...decoding,
       entityRoot: options["entity-root"],
     });
     for (const finding of build.unset) findings.push(finding);

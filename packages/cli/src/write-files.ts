@@ -26,8 +26,9 @@ export function writeFiles(outputs: Output[]): void {
 function stage({ path, bytes, model }: Output, temporary: string[]): () => void {
   const old = fs.statSync(path, { throwIfNoEntry: false });
   if (old?.isDirectory()) throw new Error("it is a folder");
-  // A device or a pipe must not be replaced.
-  if (old && !old.isFile()) return () => fs.writeFileSync(path, bytes);
+  // A device, a pipe or a descriptor's file must not be replaced.
+  const isDescriptor = /^\/(dev\/(std\w+|fd\/\d+)|proc\/.*)$/.test(resolve(path));
+  if (isDescriptor || (old && !old.isFile())) return () => fs.appendFileSync(path, bytes);
 
   const target = followLinks(path);
   const draft = join(

@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { type DelegateList, PropertyHelper, type UnsetPolicy } from "@propertyhelper/core";
 import { antPreset } from "@propertyhelper/preset-ant";
-import { readPropertyFile } from "@propertyhelper/property-files";
+import { type DecodeOptions, readPropertyFile } from "@propertyhelper/property-files";
 import { type SetAllOptions, type Setting, setAllAsync } from "@propertyhelper/resolve";
 import { systemProperties } from "@propertyhelper/system-properties";
 import type { Config } from "./config.js";
@@ -11,7 +11,7 @@ import { type Importer, instantiate, loadDelegate, placed } from "./load-delegat
 import { validate } from "./validate.js";
 
 /** Where to find the config, and what a program adds to it. Paths count from `cwd`. */
-export interface LoadOptions {
+export interface LoadOptions extends DecodeOptions {
   /** Where the search starts. Defaults to the process's folder. */
   cwd?: string;
   /** A config to use in place of the search, or `false` for none. */
@@ -22,8 +22,6 @@ export interface LoadOptions {
   settings?: readonly Setting[];
   /** More property files, which lose to `settings` and beat the config's. */
   files?: readonly string[];
-  /** Forces the encoding of every property file. */
-  encoding?: string;
   /** Loaders that stand in for packages that are not installed. */
   bundled?: Readonly<Record<string, () => Promise<Record<string, unknown>>>>;
   /** Gives the policy for the settings' own unset references, from the config's. */
@@ -77,7 +75,7 @@ export async function loadConfig(options: LoadOptions = {}): Promise<LoadedConfi
     const lists: Setting[][] = [];
     for (const name of names) {
       const file = resolve(from, name);
-      const entries = await readPropertyFile(file, { encoding: options.encoding, limits: helper.limits });
+      const entries = await readPropertyFile(file, { ...options, limits: helper.limits });
       lists.push(entries.map((entry) => ({ ...entry, file })));
     }
     return lists.flat();

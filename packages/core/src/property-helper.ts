@@ -165,7 +165,8 @@ export class PropertyHelper {
   createChild({ inheritAll = true, inheritRefs }: ChildOptions = {}): PropertyHelper {
     const { slots, references, registry } = this.store;
     const child = new PropertyHelper({
-      ...this,
+      onUnset: this.onUnset,
+      limits: this.limits,
       delegates: this.delegates,
       references: inheritRefs ? references : {},
     });

@@ -1,5 +1,6 @@
 import { Buffer, isUtf8 } from "node:buffer";
 import { PropertyError } from "@propertyhelper/core";
+import { SourceText } from "./source-text.js";
 
 /** A file's text, and how to write it back the same way. */
 export interface DecodedText {
@@ -13,6 +14,8 @@ export interface DecodedText {
 export interface DecodeOptions {
   /** Forces an encoding. By default it is the byte-order mark's or XML's, else UTF-8 if valid, else Windows-1252. */
   encoding?: string;
+  /** Hears when Windows-1252 was assumed but the bytes do not look like it. */
+  onWarning?: (warning: PropertyError) => void;
 }
 
 interface Codec {
@@ -86,10 +89,20 @@ export async function decodeText(bytes: Buffer, options: DecodeOptions): Promise
   const replaced = whole.indexOf("\uFFFD");
   const isCutShort = encoding.startsWith("utf-16") && bytes.length % 2 === 1;
   if (isCutShort || (replaced >= 0 && !codec.encode(whole).equals(bytes))) {
-    const line = whole.slice(0, replaced).split(/\r\n?|\n/).length;
+    const { line } = new SourceText(whole).positionAt(replaced < 0 ? whole.length : replaced);
     throw new PropertyError("ENCODING", `the bytes are not valid ${encoding}; save the file as UTF-8`, {
       line,
     });
+  }
+  // Western text hardly has three accented letters in a row, or a pair that spells one in UTF-8.
+  const odd =
+    options.encoding || encoding !== "windows-1252"
+      ? -1
+      : bytes.toString("latin1").search(/[\x80-\xff]{3}|[\xc2\xc3][\x80-\xbf]/);
+  if (odd >= 0) {
+    const reason =
+      "this is not UTF-8, and looks odd as Windows-1252; name its encoding with --encoding or that option";
+    options.onWarning?.(new PropertyError("ENCODING", reason, new SourceText(whole).positionAt(odd)));
   }
   const bom = whole.startsWith("\uFEFF");
   return { text: bom ? whole.slice(1) : whole, encoding, bom };

@@ -32,7 +32,8 @@ export async function readText(
       if (size > limit) throw new PropertyError("LIMIT", `larger than the fileBytes limit of ${limit}`);
       chunks.push(chunk);
     }
-    return await decodeText(Buffer.concat(chunks), options);
+    const onWarning = (warning: PropertyError): void => options.onWarning?.(warning.with({ file }));
+    return await decodeText(Buffer.concat(chunks), { ...options, onWarning });
   } catch (cause) {
     if (cause instanceof PropertyError) throw cause.with({ file });
     const { code = "", message } = cause as NodeJS.ErrnoException;

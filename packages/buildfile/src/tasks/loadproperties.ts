@@ -34,6 +34,7 @@ export async function readSettings(node: Configured, file: string, isRequired: b
   const entries = await readPropertyFile(file, {
     format,
     limits: build.limits,
+    onWarning: build.options.onWarning,
     encoding: node.get("encoding") ?? build.options.encoding,
   });
   build.budget.step(node, 1 + entries.length / 1024);

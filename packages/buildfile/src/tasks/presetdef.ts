@@ -1,14 +1,13 @@
 import { configure } from "../configure.js";
 import { fail } from "../place.js";
 import type { Project } from "../project.js";
-import { skip } from "../skip.js";
 import { type Element, keyOf, rawAttribute } from "../xml/element.js";
 
 export async function presetdef(element: Element, project: Project): Promise<void> {
   const node = await configure(element, project, { shallow: true });
   const preset = element.children[0] ?? fail(element, "<presetdef> needs a task inside");
   // The preset may take the name of the task that it wraps, so that is looked up now.
-  const task = project.definitions.get(keyOf(preset)) ?? project.build.tasks.get(keyOf(preset)) ?? skip;
+  const task = project.taskFor(preset);
   const { doubt } = project.build;
 
   project.definitions.set(keyOf({ namespace: node.get("uri"), name: node.need("name") }), (call, caller) => {

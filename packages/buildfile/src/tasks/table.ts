@@ -2,6 +2,7 @@ import { configure } from "../configure.js";
 import type { Configured } from "../configured.js";
 import { executeAll } from "../execute.js";
 import type { Project } from "../project.js";
+import { skip } from "../skip.js";
 import { registerTypes } from "../types/register.js";
 import type { Element } from "../xml/element.js";
 import { ant, antcall, subant } from "./child-builds.js";
@@ -34,9 +35,10 @@ function expanded(task: (node: Configured) => void | Promise<void>): TaskFunctio
 const container: TaskFunction = (element, project) => executeAll(element.children, project);
 const dataType: TaskFunction = async (element, project) => registerTypes(await configure(element, project));
 
-/** The elements that are evaluated. Any other is skipped. */
+/** The tasks by the name of their element, where `*` stands for any other. */
 export const TASKS = new Map<string, TaskFunction>(
   Object.entries({
+    "*": skip,
     ant,
     antcall,
     antversion: expanded(antversion),
