@@ -1,11 +1,11 @@
 import { Bench } from "tinybench";
 
-const ROUNDS = 9;
+const ROUNDS = 120;
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 
 /**
- * Microseconds per call of each function. They take turns over several rounds, so that a busy moment hits all
+ * Microseconds per call of each function. They take turns over many short rounds, so that a busy moment hits all
  * alike, and each counts with its best round's median. Reading a character makes V8 flatten a lazy string.
  */
 export function race(functions, batch) {
@@ -13,10 +13,10 @@ export function race(functions, batch) {
   let checksum = 0;
   for (let round = 0; round < ROUNDS; round++) {
     const bench = new Bench({
-      time: 40,
-      warmupTime: round ? 5 : 150,
-      iterations: 5,
-      warmupIterations: 2,
+      time: 3,
+      warmupTime: round ? 0 : 200,
+      iterations: 3,
+      warmupIterations: 1,
       throws: true,
     });
     for (const [name, call] of Object.entries(functions)) {
