@@ -44,6 +44,12 @@ export const SCALING = {
   "unclosed {{": (n) =>
     expanding(`${"{{".repeat(500_000 * n)}a}}`, delimitedExpander({ open: "{{", close: "}}" })),
   "runs of @": (n) => expanding("@ ".repeat(500_000 * n), delimitedExpander({ open: "@", close: "@" })),
+  "one syntax inside another": (n) =>
+    expanding(
+      "@{{{{a}}@ ".repeat(10_000 * n),
+      delimitedExpander({ open: "{{", close: "}}" }),
+      delimitedExpander({ open: "@", close: "@" }),
+    ),
   "*a*a*a*a*a*b": (n) => {
     const value = "a".repeat(1_000_000 * n);
     return expanding(

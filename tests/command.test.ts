@@ -227,6 +227,14 @@ describe("build files", () => {
     },
   );
 
+  test("a list that a skipped task could have added to says so", () => {
+    const result = run({ "b.xml": "<project><script/></project>" }, "list -f b.xml --strict");
+    expect(result).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("incomplete: <script> at b.xml:1"),
+    });
+  });
+
   test("targets count only when named", () => {
     expect(run(files, "get v -file build.xml --strict").stdout).toBe("1\n");
     expect(run(files, "check -buildfile build.xml").status).toBe(0);

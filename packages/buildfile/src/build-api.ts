@@ -51,6 +51,8 @@ export interface BuildResult {
   unset: UnsetReference[];
   /** The names that the build set or might have set. */
   names: string[];
+  /** The skipped steps that could have set further names, which nothing spells out. */
+  openEnded: Uncertainty[];
   /** Why a property's value, or its being unset, may differ in a real build. `undefined` means that it is certain. */
   uncertaintyOf(name: string): Promise<Uncertainty | undefined>;
 }

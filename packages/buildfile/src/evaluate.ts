@@ -50,6 +50,7 @@ export async function evaluateBuildFile(path: string, options: BuildOptions = {}
     helper,
     ...build.report,
     names: [...ledger.globals].flatMap(([name, { setting, doubt }]) => (setting || doubt ? name : [])),
+    openEnded: ledger.wildcards.map(({ cause }) => cause),
     uncertaintyOf: (name) =>
       helper.settle(() => {
         build.doubt = undefined;

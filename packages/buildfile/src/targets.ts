@@ -38,14 +38,17 @@ export async function runTargets(
 async function runTarget(target: Target, project: Project): Promise<void> {
   const { element } = target;
   const { helper } = project;
-  const gate = (name: string): Promise<unknown> =>
-    expand(element.attributes.get(name) ?? "", element, project, { quiet: true });
 
-  async function passes(): Promise<boolean> {
-    const [ifValue, unlessValue] = [await gate("if"), await gate("unless")];
-    return helper.settle(() => helper.testIfCondition(ifValue) && helper.testUnlessCondition(unlessValue));
+  async function gate(
+    name: "if" | "unless",
+    test: "testIfCondition" | "testUnlessCondition",
+  ): Promise<boolean> {
+    const value = await expand(element.attributes.get(name) ?? "", element, project, { quiet: true });
+    return helper.settle(() => helper[test](value));
   }
 
+  const passes = async (): Promise<boolean> =>
+    (await gate("if", "testIfCondition")) && gate("unless", "testUnlessCondition");
   project.target = target;
   await gated(element, project, passes, () => executeAll(element.children, project));
 }

@@ -20,6 +20,13 @@ export async function reportUncertain(
   return count;
 }
 
+/** Reports the skipped steps that could have added to a list of properties, and counts them. */
+export function reportOpenEnded({ openEnded }: BuildResult, severity: Severity): number {
+  for (const cause of new Set(openEnded.map(because)))
+    report(severity, `the list may be incomplete: ${cause}`);
+  return openEnded.length;
+}
+
 /** Reports the steps of a run whose outcome is uncertain, and counts them. */
 export function reportGuesses({ guesses }: BuildResult, severity: Severity): number {
   const key = ({ file, line }: Place): string => `${file}:${line}`;

@@ -5,8 +5,8 @@ import type { Setting } from "@propertyhelper/resolve";
 import { type Call, UsageError } from "./arguments.js";
 import { BUNDLED, moduleName } from "./bundled.js";
 import { type Finding, reportFindings } from "./findings.js";
-import { reportError } from "./terminal.js";
-import { reportGuesses, reportSkipped, reportUncertain } from "./uncertainty.js";
+import { reportError, type Severity } from "./terminal.js";
+import { reportSkipped, reportUncertain } from "./uncertainty.js";
 import { UsageLog } from "./usage-log.js";
 
 /** The properties that a command line defines, and what is wrong with them. */
@@ -27,6 +27,8 @@ export interface Needs extends Pick<BuildOptions, "targets" | "onEcho"> {
   listener?: Delegate;
   /** Makes an unset reference an error, as `--strict` does. */
   failsOnUnset?: boolean;
+  /** Reports and counts what is uncertain about a build, besides the properties asked for. */
+  reportDoubts?: (build: BuildResult, severity: Severity) => number;
 }
 
 /** Loads the config, `-D`, the property files and the build file. */
@@ -77,11 +79,10 @@ export async function open({ options }: Call, needs: Needs = {}): Promise<Worksp
     const relevant = findings.filter(bears);
     const failsOnUnset = isStrict || config.helper.onUnset === "throw";
     const severity = options.strict ? "error" : "warning";
-    const doubts = build
-      ? scope && !usage.asked.size
-        ? reportGuesses(build, severity)
-        : await reportUncertain(build, usage.asked.keys(), severity)
-      : 0;
+    const doubts = !build
+      ? 0
+      : (await reportUncertain(build, usage.asked.keys(), severity)) +
+        (needs.reportDoubts?.(build, severity) ?? 0);
     await reportFindings(relevant, helper, failsOnUnset, options.encoding);
     return (
       !relevant.some(({ error }) => failsOnUnset || error.code !== "UNSET") && !(options.strict && doubts)

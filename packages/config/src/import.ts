@@ -24,7 +24,9 @@ export async function importFrom(
 
   const { createJiti } = await import("jiti");
   const jiti = createJiti(join(folder, "index.js"), { fsCache: false, interopDefault: false });
-  const url = jiti.esmResolve(name, { try: true });
+  const url =
+    jiti.esmResolve(name, { try: true }) ??
+    (isPath ? undefined : jiti.esmResolve(`./${name}`, { try: true }));
   if (!url) {
     const lockFile =
       findUp(folder, Object.keys(LOCK_FILES) as (keyof typeof LOCK_FILES)[]) ?? "package-lock.json";

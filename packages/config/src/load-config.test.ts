@@ -27,7 +27,7 @@ test.each([
 test("factories, delegates and lists load from packages and paths, and are the whole set", async () => {
   const cwd = folder({
     [JSON_NAME]: JSON.stringify({
-      delegates: [["esm-only", { value: "option" }], "./one.cjs", "./list.ts", "./compiled.cjs"],
+      delegates: [["esm-only", { value: "option" }], "one.cjs", "./list.ts", "./compiled.cjs"],
     }),
     "node_modules/esm-only/package.json": '{ "type": "module", "exports": { "import": "./main.js" } }',
     "node_modules/esm-only/main.js": `export default (options) => ${evaluator("a", "options.value")}`,

@@ -21,7 +21,7 @@ export class Scanner {
   /** The last search for a closer, so that a run of openers shares one. */
   #search = { from: Infinity, found: -1 };
   #literal = { from: 0, to: 0 };
-  #unmatched: Uint8Array | undefined;
+  #unmatched: { from: number; marks: Uint8Array } | undefined;
 
   constructor(syntax: Syntax, text: string, parser: ParseNextProperty) {
     this.#syntax = syntax;
@@ -119,8 +119,11 @@ export class Scanner {
   }
 
   #isUnmatched(start: number): boolean {
-    this.#unmatched ??= markUnmatched(this.#syntax, this.text);
-    return this.#unmatched[start] === 1;
+    // Inside another syntax's reference, only a short end of a long text is this scanner's concern.
+    if (!this.#unmatched || start < this.#unmatched.from) {
+      this.#unmatched = { from: start, marks: markUnmatched(this.#syntax, this.text, start) };
+    }
+    return this.#unmatched.marks[start - this.#unmatched.from] === 1;
   }
 
   #isLiteral(index: number): boolean {

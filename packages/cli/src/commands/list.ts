@@ -1,6 +1,7 @@
 import { type Command, choose } from "../arguments.js";
 import { LIST_FORMATS } from "../list-formats.js";
 import { print } from "../terminal.js";
+import { reportOpenEnded } from "../uncertainty.js";
 import { open } from "../workspace.js";
 
 export const list: Command = {
@@ -11,7 +12,7 @@ export const list: Command = {
   options: ["format"],
   async run(call) {
     const format = choose("format", call.options.format ?? "properties", LIST_FORMATS);
-    const { helper, build, usage, conclude } = await open(call);
+    const { helper, build, usage, conclude } = await open(call, { reportDoubts: reportOpenEnded });
     const names = [...(build?.names ?? usage.defined.keys())].sort();
     const values = await helper.settle(() => names.map((name) => helper.getProperty(name)?.toString()));
     if (!(await conclude("all"))) return false;

@@ -1,5 +1,6 @@
 import type { Command } from "../arguments.js";
 import { print } from "../terminal.js";
+import { reportGuesses } from "../uncertainty.js";
 import { open } from "../workspace.js";
 
 export const run: Command = {
@@ -11,7 +12,11 @@ export const run: Command = {
     const named = [...(options.target ?? []), ...call.operands];
     const { conclude } = await open(
       { ...call, options },
-      { targets: named.length ? named : "default", onEcho: (text) => print(`${text}\n`) },
+      {
+        targets: named.length ? named : "default",
+        reportDoubts: reportGuesses,
+        onEcho: (text) => print(`${text}\n`),
+      },
     );
     return conclude("all");
   },

@@ -1,0 +1,43 @@
+import { PropertyHelper } from "@propertyhelper/core";
+import { defaultExpander } from "@propertyhelper/expander-default";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { outcome } from "../../../tests/fixtures.js";
+import { nestedExpander } from "./index.js";
+
+const create = (...delegates) =>
+  new PropertyHelper({
+    delegates: [defaultExpander(), delegates],
+    properties: { a: "a", aa: "}", "${a": "odd" },
+  });
+
+test("remembering dead ends changes no answer", () => {
+  // A new expander for each reference has nothing to remember.
+  const forgetful = {
+    name: "forgetful",
+    triggers: "$",
+    parsePropertyName: (...args) => nestedExpander().parsePropertyName(...args),
+  };
+  const texts = fc.string({
+    unit: fc.constantFrom("${", "${", "${a}", "}", "a", "$"),
+    maxLength: 14,
+    size: "max",
+  });
+  const law = fc.property(texts, (text) => {
+    expect(outcome(() => create(nestedExpander()).expand(text))).toEqual(
+      outcome(() => create(forgetful).expand(text)),
+    );
+  });
+  fc.assert(law, { seed: 1, numRuns: 5000 });
+});
+
+test.each(["${${a}".repeat(200), `${"${".repeat(200)}a}`])(
+  "unclosed names do not each read the rest of the text, case %#",
+  (head) => {
+    let lookups = 0;
+    create(nestedExpander(), { name: "count", prefix: "b", evaluate: () => ++lookups }).expand(
+      head + "${b}".repeat(100),
+    );
+    expect(lookups).toBe(200);
+  },
+);
