@@ -117,6 +117,9 @@ importers:
       '@propertyhelper/core':
         specifier: workspace:^
         version: link:../packages/core
+      '@propertyhelper/expander-delimited':
+        specifier: workspace:^
+        version: link:../packages/expander-delimited
       '@propertyhelper/preset-ant':
         specifier: workspace:^
         version: link:../packages/preset-ant

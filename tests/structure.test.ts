@@ -1,0 +1,50 @@
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { packages } from "../scripts/packages.js";
+import { root } from "./fixtures.js";
+
+const LAYERS = { cli: 4, buildfile: 3, config: 3, "preset-ant": 2, core: 0 };
+const layerOf = (name) => LAYERS[name] ?? 1;
+const NEED_NODE = ["buildfile", "cli", "config", "local-properties", "property-files", "system-properties"];
+
+function importsOf({ folder }) {
+  const files = readdirSync(join(folder, "src"), { recursive: true }).filter((name) =>
+    /(?<!\.test)\.ts$/.test(name),
+  );
+  const source = files.map((name) => readFileSync(join(folder, "src", name), "utf8")).join("\n");
+  return Array.from(
+    source.matchAll(/(?:^(?:import|\}).*from |import\()"([^".][^"]*)"/gm),
+    ([, name]) => name,
+  );
+}
+
+test.each(packages)("$name imports only from the layers below it", (it) => {
+  const own = importsOf(it).flatMap((name) => /^@propertyhelper\/(.*)/.exec(name)?.[1] ?? []);
+  expect(own.filter((name) => layerOf(name) >= layerOf(it.name))).toEqual([]);
+  expect(importsOf(it).some((name) => name.startsWith("node:"))).toBe(NEED_NODE.includes(it.name));
+});
+
+test("the command and the root depend on the libraries of the packages that the command inlines", () => {
+  const libraries = ({ dependencies = {} }) =>
+    Object.entries(dependencies).filter(([name]) => !name.startsWith("@propertyhelper/"));
+  const needed = new Map(
+    packages.filter(({ name }) => name !== "cli").flatMap(({ manifest }) => libraries(manifest)),
+  );
+  for (const path of ["package.json", "packages/cli/package.json"]) {
+    expect(new Map(libraries(JSON.parse(readFileSync(join(root, path), "utf8"))))).toEqual(needed);
+  }
+});
+
+test("UNSET and PropertyError hold between the ESM and CommonJS builds", () => {
+  const script = `const cjs = require("./dist/index.cjs");
+    import("./dist/index.js").then((esm) => console.log(
+      cjs.PropertyHelper === esm.PropertyHelper, cjs.UNSET === esm.UNSET, new cjs.PropertyError("X", "") instanceof esm.PropertyError, new Error() instanceof esm.PropertyError))`;
+  const output = execFileSync(process.execPath, ["-e", script], {
+    cwd: join(root, "packages/core"),
+    encoding: "utf8",
+    env: { PATH: process.env.PATH },
+  });
+  expect(output).toBe("false true true false\n");
+});
