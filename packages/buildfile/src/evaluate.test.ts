@@ -52,6 +52,11 @@ describe("uncertainty", () => {
     ],
     [`<xmlproperty file="x" prefix="p"/>${set("p.a")}${set("c")}`, "p.a", "c"],
     [`<property url="http://example.org/" prefix="p"/><buildnumber/>`, "p.a build.number", "c"],
+    [
+      '<my:resolve property="u" pathid="p"/><pathconvert property="a" refid="p"/><property name="c" value="1"/>',
+      "a",
+      "c",
+    ],
     [`${set("c")}<my:unknown/>${set("a")}`, "a none", "c"],
     [`<my:unknown property="u"/>${set("u")}${set("c")}`, "u none", "c"],
     [`<if><isset property="x"/><then>${set("a")}</then><else><var name="b"/></else></if>`, "a b", "x c"],

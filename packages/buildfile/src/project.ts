@@ -51,7 +51,10 @@ export class Project {
 
     const { helper, references } = this;
     helper.getReference = (id) => {
-      build.suspect(references.get(id));
+      // A skipped task that could set any property could add any reference too.
+      build.suspect(
+        references.has(id) ? references.get(id) : this.ledger.wildcards.find(({ prefix }) => !prefix)?.cause,
+      );
       return PropertyHelper.prototype.getReference.call(helper, id);
     };
     helper.addReference = (id, value) => {
