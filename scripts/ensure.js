@@ -1,12 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { PNPM, packages, root } from "./packages.js";
 
 const LOCK = join(root, ".setup-lock");
-const LOCK_LIFETIME = 5 * 60_000;
 
 function fingerprint(paths) {
   const hash = createHash("sha256");
@@ -65,13 +64,20 @@ const isFresh = ({ stamp, inputs, outputs }) =>
 async function lock() {
   for (;;) {
     try {
-      return mkdirSync(LOCK);
+      return writeFileSync(LOCK, String(process.pid), { flag: "wx" });
     } catch (error) {
       if (error.code !== "EEXIST") throw error;
-      const made = statSync(LOCK, { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
-      if (Date.now() - made > LOCK_LIFETIME) rmSync(LOCK, { recursive: true, force: true });
       await sleep(200);
+      if (isAbandoned()) rmSync(LOCK, { force: true });
     }
+  }
+}
+
+function isAbandoned() {
+  try {
+    return !process.kill(Number(readFileSync(LOCK, "utf8")), 0);
+  } catch (error) {
+    return error.code === "ESRCH";
   }
 }
 
@@ -80,9 +86,6 @@ export async function ensure({ withTypes = false } = {}) {
   const all = steps(withTypes);
   if (all.every(isFresh)) return;
   await lock();
-  // With a listener, Ctrl-C ends the tool but not this process, which can then unlock.
-  const stay = () => {};
-  process.on("SIGINT", stay);
   try {
     for (const step of all) {
       if (isFresh(step)) continue;
@@ -91,7 +94,6 @@ export async function ensure({ withTypes = false } = {}) {
       writeFileSync(step.stamp, fingerprint(step.inputs));
     }
   } finally {
-    process.off("SIGINT", stay);
-    rmSync(LOCK, { recursive: true, force: true });
+    rmSync(LOCK, { force: true });
   }
 }
