@@ -50,6 +50,8 @@ export const SCALING = {
       delimitedExpander({ open: "{{", close: "}}" }),
       delimitedExpander({ open: "@", close: "@" }),
     ),
+  "a long character class": (n) =>
+    expanding(`\${b:=${"x".repeat(20_000 * n)}}\${b//[${"y".repeat(20_000 * n)}]/}`, stringOpsEvaluator()),
   "*a*a*a*a*a*b": (n) => {
     const value = "a".repeat(1_000_000 * n);
     return expanding(

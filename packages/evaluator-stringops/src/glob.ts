@@ -33,8 +33,7 @@ export function parseGlob(pattern: string): Atom[][] {
       ranges.push([low, isRange ? literal() : low]);
     } while (index < lastBracket && pattern[index] !== "]");
     index++;
-    const has = (codePoint: number): boolean =>
-      ranges.some(([low, high]) => low <= codePoint && codePoint <= high);
+    const has = membership(ranges);
     return (codePoint) => negated !== (separator(codePoint) ? has(SLASH) || has(BACKSLASH) : has(codePoint));
   }
 
@@ -55,4 +54,24 @@ export function parseGlob(pattern: string): Atom[][] {
     }
   }
   return runs;
+}
+
+/** Tests for a code point in any of the ranges by bisection, as a class may be as long as the text. */
+function membership(ranges: [number, number][]): (codePoint: number) => boolean {
+  let reach = -1;
+  const sorted = ranges
+    .sort(([a], [b]) => a - b)
+    .map(([low, high]) => {
+      reach = Math.max(reach, high);
+      return { low, reach };
+    });
+  return (codePoint) => {
+    let [from, to] = [0, sorted.length];
+    while (from < to) {
+      const middle = (from + to) >> 1;
+      if ((sorted[middle]?.low as number) <= codePoint) from = middle + 1;
+      else to = middle;
+    }
+    return codePoint <= (sorted[from - 1]?.reach ?? -1);
+  };
 }

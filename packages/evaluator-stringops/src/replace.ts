@@ -9,13 +9,15 @@ export interface Replacement {
   replacement: string;
 }
 
+const BARE_SLASH = /(?<!\\)\//;
+
 /** Splits a name at its slashes. An escaped slash separates too, where the name makes no sense otherwise. */
 export function splitReplacement(name: string): Replacement | undefined {
   for (const first of separators(name, 0)) {
     for (const all of name[first + 1] === "/" ? [true, false] : [false]) {
       const from = first + (all ? 2 : 1);
       const [second] = separators(name, from);
-      if (second === undefined || /(?<!\\)\//.test(name.slice(second + 1))) continue;
+      if (second === undefined || BARE_SLASH.test(name.slice(second + 1))) continue;
       return {
         property: name.slice(0, first),
         all,
@@ -29,12 +31,9 @@ export function splitReplacement(name: string): Replacement | undefined {
 
 /** The slashes that could end the part starting at `from`, best first: the first bare one, then escaped ones before it. */
 function separators(name: string, from: number): number[] {
-  let found: number[] = [];
-  for (let slash = name.indexOf("/", from); slash >= 0; slash = name.indexOf("/", slash + 1)) {
-    found = [slash, ...found.slice(0, 1)];
-    if (name[slash - 1] !== "\\") break;
-  }
-  return found;
+  const bare = name.slice(from).search(BARE_SLASH);
+  const best = bare < 0 ? name.lastIndexOf("/") : from + bare;
+  return [best, best > 0 ? name.lastIndexOf("/", best - 1) : -1].filter((slash) => slash >= from);
 }
 
 /** Replaces the first match or all of them. In the replacement `\0` is the match, and `\x` is `x`. */
