@@ -39,7 +39,7 @@ function buildLibrary({ name, folder, manifest }) {
 }
 
 /**
- * The command is CommonJS with our own packages inlined, which halves its start-up time and lets it be installed
+ * The command is CommonJS with our own packages inlined, which shortens its start-up and lets it be installed
  * from git. A package that it imports lazily gets a file of its own. Other people's packages stay dependencies.
  */
 async function buildCommand({ folder }) {

@@ -1,4 +1,5 @@
-import { basename, dirname, join } from "node:path";
+import { basename, join } from "node:path";
+import { ancestry } from "./ancestry.js";
 import type { Configured } from "./configured.js";
 import { statOf } from "./stat.js";
 import { filePath, splitPath } from "./types/path.js";
@@ -22,9 +23,7 @@ export function hasFile(node: Configured): boolean {
   ];
   return folders.some((folder) => {
     if ((name === folder || name === basename(folder)) && statOf(folder)) return exists(folder);
-    const places = [folder];
-    while (node.flag("searchparents") && dirname(places[0] as string) !== places[0])
-      places.unshift(dirname(places[0] as string));
+    const places = node.flag("searchparents") ? ancestry(folder).reverse() : [folder];
     return places.some((place) => exists(join(place, name)));
   });
 }

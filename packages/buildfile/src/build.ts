@@ -53,7 +53,13 @@ export class Build {
     const { entityRoot } = this.options;
     const roots = [dirname(file), dirname(this.#mainFile), ...(entityRoot ? [resolve(entityRoot)] : [])];
     const root =
-      this.#files.get(file) ?? (await readXml(file, { ...this, roots, allowsAbsolute: Boolean(entityRoot) }));
+      this.#files.get(file) ??
+      (await readXml(file, {
+        limits: this.limits,
+        budget: this.budget,
+        roots,
+        allowsAbsolute: Boolean(entityRoot),
+      }));
     this.#files.set(file, root);
     return root;
   }

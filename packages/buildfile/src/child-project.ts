@@ -2,6 +2,7 @@ import type { SetKind } from "@propertyhelper/core";
 import { resolveAllAsync } from "@propertyhelper/resolve";
 import { configure, isEnabled } from "./configure.js";
 import type { Configured } from "./configured.js";
+import { isUserKind } from "./ledger.js";
 import { loadProject } from "./load.js";
 import { fail, type Uncertainty, uncertainty } from "./place.js";
 import { Project } from "./project.js";
@@ -66,13 +67,12 @@ async function inheritProperties(
   { dir, inheritAll, isNative }: Child,
 ): Promise<void> {
   const { build, ledger, basedir } = node.project;
-  const isUser = (name: string): boolean =>
-    /^(user|inherited)$/.test(child.ledger.globals.get(name)?.setting?.kind ?? "");
+  const isUser = (name: string): boolean => isUserKind(child.ledger.globals.get(name)?.setting?.kind);
 
-  function copy(from: RegExp, as: SetKind, skips: (name: string) => boolean): void {
+  function copy(from: SetKind[], as: SetKind, skips: (name: string) => boolean): void {
     const outer = build.doubt;
     for (const [name, { setting, doubt }] of ledger.globals) {
-      if (!setting || !from.test(setting.kind) || skips(name)) continue;
+      if (!setting || !from.includes(setting.kind) || skips(name)) continue;
       build.doubt = doubt;
       child.helper[SETTERS[as]](name, setting.value);
     }
@@ -80,17 +80,17 @@ async function inheritProperties(
   }
 
   const isOwn = (name: string): boolean => name === "basedir" || name === "ant.file";
-  if (isNative) copy(/user|inherited/, "user", isOwn);
-  else copy(/user/, "user", () => false);
-  if (inheritAll) copy(/new/, "new", isOwn);
-  if (inheritAll) copy(/overwrite/, "overwrite", isOwn);
+  if (isNative) copy(["user", "inherited"], "user", isOwn);
+  else copy(["user"], "user", () => false);
+  if (inheritAll) copy(["new"], "new", isOwn);
+  if (inheritAll) copy(["overwrite"], "overwrite", isOwn);
   if (!isNative && dir) child.helper.setInheritedProperty("basedir", dir);
   else if (!isNative && inheritAll) child.helper.setProperty("basedir", basedir);
 
   for (const [name, value, doubt] of await parameterValues(node.project, parameters, child)) {
     if (!isUser(name)) await build.under(doubt, true, () => child.helper.setInheritedProperty(name, value));
   }
-  copy(/inherited/, "inherited", isNative ? isOwn : isUser);
+  copy(["inherited"], "inherited", isNative ? isOwn : isUser);
 
   for (const [name, { setting, doubt }] of inheritAll ? ledger.globals : [])
     if (doubt && !setting) child.ledger.mark(name, doubt);

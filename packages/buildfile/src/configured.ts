@@ -41,6 +41,14 @@ export class Configured implements Named {
     return path === undefined ? undefined : this.project.resolve(path);
   }
 
+  /** Whether its `if` and `unless` attributes let it count. */
+  passes(): boolean {
+    const { helper } = this.project;
+    return (
+      helper.testIfCondition(this.values.get("if")) && helper.testUnlessCondition(this.values.get("unless"))
+    );
+  }
+
   all(name: string): Configured[] {
     return this.children.filter((child) => child.name === name);
   }

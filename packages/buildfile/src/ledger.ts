@@ -1,4 +1,4 @@
-import type { LookupEvent, PropertyListener, PropertySetter, SetEvent } from "@propertyhelper/core";
+import type { LookupEvent, PropertyListener, PropertySetter, SetEvent, SetKind } from "@propertyhelper/core";
 import type { Build } from "./build.js";
 import type { Uncertainty } from "./place.js";
 
@@ -22,6 +22,8 @@ export interface Wildcard {
 /** The properties that only a running JVM or an installation gives, and that a build file cannot change. */
 const FROM_JVM =
   /^(java\.(vendor(\.url.*)?|home|version(\.date)?|(vm|runtime|specification)\.[a-z.]+|(class|library)\.path|class\.version)|sun\.(arch|boot|cpu|io|java|jnu|os)\..*|ant\.(home|library\.dir|core\.lib|java\.version)|native\.encoding|os\.version)$/;
+
+export const isUserKind = (kind: SetKind | undefined): boolean => kind === "user" || kind === "inherited";
 
 /** Follows the sets and lookups of one project, to know which values are uncertain and why. */
 export class Ledger implements PropertyListener, PropertySetter {
@@ -53,7 +55,7 @@ export class Ledger implements PropertyListener, PropertySetter {
   mark(name: string, cause: Uncertainty, overwrites = false): void {
     const account = this.#open(name);
     const kind = account.setting?.kind;
-    if (!kind || (overwrites && kind !== "user" && kind !== "inherited")) account.doubt ??= cause;
+    if (!kind || (overwrites && !isUserKind(kind))) account.doubt ??= cause;
   }
 
   /** Notes that any unset name with a prefix might have been set. */
@@ -79,7 +81,7 @@ export class Ledger implements PropertyListener, PropertySetter {
 
   onSet(event: SetEvent): void {
     const { name, kind, ignored, delegate, origin } = event;
-    const isUser = kind === "user" || kind === "inherited";
+    const isUser = isUserKind(kind);
     const account: Account = isUser ? { since: 0 } : this.#open(name);
     if (ignored || delegate === this.name || (kind === "new" && account.setting)) return;
     const earlier = kind === "new" ? (account.doubt ?? this.#wildcardFor(name, account, false)) : undefined;
@@ -113,13 +115,8 @@ export class Ledger implements PropertyListener, PropertySetter {
   #wildcardFor(name: string, account: Account | undefined, isUnset: boolean): Uncertainty | undefined {
     const applies = ({ prefix, isWeak }: Wildcard, index: number): boolean =>
       index >= (account?.since ?? 0) && name.startsWith(prefix) && (isUnset || !isWeak);
-    const fromJvm = {
-      task: "project",
-      file: this.#file,
-      line: 1,
-      reason: `gets ${name} from the JVM that runs Ant`,
-    };
-    return FROM_JVM.test(name) ? fromJvm : this.wildcards.find(applies)?.cause;
+    if (!FROM_JVM.test(name)) return this.wildcards.find(applies)?.cause;
+    return { task: "project", file: this.#file, line: 1, reason: `gets ${name} from the JVM that runs Ant` };
   }
 
   #find(name: string): Account | undefined {

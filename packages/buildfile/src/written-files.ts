@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { ancestry } from "./ancestry.js";
 import type { Uncertainty } from "./place.js";
 
 /** The paths that skipped tasks would have changed, where the disk as it is tells nothing sure. */
@@ -22,10 +23,4 @@ export class WrittenFiles {
     const tree = ancestry(path).find((folder) => this.#trees.has(folder));
     return tree ? this.#trees.get(tree) : orBelow ? this.#folders.get(path) : undefined;
   }
-}
-
-function ancestry(path: string): string[] {
-  const paths = [path];
-  for (let last = path; dirname(last) !== last; last = dirname(last)) paths.push(dirname(last));
-  return paths;
 }

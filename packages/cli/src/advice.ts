@@ -1,5 +1,6 @@
 import type { PropertyHelper } from "@propertyhelper/core";
 import { suggest } from "@propertyhelper/explain";
+import { report } from "./terminal.js";
 
 /** For each bundled delegate, the look of a name that needs it. */
 const NEEDS: [delegate: string, name: RegExp][] = [
@@ -32,4 +33,9 @@ export function adviser(helper: PropertyHelper): (name: string) => string {
   }
 
   return (name) => given.get(name) ?? (given.set(name, advise(name)).get(name) as string);
+}
+
+/** Reports that the property which the user asked for is unset. */
+export function reportUnset(name: string, helper: PropertyHelper): void {
+  report("error", `"${name}" is unset${adviser(helper)(name)}`);
 }

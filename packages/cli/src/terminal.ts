@@ -18,7 +18,7 @@ function write(stream: NodeJS.WriteStream, data: string | Uint8Array): void {
   if (stream.writable) stream.write(data);
 }
 
-/** Setting up `process.stdout` takes longer than most commands. It is needed for Windows' console and for a full pipe. */
+/** Setting up `process.stdout` loads Node's streams, which slows start-up. It is needed for Windows' console and for a full pipe. */
 let needsStream = process.platform === "win32";
 
 /** Writes a result to standard output. */

@@ -9,7 +9,6 @@ export type KeyPath = (string | number)[];
 
 /** A config as it was read, not yet checked. */
 export interface ConfigFile {
-  path: string;
   content: unknown;
   /** Where a value stands. Only JSON tells the line. */
   placeOf(keys: KeyPath): ErrorDetails;
@@ -43,7 +42,7 @@ export async function readConfig(path: string): Promise<ConfigFile> {
     const module = await importFrom(dirname(path), path).catch((error: PropertyError) => {
       throw error.with({ file: path });
     });
-    return { path, content: module.default, placeOf: () => ({ file: path }) };
+    return { content: module.default, placeOf: () => ({ file: path }) };
   }
 
   const { parseTree, findNodeAtLocation, getNodeValue, printParseErrorCode } = await import("jsonc-parser");
@@ -60,7 +59,6 @@ export async function readConfig(path: string): Promise<ConfigFile> {
   }
   const root = basename(path) === "package.json" ? findNodeAtLocation(tree, ["propertyhelper"]) : tree;
   return {
-    path,
     // The library's objects have no prototype, which delegates would not expect of their options.
     content: root && structuredClone(getNodeValue(root)),
     placeOf(keys) {

@@ -44,7 +44,7 @@ export async function loadConfig(options: LoadOptions = {}): Promise<LoadedConfi
   const cwd = resolve(options.cwd ?? "");
   const path =
     options.path === false ? undefined : options.path ? resolve(cwd, options.path) : findConfig(cwd);
-  const file: ConfigFile = path ? await readConfig(path) : { path: "", content: {}, placeOf: () => ({}) };
+  const file: ConfigFile = path ? await readConfig(path) : { content: {}, placeOf: () => ({}) };
   const config = validate(file);
   const folder = path ? dirname(path) : cwd;
   const bundled = new Map(Object.entries(options.bundled ?? {}));

@@ -41,7 +41,7 @@ export async function readText(
   }
 }
 
-/** Streams and `fs/promises` each take longer to load than the command takes to run. */
+/** Streams and `fs/promises` would add their load time to the command's start-up. */
 async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
   const descriptor = await promisify(open)(path, "r");
   try {

@@ -141,8 +141,7 @@ export class Resolver<K extends Key> {
       return new PropertyError("LIMIT", "the chain is too deep for the stack");
     if (this.#placed?.reason !== error.reason) {
       const place = key.place?.file && !error.file ? { ...key.place, column: undefined } : {};
-      const details = { property: key.name, ...error, ...place };
-      details.property ??= key.name;
+      const details = { ...error, ...place, property: error.property ?? key.name };
       this.#placed = new PropertyError(error.code, `in the value of "${key.name}": ${error.reason}`, details);
     }
     return this.#placed;

@@ -10,13 +10,7 @@ export async function failTask(element: Element, project: Project): Promise<void
   const attributes = new Map([...element.attributes].filter(([name]) => /^(if|unless)$/i.test(name)));
   const node = await configure({ ...element, attributes, text: "" }, project, { quiet: true });
   const [condition] = node.all("condition");
-  const fails = condition
-    ? await holds(onlyChild(condition))
-    : await helper.settle(
-        () =>
-          helper.testIfCondition(node.values.get("if")) &&
-          helper.testUnlessCondition(node.values.get("unless")),
-      );
+  const fails = condition ? await holds(onlyChild(condition)) : await helper.settle(() => node.passes());
   if (build.doubt) return build.guess("whether <fail> stops the build", node, build.doubt);
   if (!fails) return;
 

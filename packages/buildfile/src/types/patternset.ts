@@ -28,8 +28,6 @@ export function patternSet(node: Configured): PatternSet {
   const { helper, build } = node.project;
   const inner = node.all("patternset").map(patternSet);
   const inline = (kind: Kind): string[] => node.get(`${kind}s`)?.split(/[, ]+/).filter(Boolean) ?? [];
-  const counts = (it: Configured): boolean =>
-    helper.testIfCondition(it.values.get("if")) && helper.testUnlessCondition(it.values.get("unless"));
 
   function fromFile(path: string): string[] {
     build.suspect(build.written.changed(path, false));
@@ -46,14 +44,14 @@ export function patternSet(node: Configured): PatternSet {
       node.path(`${kind}sfile`) ?? [],
       node
         .all(`${kind}sfile`)
-        .filter(counts)
+        .filter((it) => it.passes())
         .map((it) => it.path("name") ?? []),
     ];
     return [
       ...inline(kind),
       ...node
         .all(kind)
-        .filter(counts)
+        .filter((it) => it.passes())
         .map((it) => it.get("name") ?? ""),
       ...files.flat(2).flatMap(fromFile),
     ].filter(Boolean);

@@ -1,7 +1,7 @@
 import { explainer, formatExplanation } from "@propertyhelper/explain";
-import { adviser } from "../advice.js";
+import { reportUnset } from "../advice.js";
 import type { Command } from "../arguments.js";
-import { print, report, showPath } from "../terminal.js";
+import { print, showPath } from "../terminal.js";
 import { open } from "../workspace.js";
 
 export const explain: Command = {
@@ -23,7 +23,7 @@ export const explain: Command = {
     print(
       `${call.options.json ? JSON.stringify({ ...explanation, uncertain }, asText, 2) : formatExplanation(explanation, showPath)}\n`,
     );
-    if (explanation.value === undefined) report("error", `"${name}" is unset${adviser(helper)(name)}`);
+    if (explanation.value === undefined) reportUnset(name, helper);
     return explanation.value !== undefined;
   },
 };

@@ -1,6 +1,6 @@
-import { adviser } from "../advice.js";
+import { reportUnset } from "../advice.js";
 import type { Command } from "../arguments.js";
-import { print, report } from "../terminal.js";
+import { print } from "../terminal.js";
 import { open } from "../workspace.js";
 
 export const get: Command = {
@@ -13,7 +13,7 @@ export const get: Command = {
     const { helper, conclude } = await open(call);
     const text = await helper.settle(() => helper.getProperty(name)?.toString());
     if (!(await conclude())) return false;
-    if (text === undefined) report("error", `"${name}" is unset${adviser(helper)(name)}`);
+    if (text === undefined) reportUnset(name, helper);
     else print(`${text}\n`);
     return text !== undefined;
   },
