@@ -90,3 +90,9 @@ test.each([
   const { status, bytes } = command(folder(files), ["expand", "t", ...args.split(" ").filter(Boolean)]);
   expect([status, bytes.length]).toEqual([0, length]);
 });
+
+test("an error at the end of the largest file of line ends has its place", () => {
+  const { status, stderr } = command(folder({ t: `${"\n".repeat(2 ** 26 - 3)}\${a` }), ["expand", "t"]);
+  expect(stderr).toMatch(/^t:67108862:1: error: .*no closing/);
+  expect(status).toBe(1);
+});

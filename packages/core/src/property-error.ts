@@ -87,6 +87,11 @@ export function guard<T>(delegate: { name: string }, call: () => T, property?: s
 /** Adds the line and column of the error's offset in `text`, unless it is about a file of its own. */
 export function locate(error: PropertyError, text: string): PropertyError {
   if (error.file) return error;
-  const lines = text.slice(0, error.offset).split(/\r\n?|\n/);
-  return error.with({ line: lines.length, column: (lines.pop() as string).length + 1 });
+  // Splitting into lines would take more memory than a text of line ends does.
+  const before = text.slice(0, error.offset);
+  const lineEnd = /\r\n?|\n/g;
+  let line = 1;
+  let start = 0;
+  for (; lineEnd.test(before); line++) start = lineEnd.lastIndex;
+  return error.with({ line, column: before.length - start + 1 });
 }
