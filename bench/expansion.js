@@ -93,6 +93,7 @@ export function expansion() {
     ...["short", "dense"].map((workload) =>
       atMost(`compiled ÷ floor, ${workload}`, ratio(workload, "compiled", "floor"), 0.5),
     ),
+    atMost("compiled ÷ expand, nested", ratio("nested", "compiled", "expand"), 0.6),
     atMost(
       "compiled ÷ the faster of Handlebars and Mustache, worst workload",
       worst("compiled", "Handlebars", "Mustache"),

@@ -2,19 +2,18 @@
 import { cpus } from "node:os";
 import { expansion } from "./expansion.js";
 import { table } from "./measure.js";
-import { resolving } from "./resolving.js";
+import { records } from "./records.js";
+import { asyncChains, resolving } from "./resolving.js";
 import { limits, scaling } from "./scaling.js";
 import { size } from "./size.js";
 import { startup } from "./startup.js";
 
-const parts = { expansion, resolving, scaling, limits, startup, size };
+const parts = { expansion, records, resolving, asyncChains, scaling, limits, startup, size };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 const unknown = chosen.find((name) => !Object.hasOwn(parts, name));
 if (unknown) throw new Error(`unknown part "${unknown}"; expected one of ${Object.keys(parts).join(", ")}`);
 
 console.log(`Node ${process.versions.node}, ${process.platform}, ${cpus().length} × ${cpus()[0]?.model}`);
-table(
-  "Targets",
-  ["measure", "result", "target", ""],
-  chosen.flatMap((name) => parts[name]()),
-);
+const targets = [];
+for (const name of chosen) targets.push(...(await parts[name]()));
+table("Targets", ["measure", "result", "target", ""], targets);

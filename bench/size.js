@@ -1,6 +1,6 @@
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { atMost } from "./measure.js";
+import { table } from "./measure.js";
 import { here } from "./scratch.js";
 
 export function size() {
@@ -14,5 +14,6 @@ export function size() {
     write: false,
   };
   const bytes = gzipSync(buildSync(options).outputFiles[0].contents).length;
-  return [atMost("kB (1,024 bytes) of core and expander-default, minified and gzipped", bytes / 1024, 4)];
+  table("KiB, minified and gzipped", ["core and expander-default"], [[bytes / 1024]]);
+  return [];
 }

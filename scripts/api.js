@@ -3,6 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { packages, root } from "./packages.js";
+import { releasedTypeErrors } from "./released-types.js";
 
 const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
 
@@ -17,4 +18,9 @@ for (const { name, folder } of packages) {
     );
     process.exitCode = 1;
   }
+}
+
+for (const error of releasedTypeErrors()) {
+  console.error(`A released type no longer compiles. ${error}`);
+  process.exitCode = 1;
 }

@@ -1,5 +1,9 @@
 // Builds every package with tsup. With the argument "types" it builds their declarations too.
-import { basename, join } from "node:path";
+import { execFileSync } from "node:child_process";
+import { rmSync } from "node:fs";
+import { basename, isAbsolute, join } from "node:path";
+import { rollup } from "rollup";
+import { dts } from "rollup-plugin-dts";
 import { build } from "tsup";
 import { packages, root } from "./packages.js";
 
@@ -18,11 +22,7 @@ const common = {
   },
 };
 
-/** Core has a size to keep, and a user's minifier cannot know that these properties are internal. */
-const CORE_INTERNALS =
-  /^(answers|before|end|enumerators|evaluators|expanders|heads|listeners|lookups|observers|pattern|pending|plainIn|readName|readValue|registry|setters|slots?|start|trigger|waits)$/;
-
-function buildLibrary({ name, folder, manifest }) {
+function buildLibrary({ folder, manifest }) {
   const index = join(folder, "src/index.ts");
   return build({
     ...common,
@@ -30,11 +30,6 @@ function buildLibrary({ name, folder, manifest }) {
     outDir: join(folder, "dist"),
     format: ["esm", "cjs"],
     clean: true,
-    dts: withTypes && { entry: { index }, compilerOptions: { stripInternal: true } },
-    esbuildOptions(options, context) {
-      common.esbuildOptions(options, context);
-      if (name === "core") options.mangleProps = CORE_INTERNALS;
-    },
   });
 }
 
@@ -68,6 +63,34 @@ async function buildCommand({ folder }) {
   await build({ ...options, entry: lazy });
 }
 
+/** One run of the compiler writes a declaration for every file, and those of each package are then joined. */
+async function buildDeclarations() {
+  const loose = join(root, "node_modules/.declarations");
+  rmSync(loose, { recursive: true, force: true });
+  const options = [
+    "--noEmit",
+    "false",
+    "--declaration",
+    "--emitDeclarationOnly",
+    "--stripInternal",
+    "--noCheck",
+  ];
+  const compiler = join(root, "node_modules/typescript/bin/tsc");
+  execFileSync(process.execPath, [compiler, ...options, "--rootDir", root, "--outDir", loose], {
+    cwd: root,
+    stdio: "inherit",
+  });
+  for (const { name, folder } of packages) {
+    const bundle = await rollup({
+      input: join(loose, "packages", name, "src/index.d.ts"),
+      external: (id) => !/^[./]/.test(id) && !isAbsolute(id),
+      plugins: [dts({ respectExternal: true })],
+    });
+    for (const file of ["index.d.ts", "index.d.cts"])
+      await bundle.write({ file: join(folder, "dist", file) });
+  }
+}
+
 const queue = [...packages];
 async function work() {
   for (let next = queue.shift(); next; next = queue.shift()) {
@@ -76,3 +99,4 @@ async function work() {
   }
 }
 await Promise.all([work(), work()]);
+if (withTypes) await buildDeclarations();

@@ -1,14 +1,14 @@
-import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { checkDelegate } from "@propertyhelper/testkit";
 import { expect, test } from "vitest";
 import upperEvaluator from "../examples/evaluator.js";
+import filterExpander from "../examples/filters.js";
 import mapStore from "../examples/store.js";
 import hashExpander from "../examples/syntax.js";
 import { packages } from "../scripts/packages.js";
-import { bin } from "./command.js";
-import { folder, root } from "./fixtures.js";
+import { root } from "./fixtures.js";
+import { runIn, userProject } from "./user-project.js";
 
 const pages = [
   "README.md",
@@ -29,24 +29,7 @@ const blocks = (language) =>
     ),
   );
 
-/** A user's project, with the built packages installed and the examples beside them. */
-function project() {
-  const path = folder();
-  mkdirSync(join(path, "node_modules/@propertyhelper"), { recursive: true });
-  for (const it of packages) symlinkSync(it.folder, join(path, "node_modules/@propertyhelper", it.name));
-  cpSync(join(root, "examples"), join(path, "examples"), {
-    recursive: true,
-    filter: (source) => !source.endsWith("node_modules"),
-  });
-  return path;
-}
-
-const run = (command, ...args) =>
-  execFileSync(command, args, {
-    cwd: project(),
-    encoding: "utf8",
-    env: { ...process.env, NO_COLOR: "1", FORCE_COLOR: undefined },
-  });
+const run = (...command) => runIn(userProject(), ...command);
 
 test.each(blocks("js"))("a script in $page prints what it says", ({ code, output }) => {
   const comments = Array.from(code.matchAll(/\); \/\/ (.*\n)/g), ([, line]) => line).join("");
@@ -58,9 +41,7 @@ test.each(blocks("console"))("a command in $page prints what it says", ({ code }
   const commands = Array.from(code.matchAll(/^\$ (.*)/gm), ([, line]) =>
     line.replace("npm start --", "propertyhelper"),
   );
-  const script = [`propertyhelper() { "${process.execPath}" "${bin}" "$@" 2>&1; }`, ...commands, "true"].join(
-    "\n",
-  );
+  const script = ["exec 2>&1", ...commands, "true"].join("\n");
   expect(run("sh", "-c", script)).toBe(code.replace(/^\$ .*\n/gm, ""));
 });
 
@@ -77,6 +58,7 @@ test("the config in the docs is the example's, and every link leads somewhere", 
 test("the example delegates keep the contract, and work together", () => {
   checkDelegate(upperEvaluator(), { names: ["upper:a"], properties: { a: "x" } });
   checkDelegate(hashExpander(), { texts: ["#a.b"] });
+  checkDelegate(filterExpander(), { texts: ["{{ a | upper }}", "{{ a | or:b }}"] });
   checkDelegate(mapStore(), { names: ["shared.a"] });
   expect(run(process.execPath, "examples/all-together.js")).toBe("#1 is ada, or ADA. [ 'shared.user' ]\n");
 });

@@ -51,12 +51,10 @@ export async function evaluateBuildFile(path: string, options: BuildOptions = {}
     ...build.report,
     names: [...ledger.globals].flatMap(([name, { setting, doubt }]) => (setting || doubt ? name : [])),
     openEnded: ledger.wildcards.map(({ cause }) => cause),
-    uncertaintyOf: (name) =>
-      helper.settle(() => {
-        build.doubt = undefined;
-        helper.getProperty(name);
-        return build.doubt;
-      }),
+    async uncertaintyOf(name) {
+      const [, doubt] = await build.apart(() => helper.settle(() => helper.getProperty(name)));
+      return doubt;
+    },
   };
 }
 

@@ -18,6 +18,7 @@ export function installationProperties(env: Env): PropertyEvaluator & PropertyEn
   return {
     name: "installation",
     overridable: true,
+    pure: true,
     evaluate: (name) => (/^(ant|java)\./.test(name) ? all().get(name) : undefined),
     getPropertyNames: () => all().keys(),
   };

@@ -85,7 +85,7 @@ test.each([
   ['"limits": { "depth": 0 }', /limits.depth: expected a whole number/],
   ['"delegates": ["@acme/vault/sub"]', /delegates\[0\]: .*pnpm add @acme\/vault$/],
   ['"delegates": ["./none.mjs"]', /no such file/],
-  ['"delegates": ["./bad.mjs"]', /"\.\/bad.mjs": delegate "bad" needs/],
+  ['"delegates": ["./bad.mjs"]', /"\.\/bad.mjs": The delegate "bad" needs/],
   [
     '"delegates": [["@propertyhelper/expander-delimited", { "opne": "a" }]]',
     /:2:56: delegates\[0\]\[1\].opne: .*did you mean "open"/,

@@ -1,14 +1,13 @@
+export { mapInOrder, once } from "./async/in-order.js";
+export { Lazy } from "./async/lazy.js";
 export { toBoolean } from "./condition.js";
 export type {
   Delegate,
   DelegateList,
   LookupEvent,
   Origin,
-  ParseNextProperty,
-  ParsePosition,
   PropertyEnumerator,
   PropertyEvaluator,
-  PropertyExpander,
   PropertyListener,
   PropertySetter,
   SetEvent,
@@ -16,16 +15,34 @@ export type {
 } from "./delegate.js";
 export { UNSET } from "./delegate.js";
 export type {
+  Evaluation,
+  Expander,
+  ExpanderTraits,
+  Expression,
+  ParseNextProperty,
+  ParsePosition,
+  Part,
+  PlaceholderExpander,
+  PlaceholderReader,
+  PropertyExpander,
+  Reading,
+} from "./expander.js";
+export type {
   AsyncOptions,
   ChildOptions,
   ExpandOptions,
   HelperOptions,
   Limits,
+  Missing,
   NamedValues,
+  Scope,
+  ScopeRequest,
   UnsetPolicy,
 } from "./options.js";
 export { DEFAULT_LIMITS } from "./options.js";
 export type { ErrorCode, ErrorDetails } from "./property-error.js";
 export { PropertyError } from "./property-error.js";
 export { PropertyHelper } from "./property-helper.js";
-export type { Template } from "./template.js";
+export type { Placeholder } from "./text/placeholders.js";
+export type { Template } from "./text/template.js";
+export { withDefaultLimits } from "./usage.js";

@@ -1,46 +1,107 @@
-import { UNSET } from "./delegate.js";
-import { enforce, flow } from "./flow.js";
-import { blame, guard } from "./property-error.js";
-import type { PropertyHelper } from "./property-helper.js";
-import { ask } from "./settle.js";
+import { switchBack, switchTo, within } from "./ambient.js";
+import { askAsync } from "./async/question.js";
+import { isPromise } from "./async/run.js";
+import { blame, guard } from "./blame.js";
+import type { Call } from "./call.js";
+import { type LookupEvent, type PropertyEvaluator, UNSET } from "./delegate.js";
+import { PropertyError } from "./property-error.js";
+import type { Registry } from "./registry.js";
+import type { Store } from "./store.js";
+import { valueIn } from "./values.js";
+import { viewOf } from "./view.js";
 
-/** Asks the evaluators in turn, then the table. */
-export function lookup(helper: PropertyHelper, name: string): unknown {
-  const { slots, registry } = helper.store;
-  const slot = slots.get(name);
-  flow.lookups++;
-  return slot?.plainIn === registry ? slot.value : consult(helper, name);
+/** A lookup goes to the call's scope, which may ask the helper's `getProperty`, which ends in `consult`. */
+export function lookup(call: Call, name: string, isPlaceholder: boolean): unknown {
+  if (!call.scope && !call.helper.overridesLookup) return consult(call, name);
+  if (!call.journal) return askScope(call, name, isPlaceholder);
+  return call.once("scoped lookup", name, (call) => askScope(call, name, isPlaceholder));
 }
 
-function consult(helper: PropertyHelper, name: string): unknown {
-  const { slots, registry } = helper.store;
-  const slot = slots.get(name);
-  const evaluators =
-    slot?.registry === registry
-      ? slot.evaluators
-      : registry.evaluators.filter(
-          (it) => name.startsWith(it.prefix ?? "") && !(it.overridable && slot && slot.kind !== "new"),
-        );
-  if (slot)
-    Object.assign(slot, {
-      evaluators,
-      registry,
-      plainIn: evaluators.length + registry.observers.length ? undefined : registry,
-    });
+function askScope(call: Call, name: string, isPlaceholder: boolean): unknown {
+  const { scope, helper } = call;
+  const ask = helper.overridesLookup
+    ? (asked: string): unknown => within(call, () => helper.getProperty(asked, isPlaceholder), call)
+    : consult.bind(undefined, call);
+  if (!scope) return ask(name);
+  const outer = switchTo(call);
+  try {
+    return scope.lookup({ name, isPlaceholder, isGuess: call.isAhead, ask });
+  } finally {
+    switchBack(outer);
+  }
+}
 
-  let value: unknown;
-  const delegate = evaluators.find((it) => {
-    try {
-      enforce("depth", helper.limits.depth, ++flow.depth);
-      value = ask(helper, it, name);
-      return value != null;
-    } catch (error) {
-      throw flow.waits ? error : blame(error, it.name, name);
-    } finally {
-      flow.depth--;
+/** Asks the evaluators in turn, then the call's values, then the table, and tells the listeners. */
+export function consult(call: Call, name: string): unknown {
+  const { journal, store } = call;
+  if (journal) return call.once("lookup", name, (call) => announce(call, search(call, name)));
+  const slot = store.slots.get(name);
+  return slot?.plainIn === store.registry && !call.values ? slot.value : announce(call, search(call, name));
+}
+
+function search(call: Call, name: string): LookupEvent {
+  const given = givenValue(call, name);
+  const evaluators = evaluatorsFor(call.store, name);
+  for (let index = 0; index < evaluators.length; index++) {
+    const evaluator = evaluators[index] as PropertyEvaluator;
+    if (evaluator.overridable && given !== undefined) continue;
+    const value = ask(call, evaluator, name);
+    if (value != null) return { name, value: value === UNSET ? undefined : value, delegate: evaluator.name };
+  }
+  return { name, value: given ?? call.store.slots.get(name)?.value, delegate: undefined };
+}
+
+function announce(call: Call, event: LookupEvent): unknown {
+  if (call.isAhead) call.journal?.line.noteRead();
+  else {
+    for (const listener of call.store.registry.lookupListeners) {
+      call.callBack(() => guard(listener, () => listener.onLookup?.(event)));
     }
-  })?.name;
-  value = value === UNSET ? undefined : (value ?? slots.get(name)?.value);
-  for (const it of registry.observers) guard(it, () => it.onLookup?.({ name, value, delegate }));
-  return value;
+  }
+  return event.value;
+}
+
+function givenValue({ values }: Call, name: string): unknown {
+  for (const record of values ?? []) {
+    const value = valueIn(record, name);
+    if (value !== undefined) return value;
+  }
+  return undefined;
+}
+
+/** The evaluators whose prefix fits a name. */
+export const evaluatorsIn = ({ evaluators }: Registry, name: string): PropertyEvaluator[] =>
+  evaluators.filter(({ prefix = "" }) => name.startsWith(prefix));
+
+/** The evaluators to ask for a name. A stored property remembers them until the delegates change. */
+function evaluatorsFor({ slots, registry }: Store, name: string): PropertyEvaluator[] {
+  const slot = slots.get(name);
+  if (!slot) return evaluatorsIn(registry, name);
+  if (slot.registry !== registry) {
+    slot.evaluators = evaluatorsIn(registry, name).filter((it) => !it.overridable || slot.kind === "new");
+    slot.registry = registry;
+    slot.plainIn = slot.evaluators.length || registry.lookupListeners.length ? undefined : registry;
+  }
+  return slot.evaluators;
+}
+
+function ask(call: Call, evaluator: PropertyEvaluator, name: string): unknown {
+  const { enclosure } = call;
+  const outer = switchTo(call);
+  try {
+    call.enter(undefined);
+    if (call.journal) return askAsync(call, evaluator, name);
+    const answer = evaluator.evaluate(name, viewOf(call));
+    if (!isPromise(answer)) return answer;
+    answer.then(undefined, () => {});
+    throw new PropertyError(
+      "ASYNC",
+      `The delegate "${evaluator.name}" needs expandAsync, as it gave a promise.`,
+    );
+  } catch (error) {
+    throw call.isWaiting ? error : blame(error, evaluator.name, name);
+  } finally {
+    call.leave(enclosure);
+    switchBack(outer);
+  }
 }

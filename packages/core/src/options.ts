@@ -1,15 +1,16 @@
 import type { DelegateList } from "./delegate.js";
+import type { Expander } from "./expander.js";
 import type { PropertyError } from "./property-error.js";
 
 /** Values by name, as a record or a `Map`. */
 export type NamedValues<T = unknown> = Readonly<Record<string, T>> | ReadonlyMap<string, T>;
 
-/** What becomes of an unset reference. A function gives its replacement, or `undefined` to keep it. */
+/** What becomes of an unset placeholder. A function gives its replacement, or `undefined` to keep it. */
 export type UnsetPolicy = "keep" | "empty" | "throw" | ((name: string) => unknown);
 
 /** The bounds beyond which work stops with a `LIMIT` error. */
 export interface Limits {
-  /** Depth of nested references, chains of properties, child builds, macros and XML elements. */
+  /** Depth of nested placeholders, chains of properties, child builds, macros and XML elements. */
   depth: number;
   /** Characters produced by one call. */
   characters: number;
@@ -27,28 +28,65 @@ export interface HelperOptions {
   /** Set as by `setNewProperty`. */
   properties?: NamedValues;
   references?: NamedValues;
-  /** Defaults to `"keep"`. */
+  /** By default each syntax decides, and Ant's keeps the placeholder. */
   onUnset?: UnsetPolicy;
   limits?: Partial<Limits>;
 }
 
 /** Options of one expansion. */
 export interface ExpandOptions {
+  /** Values for this call alone, as an object or a `Map`. A dotted name is first a key of its own, then a path. */
+  values?: object;
   /** Overrides the helper's policy. */
   onUnset?: UnsetPolicy;
   /** Applied to each inserted value, and to nothing else. */
   escape?: (value: string) => string;
   /**
-   * Receives the error of each failed lookup, with its `offset`, and the reference stays as written.
+   * Receives the error of each failed lookup, with its `offset`, and the placeholder stays as written.
    * Syntax errors and `LIMIT` still throw.
    */
   onError?: (error: PropertyError) => void;
+  /** Hears of each unset placeholder that is kept or dropped, as against one that is an error or is replaced. */
+  onMissing?: (missing: Missing) => void;
+  /** One more expander for this text, asked before the helper's. */
+  expander?: Expander;
+  /** Stands between this call and the helper's properties. */
+  scope?: Scope;
+}
+
+/** A placeholder whose property is unset. */
+export interface Missing {
+  property: string;
+  /** The placeholder as written. */
+  reference: string;
+  /** Its index in the text. */
+  offset: number;
+}
+
+/** Answers the lookups of one call, those of its evaluators included, as `resolve` does for a file's other keys. */
+export interface Scope {
+  lookup(request: ScopeRequest): unknown;
+  /** Tells that a value which it gave is expanded already, so that no syntax expands it again. */
+  isExpanded?(name: string, value: unknown): boolean;
+}
+
+/** A lookup, as a scope gets it. */
+export interface ScopeRequest {
+  name: string;
+  /** It is false where an evaluator asks. */
+  isPlaceholder: boolean;
+  /** An async call makes it ahead of its turn, only to start lookups early, so it must leave no trace. */
+  isGuess: boolean;
+  /** Gives the helper's own answer for a name. */
+  ask(name: string): unknown;
 }
 
 /** Options of a call that may wait. */
 export interface AsyncOptions {
   /** Stops the wait with an `ABORTED` error. */
   signal?: AbortSignal;
+  /** How many lookups may be under way at once. By default there is no bound. */
+  concurrency?: number;
 }
 
 /** What a child helper takes from its parent, besides user properties. */

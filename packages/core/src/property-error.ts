@@ -9,6 +9,7 @@ export type ErrorCode =
   | "ASYNC"
   | "ABORTED"
   | "USAGE"
+  | "TYPE"
   | (string & {});
 
 /** What is known about a failure's place and cause. */
@@ -20,9 +21,11 @@ export interface ErrorDetails {
   column?: number;
   /** The index in the expanded text. */
   offset?: number;
-  /** The failing reference, as written. */
+  /** The failing placeholder, as written. */
   reference?: string;
   property?: string;
+  /** The property in whose value it failed. The place then counts within that value, or is that property's line. */
+  owner?: string;
   delegate?: string;
   cause?: unknown;
 }
@@ -40,13 +43,14 @@ export class PropertyError extends Error implements ErrorDetails {
   declare readonly offset?: number;
   declare readonly reference?: string;
   declare readonly property?: string;
+  declare readonly owner?: string;
   declare readonly delegate?: string;
 
   constructor(code: ErrorCode, reason: string, details: ErrorDetails = {}) {
     const place = [details.file, details.line, details.column].filter(Boolean).join(":");
-    // A nested name holds values, so the reference as written is the safer thing to print.
+    // A nested name holds values, so the placeholder as written is the safer thing to print.
     const subject = (details.reference ?? details.property)?.slice(0, 100);
-    super([place, reason, subject].filter(Boolean).join(": "));
+    super([place, subject ? reason.replace(/\.$/, "") : reason, subject].filter(Boolean).join(": "));
     Object.assign(this, details, { name: "PropertyError", code, reason, [BRAND]: true });
   }
 
@@ -59,39 +63,4 @@ export class PropertyError extends Error implements ErrorDetails {
   static override [Symbol.hasInstance](value: unknown): boolean {
     return BRAND in Object(value);
   }
-}
-
-/** Turns whatever other people's code threw into a `PropertyError`. */
-export function blame(cause: unknown, delegate?: string, property?: string): PropertyError {
-  if (cause instanceof PropertyError)
-    return cause.line ? cause : cause.with({ delegate, property, ...cause });
-  const message = Object(cause).message ?? cause;
-  // With the depth limit raised far enough, the engine's own limit comes first.
-  const code = /call stack/.test(message) ? "LIMIT" : "DELEGATE";
-  return new PropertyError(code, `${delegate ?? "function"} failed (${message})`, {
-    delegate,
-    property,
-    cause,
-  });
-}
-
-/** Calls a delegate, and blames it for what it throws. */
-export function guard<T>(delegate: { name: string }, call: () => T, property?: string): T {
-  try {
-    return call();
-  } catch (error) {
-    throw blame(error, delegate.name, property);
-  }
-}
-
-/** Adds the line and column of the error's offset in `text`, unless it is about a file of its own. */
-export function locate(error: PropertyError, text: string): PropertyError {
-  if (error.file) return error;
-  // Splitting into lines would take more memory than a text of line ends does.
-  const before = text.slice(0, error.offset);
-  const lineEnd = /\r\n?|\n/g;
-  let line = 1;
-  let start = 0;
-  for (; lineEnd.test(before); line++) start = lineEnd.lastIndex;
-  return error.with({ line, column: before.length - start + 1 });
 }

@@ -184,7 +184,9 @@ describe("errors", () => {
 
   test("a message holds no value, not even one inside a name", () => {
     const helper = create({ properties: { key: "hunter2" }, onUnset: "throw" }, nestedExpander());
-    expect(thrown(() => helper.expand("${a.${key}}")).message).toBe("1:1: unset property: ${a.${key}}");
+    expect(thrown(() => helper.expand("${a.${key}}")).message).toBe(
+      "1:1: The property is unset: ${a.${key}}",
+    );
   });
 
   test("a value without a text, and a text that is none", () => {

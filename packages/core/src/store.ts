@@ -1,14 +1,16 @@
-import type { Origin, PropertyEvaluator, SetKind } from "./delegate.js";
-import { flow } from "./flow.js";
-import { guard } from "./property-error.js";
+import { guard } from "./blame.js";
+import { Call } from "./call.js";
+import type { PropertyEvaluator, SetEvent, SetKind } from "./delegate.js";
 import type { PropertyHelper } from "./property-helper.js";
 import type { Registry } from "./registry.js";
-import { suspend } from "./settle.js";
+import { checkString } from "./usage.js";
 
 /** A stored property. It is never removed, so a compiled template may hold on to it. */
 export interface Slot {
   value: unknown;
   kind: SetKind;
+  /** The value is the result of an expansion. */
+  isExpanded: boolean;
   /** The evaluators to ask for this name, valid for `registry`. It makes the others cost nothing. */
   evaluators: PropertyEvaluator[];
   registry: Registry | undefined;
@@ -21,35 +23,92 @@ export interface Store {
   slots: Map<string, Slot>;
   references: Map<string, unknown>;
   registry: Registry;
+  /** The helper was given an `onUnset`, which overrides that of each syntax. */
+  hasPolicy: boolean;
 }
+
+/** A value on its way into a helper. */
+type Assignment = Pick<SetEvent, "name" | "value" | "kind" | "origin">;
 
 export const isUser = (kind: SetKind): boolean => kind === "user" || kind === "inherited";
 
-/** Offers a value to the setters, then to the table, and tells whether it took effect. */
-export function set(
+/** Offers a value to the setters, then to the table. For `setProperty`, it tells whether that took effect. */
+export function assign(helper: PropertyHelper, assignment: Assignment): boolean {
+  const { kind, name, value } = assignment;
+  checkString("A property's name", name);
+  return change(helper, `set ${kind}`, name, value, (call) => set(call, assignment) || kind !== "overwrite");
+}
+
+export function addReference(helper: PropertyHelper, id: string, value: unknown): void {
+  change(helper, "set reference", id, value, ({ store }) => {
+    store.references.set(id, value);
+    return true;
+  });
+}
+
+/** Makes a change once. Ahead of its turn it is only noted, and is taken to succeed. */
+function change(
   helper: PropertyHelper,
-  kind: SetKind,
+  kind: string,
   name: string,
   value: unknown,
-  origin?: Origin,
+  make: (call: Call) => boolean,
 ): boolean {
-  // Sets keep their order in an async call, so none may overtake a pending lookup.
-  if (flow.waits) suspend();
+  const call = new Call(helper);
+  if (!call.journal) return make(call);
+  // An object may be made anew each time that the code is run, and still be the same change.
+  return call.once(`${kind} ${name}`, Object(value) === value ? undefined : value, (call) => {
+    const line = call.journal?.line;
+    if (!line?.isAhead) return make(call);
+    if (line.run.ownStores.has(call.store)) return make(call.fork(undefined));
+    line.mayBeStale = true;
+    return true;
+  });
+}
+
+function set(call: Call, assignment: Assignment): boolean {
+  const { name, value } = assignment;
   if (value == null) return false;
-  const { slots, registry } = helper.store;
-  const delegate = registry.setters.find(
-    (it) =>
-      !isUser(kind) && guard(it, () => it[kind === "new" ? "setNew" : "set"](name, value, helper), name),
-  )?.name;
-  const slot = slots.get(name);
-  const ignored = !delegate && !!slot && !isUser(kind) && (kind === "new" || isUser(slot.kind));
-  if (!delegate && !ignored) {
-    slots.set(
-      name,
-      Object.assign(slot ?? {}, { value, kind, evaluators: [], registry: undefined, plainIn: undefined }),
-    );
+  const event = call.once("write", name, () => write(call, assignment));
+  for (const listener of call.store.registry.setListeners) {
+    call.callBack(() => guard(listener, () => listener.onSet?.(event)));
   }
-  for (const it of registry.listeners)
-    guard(it, () => it.onSet?.({ name, value, kind, ignored, delegate, origin }));
-  return !ignored;
+  return !event.ignored;
+}
+
+function write(call: Call, { name, value, kind, origin }: Assignment): SetEvent {
+  const delegate = isUser(kind) ? undefined : offerToSetters(call, name, value, kind);
+  const ignored =
+    delegate === undefined && !writeSlot(call.store, name, value, kind, origin?.uses !== undefined);
+  return { name, value, kind, ignored, delegate, origin };
+}
+
+/** The name of the setter that took the value, if one did. */
+function offerToSetters(
+  { helper, store }: Call,
+  name: string,
+  value: unknown,
+  kind: SetKind,
+): string | undefined {
+  const method = kind === "new" ? "setNew" : "set";
+  for (const setter of store.registry.setters) {
+    if (guard(setter, () => setter[method](name, value, helper), name)) return setter.name;
+  }
+  return undefined;
+}
+
+/** Puts a value into the table, unless an earlier one stands its ground. */
+export function writeSlot(
+  store: Store,
+  name: string,
+  value: unknown,
+  kind: SetKind,
+  isExpanded: boolean,
+): boolean {
+  const slot = store.slots.get(name);
+  if (slot && !isUser(kind) && (kind === "new" || isUser(slot.kind))) return false;
+  const content: Slot = { value, kind, isExpanded, evaluators: [], registry: undefined, plainIn: undefined };
+  if (slot) Object.assign(slot, content);
+  else store.slots.set(name, content);
+  return true;
 }

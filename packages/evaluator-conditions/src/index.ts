@@ -19,6 +19,7 @@ export function conditionsEvaluator(options: ConditionsEvaluatorOptions = {}): P
   const conditions = new Map(Object.entries({ ...antConditions(options), ...options.conditions }));
   return {
     name: "conditions",
+    pure: !options.conditions,
     evaluate(name, helper) {
       if (!name.endsWith(")")) return evaluateLogic(name);
       const negated = name.startsWith("!");

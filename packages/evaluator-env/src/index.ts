@@ -18,6 +18,7 @@ export function envEvaluator(options: EnvOptions = {}): PropertyEvaluator & Prop
     name: "env",
     prefix,
     overridable: true,
+    pure: true,
     evaluate(name) {
       const variable = name.slice(prefix.length);
       return Object.hasOwn(env, variable) ? env[variable] : undefined;

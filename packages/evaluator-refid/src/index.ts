@@ -6,6 +6,7 @@ export function refidEvaluator(): PropertyEvaluator {
   return {
     name: "refid",
     prefix,
+    pure: true,
     evaluate: (name, helper) => helper.getReference(name.slice(prefix.length)),
   };
 }

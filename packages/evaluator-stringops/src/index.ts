@@ -1,4 +1,4 @@
-import type { PropertyEvaluator, PropertyHelper } from "@propertyhelper/core";
+import { once, type PropertyEvaluator, type PropertyHelper } from "@propertyhelper/core";
 import { OPERATIONS } from "./operations.js";
 
 /** Options of `stringOpsEvaluator`. */
@@ -21,7 +21,7 @@ export function stringOpsEvaluator({ emptyIsUnset = false }: StringOpsOptions = 
   function evaluate(name: string, helper: PropertyHelper): unknown {
     if (!/[:#%/]/.test(name)) return undefined;
     const outer = asking;
-    const deadEnds = outer?.name === name ? outer.deadEnds : new Set<string>();
+    const deadEnds = outer?.name === name ? outer.deadEnds : once(() => new Set<string>());
     if (deadEnds.has(name)) return undefined;
     const get = (subject: string): unknown => {
       asking = { name: subject, deadEnds };
@@ -31,8 +31,9 @@ export function stringOpsEvaluator({ emptyIsUnset = false }: StringOpsOptions = 
         asking = outer;
       }
     };
-    for (const operation of OPERATIONS) {
-      const value = operation(name, { helper, get, filled });
+    const tools = { helper, get, filled };
+    for (let index = 0; index < OPERATIONS.length; index++) {
+      const value = OPERATIONS[index]?.(name, tools);
       if (value !== undefined) return value;
     }
     deadEnds.add(name);
@@ -41,6 +42,7 @@ export function stringOpsEvaluator({ emptyIsUnset = false }: StringOpsOptions = 
 
   return {
     name: "stringops",
+    pure: true,
     evaluate,
     ignoresRest(head, helper) {
       const at = head.search(/:[-=?+]/);

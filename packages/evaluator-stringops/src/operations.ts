@@ -26,10 +26,17 @@ function infix(
   };
 }
 
+/** Cutting up "[object Object]" would hide that a record was taken for a text. */
+function textOf(value: unknown, property: string): string | undefined {
+  const hasNoText = typeof value === "object" && (value?.toString ?? {}.toString) === {}.toString;
+  if (hasNoText) throw new PropertyError("TYPE", "An object has no text to work on.", { property });
+  return value?.toString();
+}
+
 function trimming(operator: string, trim: (matcher: Matcher, text: string) => string): Operation {
-  return infix(operator, (value, pattern, _property, { helper }) => {
+  return infix(operator, (value, pattern, property, { helper }) => {
     if (value === undefined) return undefined;
-    const text = String(value);
+    const text = textOf(value, property) as string;
     return trim(new Matcher(pattern, text, helper.limits), text);
   });
 }
@@ -38,14 +45,14 @@ const substring: Operation = (name, { get }) => {
   const second = name.lastIndexOf(":");
   const first = name.lastIndexOf(":", second - 1);
   const [, from, length] = (first >= 0 && /^:(\d+):(\d+)$/.exec(name.slice(first))) || [];
-  const text = from && get(name.slice(0, first))?.toString();
+  const text = from && textOf(get(name.slice(0, first)), name.slice(0, first));
   if (text === undefined || Number(from) > text.length) return undefined;
   return text.slice(Number(from), Number(from) + Number(length));
 };
 
 const replacement: Operation = (name, { get, helper }) => {
   const parts = splitReplacement(name);
-  const text = parts && get(parts.property)?.toString();
+  const text = parts && textOf(get(parts.property), parts.property);
   return parts && text !== undefined ? replace(text, parts, helper.limits) : undefined;
 };
 
@@ -65,7 +72,7 @@ export const OPERATIONS: readonly Operation[] = [
   }),
   infix(":?", (value, message, property, { filled }) => {
     if (filled(value) !== undefined) return value;
-    throw new PropertyError("REQUIRED", message || "missing required property", { property });
+    throw new PropertyError("REQUIRED", message || "A required property is missing.", { property });
   }),
   trimming("##", (matcher, text) => text.slice(matcher.prefixEnd(true))),
   trimming("#", (matcher, text) => text.slice(matcher.prefixEnd(false))),

@@ -57,3 +57,19 @@ test.each([undefined, { open: "{" }, { open: "", close: "}" }, { ...braces, patt
     expect(() => delimitedExpander(options)).toThrow(/the option/);
   },
 );
+
+test.each([
+  [{ open: ":" }, "/users/:a/:b.json :1 id::a http://x", "/users/1/a.json :1 id::a http://x"],
+  [{ open: ":", close: "", pattern: /[a-z]+(\.\d)?/ }, ":x.1 :a.", "deep 1."],
+  [{ open: "#", escape: "#" }, "##a ###a #a", "#a #1 1"],
+  [{ open: ":", escape: "\\" }, "\\:a :a", ":a 1"],
+])("with no closer, %j", (options, text, expected) => expect(strict(options).expand(text)).toBe(expected));
+
+test("the longer opener wins in either order", () => {
+  const both = [antPreset(), nestedExpander(), delimitedExpander({ open: "${{", close: "}}" })];
+  for (const delegates of [both, both.toReversed()]) {
+    expect(new PropertyHelper({ delegates, properties }).expand("${{ a }} ${b} $${{ a }}")).toBe(
+      "1 a ${{ a }}",
+    );
+  }
+});

@@ -1,16 +1,18 @@
-import { type ParseNextProperty, type ParsePosition, PropertyError } from "@propertyhelper/core";
+import { type ParseNextProperty, type ParsePosition, type Part, PropertyError } from "@propertyhelper/core";
 import type { Syntax } from "./syntax.js";
 import { markUnmatched } from "./unmatched.js";
 
-/** A reference that holds others: where those start, and where its closer does. */
+/** A placeholder that holds others: where those start, and where its closer does. */
 interface Shape {
   inner: number[];
   close: number;
 }
 
+type InnerReader<Inner> = (text: string, pos: ParsePosition, before: (Inner | string)[]) => Inner | undefined;
+
 /**
- * Finds one syntax's references in one text. It decides from the text alone whether an opener starts a
- * reference, and only then expands what is inside, so prose causes no lookups and values cannot move a closer.
+ * Finds one syntax's placeholders in one text. It decides from the text alone whether an opener starts a
+ * placeholder, and only then expands what is inside, so prose causes no lookups and values cannot move a closer.
  */
 export class Scanner {
   readonly text: string;
@@ -37,8 +39,11 @@ export class Scanner {
     this.#literal = { from: pos.index, to };
   }
 
-  /** The name of the reference whose opener is at `pos`, if it is one. */
-  readName(pos: ParsePosition): string | undefined {
+  /** The parts of the name whose opener is at `pos`, if it is one. `readInner` gives that of an inner placeholder. */
+  readName<Inner extends Part>(
+    pos: ParsePosition,
+    readInner: InnerReader<Inner>,
+  ): (Inner | string)[] | undefined {
     const { open, close, trim } = this.#syntax;
     const start = pos.index;
     if (this.#isLiteral(start)) return undefined;
@@ -47,18 +52,18 @@ export class Scanner {
     if (!shape) return undefined;
 
     const [text, cursor] = this.#inside(shape.close, pos);
-    let name = "";
+    const parts: (Inner | string)[] = [];
     let from = start + open.length;
     for (const index of shape.inner) {
-      name += text.slice(from, index);
-      if (trim && from === start + open.length) name = name.trimStart();
+      const before = text.slice(from, index);
+      parts.push(trim && !parts.length ? before.trimStart() : before);
       cursor.index = index;
-      name += this.#parser.parseNextProperty(text, cursor, name) ?? text.charAt(cursor.index++);
+      parts.push(readInner(text, cursor, parts) ?? text.charAt(cursor.index++));
       from = cursor.index;
     }
     const rest = text.slice(from, shape.close);
     pos.index = shape.close + close.length;
-    return name + (!trim ? rest : shape.inner.length ? rest.trimEnd() : rest.trim());
+    return [...parts, !trim ? rest : parts.length ? rest.trimEnd() : rest.trim()];
   }
 
   #measure(pos: ParsePosition): Shape | undefined {
@@ -100,7 +105,7 @@ export class Scanner {
       : [this.text, pos];
   }
 
-  /** Gives `undefined` where cutting the text at the closer broke an inner reference, so that this is none. */
+  /** Gives `undefined` where cutting the text at the closer broke an inner placeholder, so that this is none. */
   #skip(text: string, cursor: ParsePosition): boolean | undefined {
     try {
       return this.#parser.skipNextProperty(text, cursor);
@@ -119,7 +124,7 @@ export class Scanner {
   }
 
   #isUnmatched(start: number): boolean {
-    // Inside another syntax's reference, only a short end of a long text is this scanner's concern.
+    // Inside another syntax's placeholder, only a short end of a long text is this scanner's concern.
     if (!this.#unmatched || start < this.#unmatched.from) {
       this.#unmatched = { from: start, marks: markUnmatched(this.#syntax, this.text, start) };
     }

@@ -3,28 +3,33 @@ import { PropertyError } from "@propertyhelper/core";
 /** Options of `delimitedExpander`. */
 export interface DelimitedOptions {
   open: string;
-  /** May equal `open`. */
-  close: string;
+  /** May equal `open`. Without it, a name ends where `pattern` does, as in `:name`. */
+  close?: string;
   /** Put before `open`, it makes the opener literal and is dropped. By default there is none. */
   escape?: string;
-  /** Whether a name may hold references. Defaults to `true`. */
+  /** Whether a name may hold placeholders. Defaults to `true`. */
   nested?: boolean;
   /** Whether white space around a name is dropped. Defaults to `true`, unless the delimiters are equal. */
   trim?: boolean;
-  /** What a whole name must match, with each reference inside it standing as `x`. */
+  /** What a whole name must match, with each placeholder inside it standing as `x`. */
   pattern?: RegExp | string;
 }
 
 /** The options, checked and completed. */
 export interface Syntax {
   open: string;
+  /** Empty if there is none. */
   close: string;
   /** The escape and the opener. */
   escaped: string | undefined;
   nested: boolean;
   trim: boolean;
   isName(text: string): boolean;
+  /** Matches a name that has no closer, at its `lastIndex`. */
+  bareName: RegExp;
 }
+
+const BARE_NAME = /[\p{L}_][\p{L}\p{N}_]*/u;
 
 /** Equal delimiters turn up in prose by chance, so only what looks like a property's name counts. */
 const isPlainName = (text: string): boolean =>
@@ -38,20 +43,31 @@ function isExpression(text: string): boolean {
 }
 
 export function toSyntax(options: DelimitedOptions): Syntax {
-  const { open, close, escape: escaper, nested = true, trim = open !== close, pattern } = options ?? {};
-  for (const [option, value] of Object.entries({ open, close, escape: escaper ?? "-" })) {
+  const { open, close = "", escape: escaper, nested = true, trim = open !== close, pattern } = options ?? {};
+  for (const [option, value] of Object.entries({
+    open,
+    close: close === "" ? "-" : close,
+    escape: escaper ?? "-",
+  })) {
     if (typeof value !== "string" || !value)
       throw new PropertyError("USAGE", `the option ${option} needs some text`);
   }
-  const whole = pattern === undefined ? undefined : anchor(pattern);
+  if (options.close === undefined && /[[({<\p{L}\p{N}]$/u.test(open)) {
+    throw new PropertyError(
+      "USAGE",
+      `the option close needs some text; if "${open}" has no closer, write close: ""`,
+    );
+  }
+  const whole = pattern === undefined ? undefined : compile(pattern, (source) => `^(?:${source})$`, "");
   const isName = whole ? (text: string) => whole.test(text) : open === close ? isPlainName : isExpression;
-  return { open, close, escaped: escaper && escaper + open, nested, trim, isName };
+  const bareName = compile(pattern ?? BARE_NAME, (source) => source, "y");
+  return { open, close, escaped: escaper && escaper + open, nested, trim, isName, bareName };
 }
 
-function anchor(pattern: RegExp | string): RegExp {
+function compile(pattern: RegExp | string, wrap: (source: string) => string, moreFlags: string): RegExp {
   try {
     const { source, flags } = new RegExp(pattern);
-    return new RegExp(`^(?:${source})$`, flags.replace(/[gym]/g, ""));
+    return new RegExp(wrap(source), flags.replace(/[gym]/g, "") + moreFlags);
   } catch (cause) {
     throw new PropertyError("USAGE", "the option pattern is not a regular expression", { cause });
   }

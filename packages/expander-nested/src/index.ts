@@ -1,54 +1,49 @@
-import type { ParseNextProperty, ParsePosition, PropertyExpander } from "@propertyhelper/core";
+import type {
+  ParseNextProperty,
+  Part,
+  PlaceholderExpander,
+  PlaceholderReader,
+  PropertyExpander,
+} from "@propertyhelper/core";
+import { type NameBuilder, nameReader } from "./name-reader.js";
 
-/** Expands references inside a name, as in `${host.${stage}}`. What it cannot close falls to the next expander. */
+/** Builds the name at once, from the values of the placeholders in it. */
+const AS_TEXT: NameBuilder<string, ParseNextProperty> = {
+  start: () => "",
+  addText: (name, text) => name + text,
+  addInner: (name, text, pos, parser) =>
+    name + (parser.parseNextProperty(text, pos, name) ?? text.charAt(pos.index++)),
+};
+
+/** Leaves the placeholders in the name for later. */
+const AS_PARTS: NameBuilder<Part[], PlaceholderReader> = {
+  start: () => [],
+  addText(parts, text) {
+    parts.push(text);
+    return parts;
+  },
+  addInner(parts, text, pos, reader) {
+    parts.push(reader.readNext(text, pos) ?? text.charAt(pos.index++));
+    return parts;
+  },
+};
+
+/** Expands placeholders inside a name, as in `${host.${stage}}`. What it cannot close falls to the next expander. */
 export function nestedExpander(): PropertyExpander {
-  // The indexes from which a name was read to the end of the text without finding its `}`. Each enclosing name
-  // would read all that again, which takes exponential time. A cursor stands for one text.
-  let deadEnds: WeakMap<ParsePosition, Set<number>> | undefined;
-
-  /** Reads up to the `}` that no inner reference claims. */
-  function readName(text: string, pos: ParsePosition, parser: ParseNextProperty): string | undefined {
-    const start = pos.index;
-    let close = text.indexOf("}", start);
-    // If this name fails, the next expander ends it at its first `}`, and an enclosing name goes on from there.
-    let resumption = start;
-    let name = "";
-    while (!deadEnds?.get(pos)?.has(pos.index)) {
-      const from = pos.index;
-      if (close >= 0 && close < from) {
-        close = text.indexOf("}", from);
-        if (resumption === start) resumption = from;
-      }
-      const inner = close === from ? -1 : parser.nextTrigger(text, from);
-      if (close >= 0 && (inner < 0 || close <= inner)) {
-        pos.index = close + 1;
-        return name + text.slice(from, close);
-      }
-      if (inner < 0) break;
-      name += text.slice(from, inner);
-      pos.index = inner;
-      name += parser.parseNextProperty(text, pos, name) ?? text.charAt(pos.index++);
-    }
-    deadEnds ??= new WeakMap();
-    deadEnds.set(
-      pos,
-      (deadEnds.get(pos) ?? new Set<number>()).add(start).add(resumption === start ? pos.index : resumption),
-    );
-    return undefined;
-  }
-
-  return {
+  const parsePropertyName = nameReader(AS_TEXT);
+  const readParts = nameReader(AS_PARTS);
+  const expander: PropertyExpander & PlaceholderExpander = {
     name: "nested",
     triggers: "$",
-    parsePropertyName(text, pos, parser) {
-      const start = pos.index;
-      if (text[start] !== "$" || text[start + 1] !== "{") return undefined;
-      pos.index += 2;
-      const name = readName(text, pos, parser);
-      if (name === undefined) pos.index = start;
-      return name;
+    opener: "${",
+    parsePropertyName,
+    readPlaceholder(text, pos, reader) {
+      // A copy with a parsePropertyName of its own must not be passed by.
+      const parts = this.parsePropertyName === parsePropertyName ? readParts(text, pos, reader) : undefined;
+      return parts && (parts.every((part) => typeof part === "string") ? parts.join("") : { name: parts });
     },
   };
+  return expander;
 }
 
 export default nestedExpander;

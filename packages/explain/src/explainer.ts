@@ -1,4 +1,11 @@
-import type { LookupEvent, PropertyHelper, PropertyListener, SetEvent, SetKind } from "@propertyhelper/core";
+import {
+  type LookupEvent,
+  once,
+  type PropertyHelper,
+  type PropertyListener,
+  type SetEvent,
+  type SetKind,
+} from "@propertyhelper/core";
 
 /** What supplied a value: a setting, or a delegate. */
 export interface Source {
@@ -94,7 +101,8 @@ export function explainer(): Explainer {
       heard?.push(event);
     },
     explain(helper, name) {
-      const lookups: LookupEvent[] = [];
+      // Under `settle` this may run again, and a lookup is heard only the first time.
+      const lookups = once((): LookupEvent[] => []);
       heard = lookups;
       try {
         const value = helper.getProperty(name);

@@ -45,6 +45,7 @@ export function localProperties(): LocalProperties {
 
   return {
     name: "local",
+    pure: true,
     evaluate: (name) => holder(name)?.get(name),
     set: (name, value) => holder(name)?.set(name, value) !== undefined,
     setNew(name, value) {

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { DEFAULT_LIMITS, type Limits, PropertyError } from "@propertyhelper/core";
+import { type Limits, PropertyError, withDefaultLimits } from "@propertyhelper/core";
 import { parseDotenv } from "./dotenv.js";
 import type { Entry } from "./entry.js";
 import { parseProperties } from "./properties.js";
@@ -38,7 +38,7 @@ export async function readPropertyFile(path: string, options: PropertyFileOption
     throw new PropertyError("USAGE", `unknown format "${format}"`, { file: path });
   const { text } = await readText(path, options);
   try {
-    return await PARSERS[format](text, { ...DEFAULT_LIMITS, ...options.limits });
+    return await PARSERS[format](text, withDefaultLimits(options.limits));
   } catch (error) {
     throw error instanceof PropertyError ? error.with({ file: path }) : error;
   }

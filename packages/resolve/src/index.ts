@@ -1,5 +1,7 @@
-export type { ResolveOptions } from "./resolve-all.js";
+export type { ValueSyntax } from "./property-set.js";
+export type { Setting } from "./ranking.js";
+export type { Entries, ResolveOptions } from "./resolve-all.js";
 export { resolveAll, resolveAllAsync } from "./resolve-all.js";
 export { resolveTree, resolveTreeAsync } from "./resolve-tree.js";
-export type { SetAllOptions, Setting } from "./set-all.js";
-export { setAll, setAllAsync } from "./set-all.js";
+export type { PendingSettings, SetAllOptions } from "./set-all.js";
+export { pendingSettings, setAll, setAllAsync } from "./set-all.js";

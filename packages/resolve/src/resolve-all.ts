@@ -1,13 +1,23 @@
-import type { AsyncOptions, NamedValues, PropertyHelper } from "@propertyhelper/core";
+import {
+  type AsyncOptions,
+  mapInOrder,
+  type NamedValues,
+  PropertyError,
+  type PropertyHelper,
+} from "@propertyhelper/core";
 import { type Member, type Prefixing, propertySet, type UnsetOption } from "./property-set.js";
+import type { Setting } from "./ranking.js";
 
 /** Options of `resolveAll`. */
 export interface ResolveOptions extends Prefixing, UnsetOption {}
 
+/** Values by name, or a file's entries, of which the later counts where two have one name. */
+export type Entries = NamedValues | readonly Omit<Setting, "user">[];
+
 /** Expands values that refer to each other, in any order. The helper's own properties win, and nothing is stored. */
 export function resolveAll(
   helper: PropertyHelper,
-  entries: NamedValues,
+  entries: Entries,
   options: ResolveOptions = {},
 ): Map<string, string> {
   return prepare(helper, entries, options)();
@@ -16,7 +26,7 @@ export function resolveAll(
 /** As `resolveAll`, waiting for async evaluators. Independent lookups run at the same time. */
 export async function resolveAllAsync(
   helper: PropertyHelper,
-  entries: NamedValues,
+  entries: Entries,
   options: ResolveOptions & AsyncOptions = {},
 ): Promise<Map<string, string>> {
   return helper.settle(prepare(helper, entries, options), options);
@@ -24,16 +34,30 @@ export async function resolveAllAsync(
 
 function prepare(
   helper: PropertyHelper,
-  entries: NamedValues,
+  entries: Entries,
   options: ResolveOptions,
 ): () => Map<string, string> {
   const members = new Map<string, Member>();
-  for (const [name, raw] of entries instanceof Map ? entries : Object.entries(entries))
-    members.set(name, { name, raw });
+  for (const { name, value, syntax, file, line } of toList(entries)) {
+    members.set(name, { name, raw: value, syntax, place: { file, line }, earlier: members.get(name) });
+  }
   const { onUnset } = options;
-  const pass = propertySet(helper, members, options, (view, text) => view.expand(text, { onUnset }));
-  return () => {
-    const values = pass();
-    return new Map(Array.from(members.keys(), (name, index) => [name, String(values[index])]));
-  };
+  const root = propertySet(helper, members, options, (text, member, scope) =>
+    helper.expand(text, { onUnset, scope, expander: member.syntax?.expander }),
+  );
+  const keys = [...members.values()];
+  return () => new Map(mapInOrder(keys, (key) => [key.name, String(root.resolve(key))] as const));
+}
+
+function toList(entries: Entries): readonly Setting[] {
+  if (typeof entries !== "object" || entries === null || entries instanceof Promise) {
+    const reason =
+      "The entries must be a record, a Map or a list of { name, value }; await a promise of them first.";
+    throw new PropertyError("USAGE", reason);
+  }
+  if (Array.isArray(entries) && entries.every((entry) => typeof entry?.name === "string")) return entries;
+  return Array.from(entries instanceof Map ? entries : Object.entries(entries), ([name, value]) => ({
+    name,
+    value,
+  }));
 }

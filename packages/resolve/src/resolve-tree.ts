@@ -1,11 +1,11 @@
-import { type AsyncOptions, PropertyError, type PropertyHelper } from "@propertyhelper/core";
+import { type AsyncOptions, mapInOrder, PropertyError, type PropertyHelper } from "@propertyhelper/core";
+import { KeyScope, type Rules } from "./key-scope.js";
 import type { UnsetOption } from "./property-set.js";
-import { Resolver } from "./resolver.js";
 import { isContainer, type TreeNode, treeOf } from "./tree-node.js";
 
 /**
- * A copy of a parsed JSON or YAML value with every string expanded. References see the tree by dotted paths,
- * the helper's own properties win, and a string that is one reference takes the type of its value.
+ * A copy of a parsed JSON or YAML value with every string expanded. Placeholders see the tree by dotted paths,
+ * the helper's own properties win, and a string that is one placeholder takes the type of its value.
  */
 export function resolveTree(helper: PropertyHelper, tree: unknown, options: UnsetOption = {}): unknown {
   return prepare(helper, tree, options)();
@@ -26,46 +26,46 @@ function prepare(helper: PropertyHelper, tree: unknown, { onUnset }: UnsetOption
   const sizes = new Map<unknown, number>();
   const sizeOf = (value: unknown): number =>
     typeof value === "string" ? value.length : (sizes.get(value) ?? 1);
-  /** For a string, a reference in it whose value has no sensible text. */
-  const textless = new Map<TreeNode | undefined, string>();
+  /** For a string's scope, a placeholder in it whose value has no sensible text. */
+  const textless = new Map<KeyScope<TreeNode>, string>();
 
-  const resolver: Resolver<TreeNode> = new Resolver(helper, {
-    lookup(name, isReference, ask, current) {
+  const rules: Rules<TreeNode> = {
+    lookup(scope, { name, ask, isPlaceholder }) {
       const own = ask(name);
       const node = own === undefined ? find(name) : undefined;
-      if (!node || (node === current && !isReference)) return own;
-      const value = resolver.valueOf(node) ?? undefined;
-      if (isReference && isContainer(value) && (!Array.isArray(value) || value.some(isContainer))) {
-        textless.set(current, name);
-      }
+      if (!node || (node === scope.key && !isPlaceholder)) return own;
+      const value = scope.resolve(node) ?? undefined;
+      const hasNoText = isContainer(value) && (!Array.isArray(value) || value.some(isContainer));
+      if (isPlaceholder && hasNoText) textless.set(scope, name);
       return value;
     },
-    compute(node, view) {
-      if (isContainer(node.raw)) return copy(node);
+    compute(node, scope) {
+      if (isContainer(node.raw)) return copy(node, scope);
       if (typeof node.raw !== "string") return node.raw;
-      const value = view.expandValue(node.raw, { onUnset });
-      if (typeof value === "string" && textless.has(node)) {
+      const value = helper.expandValue(node.raw, { onUnset, scope });
+      if (typeof value === "string" && textless.has(scope)) {
         throw new PropertyError("TYPE", "an object cannot be part of a text", {
-          property: textless.get(node),
+          property: textless.get(scope),
         });
       }
-      resolver.spend(sizeOf(value));
+      scope.spend(sizeOf(value));
       return value;
     },
-  });
+  };
 
-  function copy(node: TreeNode): object {
+  function copy(node: TreeNode, scope: KeyScope<TreeNode>): object {
     const children = childrenOf(node);
-    const values = resolver.valuesOf(children.values());
-    const keys = [...children.keys()];
+    node.childList ??= [...children.values()];
+    const values = mapInOrder(node.childList, (child) => scope.resolve(child));
     const result = Array.isArray(node.raw)
       ? values
-      : Object.fromEntries(keys.map((key, i) => [key, values[i]]));
+      : Object.fromEntries(Array.from(children.keys(), (key, index) => [key, values[index]]));
     const size = values.reduce<number>((sum, value) => sum + sizeOf(value), 1);
-    if (size > helper.limits.characters) resolver.spend(size);
+    if (size > helper.limits.characters) scope.spend(size);
     sizes.set(result, size);
     return result;
   }
 
-  return () => resolver.pass([root])[0];
+  const outermost = KeyScope.root(rules, helper.limits);
+  return () => outermost.resolve(root);
 }

@@ -4,7 +4,7 @@ import { nestedExpander } from "@propertyhelper/expander-nested";
 import { antPreset } from "@propertyhelper/preset-ant";
 import { describe, expect, test } from "vitest";
 import { outcome, thrown } from "../../../tests/fixtures.js";
-import { resolveAll, resolveTree, setAll } from "./index.js";
+import { resolveAll, resolveAllAsync, resolveTree, setAll } from "./index.js";
 
 const create = (options) =>
   new PropertyHelper({ delegates: [antPreset(), nestedExpander(), stringOpsEvaluator()], ...options });
@@ -42,6 +42,27 @@ describe("sets", () => {
     expect(helper.getPropertyNames()).toEqual([]);
   });
 
+  test("a file's entries are taken as they are, and the later of two counts", () => {
+    const entries = [
+      { name: "a", value: "old", line: 1 },
+      { name: "b", value: "${a}", line: 2 },
+      { name: "a", value: "new", line: 3 },
+    ];
+    expect(resolved(entries)).toEqual({ a: "new", b: "new" });
+    expect(thrown(() => resolved(Promise.resolve(entries))).code).toBe("USAGE");
+  });
+
+  test("two keys that fail alike each keep their own error", () => {
+    const forgiving = {
+      name: "try",
+      prefix: "try:",
+      evaluate: (name, helper) => outcome(() => helper.getProperty(name.slice(4))).error,
+    };
+    const entries = { a: "${try:b}${c}", b: "${none}", c: "x ${none}" };
+    const error = thrown(() => resolveAll(create().add(forgiving), entries, { onUnset: "throw" }));
+    expect(error).toMatchObject({ owner: "c", column: 3 });
+  });
+
   test("an error names the key that holds it, and a cycle its whole path", () => {
     expect(thrown(() => resolved({ a: "${b}", b: "x ${c" })).message).toMatch(/^1:3: in the value of "b": /);
     expect(thrown(() => resolved({ x: "${a}", a: "${b}", b: "${c:-y}", c: "${a}" })).message).toContain(
@@ -56,6 +77,14 @@ describe("sets", () => {
     const chain = Array.from({ length }, (_, index) => [`k${index}`, index ? `\${k${index - 1}}` : "x"]);
     for (const entries of [chain, chain.toReversed()])
       expect(outcome(() => resolved(new Map(entries))[`k${length - 1}`])).toEqual(expected);
+  });
+
+  test.each(["${kN}", "${kN:-x}", "${slow:${kN}}"])("a long chain of %s fits on the stack", async (link) => {
+    const chain = Array.from({ length: 256 }, (_, i) => [`k${i}`, i < 255 ? link.replace("N", i + 1) : "x"]);
+    const slow = (wrap) => ({ name: "slow", prefix: "slow:", evaluate: (name) => wrap(name.slice(5)) });
+    expect(resolveAll(create().add(slow(String)), new Map(chain.slice(-200))).get("k56")).toBe("x");
+    const helper = create().add(slow((value) => Promise.resolve(value)));
+    expect((await resolveAllAsync(helper, new Map(chain))).get("k0")).toBe("x");
   });
 
   test("the characters of all keys count together", () => {

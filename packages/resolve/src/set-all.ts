@@ -1,24 +1,32 @@
-import { type AsyncOptions, type Origin, PropertyError, type PropertyHelper } from "@propertyhelper/core";
-import { type Member, propertySet } from "./property-set.js";
+import {
+  type AsyncOptions,
+  type Missing,
+  mapInOrder,
+  PropertyError,
+  type PropertyHelper,
+  type Scope,
+} from "@propertyhelper/core";
+import type { KeyScope } from "./key-scope.js";
+import { propertySet } from "./property-set.js";
+import { type Candidate, rank, type Setting } from "./ranking.js";
 import type { ResolveOptions } from "./resolve-all.js";
-
-/** A value for a property, and where it was written. */
-export interface Setting extends Omit<Origin, "uses"> {
-  name: string;
-  /** A string is expanded, and anything else is stored as it is. */
-  value: unknown;
-  /** Makes it a user property, as `-D` does. */
-  user?: boolean;
-}
 
 /** Options of `setAll`. */
 export interface SetAllOptions extends ResolveOptions {
   /** Receives every error but `LIMIT`, with its `offset` in the value, and what failed stays as written. */
   onError?: (error: PropertyError, setting: Setting) => void;
+  /** Hears of each unset placeholder that is kept or dropped. */
+  onMissing?: (missing: Missing, setting: Setting) => void;
 }
 
-interface Winner extends Member {
-  setting: Setting;
+/** Settings that are resolved only as far as they are asked for. */
+export interface PendingSettings {
+  /** Shows them to an expansion, as its option `scope`. */
+  scope: Scope;
+  /** Resolves all that are left. With async evaluators, call it in `helper.settle`. */
+  resolveRest(): void;
+  /** Stores the settings that have been resolved. Call it once. */
+  store(): void;
 }
 
 /**
@@ -30,9 +38,9 @@ export function setAll(
   settings: readonly Setting[],
   options: SetAllOptions = {},
 ): void {
-  const { pass, store } = prepare(helper, settings, options);
-  pass();
-  store();
+  const pending = pendingSettings(helper, settings, options);
+  pending.resolveRest();
+  pending.store();
 }
 
 /** As `setAll`, waiting for async evaluators. */
@@ -41,62 +49,67 @@ export async function setAllAsync(
   settings: readonly Setting[],
   options: SetAllOptions & AsyncOptions = {},
 ): Promise<void> {
-  const { pass, store } = prepare(helper, settings, options);
-  await helper.settle(pass, options);
-  store();
+  const pending = pendingSettings(helper, settings, options);
+  await helper.settle(pending.resolveRest, options);
+  pending.store();
 }
 
-function beats(later: Setting, earlier: Setting): boolean {
-  if (later.user || earlier.user) return Boolean(later.user);
-  return later.file !== undefined && later.file === earlier.file;
-}
-
-function prepare(
+/** As `setAll` in steps, so that a secret which nothing uses is never fetched. */
+export function pendingSettings(
   helper: PropertyHelper,
   settings: readonly Setting[],
-  options: SetAllOptions,
-): { pass: () => unknown; store: () => void } {
-  const { prefix = "", onUnset, onError } = options;
-  const winners = new Map<string, Winner>();
-  for (const setting of settings) {
-    const { name, value, file, line, user } = setting;
-    const rival = winners.get(name)?.setting;
-    if (rival && !beats(setting, rival)) continue;
-    winners.set(name, { name, raw: value, user, setting, place: { file, line }, uses: [] });
-  }
-
+  options: SetAllOptions = {},
+): PendingSettings {
+  const { prefix = "", onUnset, onError, onMissing } = options;
+  const winners = rank(settings);
+  const keys = [...winners.values()];
   /** In the order of finishing, so that listeners hear of a value after those it was built from. */
-  const expanded = new Set<Winner>();
-  const pass = propertySet(helper, winners, options, (view, text, winner) => {
-    const report = onError && ((error: PropertyError) => onError(error, winner.setting));
+  const expanded = new Set<Candidate>();
+
+  function expand(text: string, candidate: Candidate, scope: KeyScope<Candidate>): string {
+    const { setting, syntax } = candidate;
     let value = text;
     try {
-      value = view.expand(text, { onUnset, onError: report });
+      value = helper.expand(text, {
+        scope,
+        onUnset,
+        expander: syntax?.expander,
+        onError: onError && ((error) => onError(error, setting)),
+        onMissing: onMissing && ((missing) => onMissing(missing, setting)),
+      });
     } catch (error) {
-      if (!report || !(error instanceof PropertyError) || error.code === "LIMIT") throw error;
-      report(error);
+      if (!onError || scope.isGuess || !(error instanceof PropertyError) || error.code === "LIMIT")
+        throw error;
+      onError(error, setting);
     }
-    expanded.add(winner);
+    if (!scope.isGuess && winners.get(candidate.name) === candidate) expanded.add(candidate);
     return value;
-  });
+  }
 
-  function set({ name, value, user, file, line, label }: Setting, winner?: Winner): void {
-    const origin = { file, line, label, uses: winner?.uses };
-    helper[user ? "setUserProperty" : "setNewProperty"](
-      prefix + name,
-      winner ? winner.result?.value : value,
-      origin,
-    );
+  function set({ name, value, user, file, line, label }: Setting, result?: Candidate["result"]): void {
+    const origin = { file, line, label, uses: result?.uses };
+    helper[user ? "setUserProperty" : "setNewProperty"](prefix + name, result ? result.value : value, origin);
   }
 
   function store(): void {
-    const losers = settings.filter((setting) => winners.get(setting.name)?.setting !== setting);
+    const losers = settings.filter((setting) => {
+      const winner = winners.get(setting.name);
+      return winner?.result && winner.setting !== setting;
+    });
     // A later user property replaces an earlier one, so these losers go first and the others last.
     for (const setting of losers) if (setting.user) set(setting);
-    for (const winner of expanded) set(winner.setting, winner);
-    for (const winner of winners.values()) if (!expanded.has(winner)) set(winner.setting);
+    for (const { setting, result } of expanded) set(setting, result);
+    for (const key of keys) {
+      if (!key.result || expanded.has(key)) continue;
+      set(key.setting, key.syntax?.isLiteral ? { ...key.result, value: key.raw } : undefined);
+    }
     for (const setting of losers) if (!setting.user) set(setting);
   }
 
-  return { pass, store };
+  const root = propertySet(helper, winners, options, expand);
+  return {
+    scope: root,
+    resolveRest: () => void mapInOrder(keys, (key) => root.resolve(key)),
+    store,
+  };
 }

@@ -1,9 +1,11 @@
-import type { Key } from "./resolver.js";
+import type { Key } from "./key-scope.js";
 
 /** A value in a tree. Its name is its dotted path. */
 export interface TreeNode extends Key {
   raw: unknown;
   children?: Map<string, TreeNode>;
+  /** The same, for an async call that comes back to them often. */
+  childList?: TreeNode[];
   longestKey?: number;
 }
 

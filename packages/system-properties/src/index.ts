@@ -33,6 +33,7 @@ export function systemProperties(): PropertyEvaluator & PropertyEnumerator {
   return {
     name: "system",
     overridable: true,
+    pure: true,
     evaluate: (name) => PROPERTIES.get(name)?.(),
     getPropertyNames: () => [...PROPERTIES].flatMap(([name, read]) => (read() === undefined ? [] : name)),
   };

@@ -1,10 +1,17 @@
-import { type ParseNextProperty, type PropertyExpander, PropertyHelper } from "@propertyhelper/core";
+import {
+  type Expander,
+  type PlaceholderExpander,
+  type PlaceholderReader,
+  type PropertyExpander,
+  PropertyHelper,
+} from "@propertyhelper/core";
+import { faultOf } from "./reading.js";
 import { attempt, type Report } from "./report.js";
 
 const PAIRS = ["{}", "()", "[]", "<>"];
 const MARKS = [..."$@%#&~^*!?:=+|\\/`_"];
 
-/** The usual shapes of a reference, whole and cut short, around each character that might start one. */
+/** The usual shapes of a placeholder, whole and cut short, around each character that might start one. */
 function guesses(triggers: string): string[] {
   const marks = [...new Set([...triggers, ...MARKS])];
   const brackets = PAIRS.flatMap(([open = "", close = ""]) => [
@@ -22,15 +29,43 @@ function guesses(triggers: string): string[] {
   ];
 }
 
-/** A parser for which nothing is an inner reference. */
-const flatParser: ParseNextProperty = {
+/** A reader for which nothing is an inner placeholder. */
+const flatReader: PlaceholderReader = {
   parseNextProperty: () => undefined,
   skipNextProperty: () => false,
   nextTrigger: () => -1,
+  readNext: () => undefined,
+  operand: (_text, start, end) => ({ start, end }),
 };
 
+type Method = "parsePropertyName" | "readPlaceholder";
+
+/** Checks each of an expander's methods, and that it finds a placeholder in every sample. */
+export function checkExpander(expander: Expander, texts: readonly string[], report: Report): void {
+  const problems: string[] = [];
+  for (const method of ["parsePropertyName", "readPlaceholder"] as const) {
+    if (method in expander)
+      checkMethod(expander as PropertyExpander & PlaceholderExpander, method, texts, (it) =>
+        problems.push(it),
+      );
+  }
+  problems.forEach(report);
+  const helper = new PropertyHelper({ delegates: expander });
+  for (const text of problems.length ? [] : texts) {
+    const [first] = helper.placeholders(text);
+    if (!first) report(`it finds no placeholder in ${JSON.stringify(text)}`);
+    else if (!text.startsWith(expander.opener ?? "", first.start))
+      report(`its placeholder in ${JSON.stringify(text)} does not start with its opener`);
+  }
+}
+
 /** Asks the expander at every position of many texts, whatever its triggers say. */
-export function checkExpander(expander: PropertyExpander, texts: readonly string[], report: Report): void {
+function checkMethod(
+  expander: PropertyExpander & PlaceholderExpander,
+  method: Method,
+  texts: readonly string[],
+  report: Report,
+): void {
   const { triggers } = expander;
   const kinds = new Set<string>();
   const once = (kind: string, problem: string): void => {
@@ -45,15 +80,15 @@ export function checkExpander(expander: PropertyExpander, texts: readonly string
   function parse(text: string, start: number, onCrash: Report): { name?: unknown; end: number } {
     const pos = { index: start };
     const run = () => ({
-      name: expander.parsePropertyName(text, pos, flatParser) ?? undefined,
+      name: expander[method](text, pos, flatReader) ?? undefined,
       end: pos.index,
     });
-    return attempt(`parsePropertyName(${JSON.stringify(text)})`, onCrash, run) ?? { end: start };
+    return attempt(`${method}(${JSON.stringify(text)})`, onCrash, run) ?? { end: start };
   }
 
   for (const text of [...texts, ...guesses(triggers ?? "")].flatMap((sample) => [sample, `a ${sample} b`])) {
     for (let start = 0; start < text.length; start++) {
-      const call = `parsePropertyName(${JSON.stringify(text)}) at ${start}`;
+      const call = `${method}(${JSON.stringify(text)}) at ${start}`;
       const isAsked = !triggers || triggers.includes(text.charAt(start));
       const { name, end } = parse(text, start, isAsked ? (problem) => once("crash", problem) : () => {});
       if (name === undefined && end === start) continue;
@@ -64,16 +99,17 @@ export function checkExpander(expander: PropertyExpander, texts: readonly string
           once("triggers", `${call} acts on ${JSON.stringify(text[start])}, which triggers does not list`);
         continue;
       }
-      if (typeof (name ?? "") !== "string") once("type", `${call} gave neither a string nor undefined`);
+      const isName = typeof (name ?? "") === "string";
+      const fault = isName
+        ? undefined
+        : method === "readPlaceholder"
+          ? faultOf(name, start, end)
+          : "gave neither a string nor undefined";
+      if (fault) once("type", `${call} ${fault}`);
       if (end === start) once("stuck", `${call} gave a name without advancing pos.index`);
       if (!Number.isInteger(end) || end < start || end > text.length) {
         once("range", `${call} moved pos.index to ${end}, backwards or out of the text`);
       }
     }
-  }
-
-  const helper = new PropertyHelper({ delegates: expander });
-  for (const text of kinds.size ? [] : texts) {
-    if (!helper.containsProperties(text)) report(`it finds no reference in ${JSON.stringify(text)}`);
   }
 }

@@ -62,7 +62,7 @@ test.each([
   [hash({}, 9), /out of the text/],
   [hash({ triggers: "$" }), /triggers does not list/],
   [hash({ parsePropertyName: (text) => text.nothing.length }), /threw TypeError/],
-  [hash({}), /finds no reference/, { texts: ["#[a]"] }],
+  [hash({}), /finds no placeholder/, { texts: ["#[a]"] }],
   [
     { name: "up", prefix: "upper:", evaluate: (name) => (name.startsWith("up:") ? "x" : undefined) },
     /prefix "upper:"/,
@@ -82,4 +82,22 @@ test("an async evaluator is awaited", async () => {
   const vault = { name: "vault", evaluate: async (name) => (name === "a" ? "1" : undefined) };
   await expect(checkDelegate(vault, { names: ["a"] })).resolves.toBeUndefined();
   await expect(checkDelegate(vault, { names: ["b"] })).rejects.toThrow(/gave no value/);
+});
+
+test.each([
+  [() => 7, /neither a name, a literal nor an expression/],
+  [() => ({ literal: 1 }), /a literal that is not a string/],
+  [() => ({}), /no name and no evaluate/],
+  [(text, reader) => ({ name: [reader.operand(text, 0, 99)] }), /does not lie inside/],
+  [
+    (text, reader, at) => ({ evaluate: ({ expand }) => expand(reader.operand(text, at + 1, at + 1)) }),
+    /not among its operands/,
+  ],
+  [() => ({ evaluate: async () => "x" }), /only an evaluator may be async/],
+  [() => ({ evaluate: Math.random }), /differently each time/],
+  [() => ({ evaluate: ({ lookup }) => lookup("a").length }), /evaluate threw TypeError/],
+])("a structured expander's breach is found, case %#", (read, message) => {
+  const readPlaceholder = (text, pos, reader) =>
+    text[pos.index] === "#" ? read(text, reader, pos.index++) : undefined;
+  expect(() => checkDelegate({ name: "x", triggers: "#", readPlaceholder })).toThrow(message);
 });

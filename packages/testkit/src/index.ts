@@ -5,7 +5,7 @@ import { checkStore } from "./store.js";
 
 /** Samples of what the delegate is for. Without them only the general rules are checked. */
 export interface CheckOptions {
-  /** Texts that each hold a reference in the expander's syntax. */
+  /** Texts that each hold a placeholder in the expander's syntax. */
   texts?: readonly string[];
   /** Names that the evaluator answers, or that the setter takes. */
   names?: readonly string[];
@@ -27,7 +27,7 @@ export function checkDelegate(delegate: DelegateList, options: CheckOptions = {}
   const check = (it: Delegate): void => {
     const helper = new PropertyHelper({ properties, references }).add(it);
     const report = (problem: string): void => void problems.add(`${it.name}: ${problem}`);
-    if ("parsePropertyName" in it) checkExpander(it, texts, report);
+    if ("parsePropertyName" in it || "readPlaceholder" in it) checkExpander(it, texts, report);
     if ("set" in it || "getPropertyNames" in it) checkStore(it, names, helper, report);
     if ("evaluate" in it) waiting.push(...checkEvaluator(it, names, helper, report));
   };

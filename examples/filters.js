@@ -1,0 +1,24 @@
+/** Expands `{{ name | upper }}` and `{{ name | or:fallback }}`. The fallback may hold placeholders of any syntax. */
+export default function filterExpander() {
+  const placeholder = /\{\{\s*([\w.]+)\s*(?:\|\s*(upper|or:)(.*?))?\s*\}\}/dy;
+  return {
+    name: "filters",
+    triggers: "{",
+    readPlaceholder(text, pos, reader) {
+      placeholder.lastIndex = pos.index;
+      const match = placeholder.exec(text);
+      if (!match) return undefined;
+      pos.index = placeholder.lastIndex;
+      const [, name, filter] = match;
+      if (!filter) return name;
+      if (filter === "upper")
+        return { name, evaluate: ({ lookup }) => lookup(name)?.toString().toUpperCase() };
+      const fallback = reader.operand(text, ...match.indices[3]);
+      return {
+        name,
+        operands: [fallback],
+        evaluate: ({ lookup, expand }) => lookup(name) ?? expand(fallback),
+      };
+    },
+  };
+}

@@ -1,0 +1,41 @@
+import type { Limits } from "./options.js";
+import { PropertyError } from "./property-error.js";
+
+/** Turns whatever other people's code threw into a `PropertyError`. */
+export function blame(cause: unknown, delegate?: string, property?: string): PropertyError {
+  if (cause instanceof PropertyError) {
+    return cause.line || cause.owner !== undefined ? cause : cause.with({ delegate, property, ...cause });
+  }
+  const message = Object(cause).message ?? cause;
+  // With the depth limit raised far enough, the engine's own limit comes first.
+  const code = String(message).includes("call stack") ? "LIMIT" : "DELEGATE";
+  const culprit = delegate === undefined ? "A function" : `The delegate "${delegate}"`;
+  return new PropertyError(code, `${culprit} failed (${message}).`, { delegate, property, cause });
+}
+
+/** Calls a delegate, and blames it for what it throws. */
+export function guard<T>(delegate: { name: string }, action: () => T, property?: string): T {
+  try {
+    return action();
+  } catch (error) {
+    throw blame(error, delegate.name, property);
+  }
+}
+
+/** Adds the line and column of the error's offset in `text`, unless it is about another file or value. */
+export function locate(error: PropertyError, text: string): PropertyError {
+  if (error.file || error.owner !== undefined) return error;
+  // Splitting into lines would take more memory than a text of line ends does.
+  const before = text.slice(0, error.offset);
+  const lineEnd = /\r\n?|\n/g;
+  let line = 1;
+  let start = 0;
+  for (; lineEnd.test(before); line++) start = lineEnd.lastIndex;
+  return error.with({ line, column: before.length - start + 1 });
+}
+
+/** The error for work that has passed one of the limits. */
+export function overLimit(name: "depth" | "characters", limits: Limits): PropertyError {
+  const what = name === "depth" ? "Placeholders and lookups nest beyond" : "The text grows beyond";
+  return new PropertyError("LIMIT", `${what} the ${name} limit of ${limits[name]}.`);
+}

@@ -1,0 +1,165 @@
+import type { Journal } from "../async/journal.js";
+import { LookAhead, type Task } from "../async/look-ahead.js";
+import { settle } from "../async/settle.js";
+import { blame, locate, overLimit } from "../blame.js";
+import { Call } from "../call.js";
+import type { ParsePosition } from "../expander.js";
+import type { AsyncOptions, ExpandOptions } from "../options.js";
+import type { PropertyHelper } from "../property-helper.js";
+import { checkString } from "../usage.js";
+import { fill, fillInner, plainValue } from "./fill.js";
+import { type Node, Reader } from "./reader.js";
+
+/** A string of this many pieces is flattened, as it takes far more memory than its text. */
+const PIECES_PER_CHUNK = 4096;
+
+/** How far the loop has come in a text. An async call keeps it while a lookup is awaited. */
+interface Progress {
+  reader: Reader;
+  pos: ParsePosition;
+  /** Where the placeholder being filled starts. */
+  start: number;
+  /** The result for the text before `copied`. */
+  output: string;
+  copied: number;
+}
+
+/** Expands a whole template. With `typed`, a text that is one placeholder gives the value itself. */
+export function expandNow(
+  helper: PropertyHelper,
+  text: string,
+  options: ExpandOptions | undefined,
+  typed: boolean,
+): unknown {
+  const call = new Call(helper);
+  if (!call.journal) return expandTemplate(call, text, options, typed);
+  return call.once("expand", text, (call) => expandTemplate(call, text, options, typed));
+}
+
+/** As `expandNow`, waiting for evaluators that answer with a promise. */
+export function expandLater(
+  helper: PropertyHelper,
+  text: string,
+  options: (ExpandOptions & AsyncOptions) | undefined,
+  typed: boolean,
+): Promise<unknown> {
+  return settle(
+    new Call(helper),
+    text,
+    (call) => expandTemplate(call.fork(call.journal), text, options, typed),
+    options,
+  );
+}
+
+function expandTemplate(
+  call: Call,
+  text: string,
+  options: ExpandOptions | undefined,
+  typed: boolean,
+): unknown {
+  checkString("The text", text);
+  call.configure(options);
+  try {
+    return call.journal ? expandText(call, text, 0, typed) : loop(call, text, begin(call, 0), typed);
+  } catch (error) {
+    throw call.isWaiting ? error : locate(blame(error), text);
+  }
+}
+
+/** Expands `text`, which starts at `base` in the template. */
+export function expandText(call: Call, text: string, base: number, typed: boolean): unknown {
+  if (!call.journal) return loop(call, text, begin(call, base), typed);
+  return call.once("text", text, (call) => resume(call, text, base, typed));
+}
+
+function begin(call: Call, base: number): Progress {
+  return { reader: new Reader(call, base, fillInner), pos: { index: 0 }, start: 0, output: "", copied: 0 };
+}
+
+/** The expansion loop: skip to a trigger, read the placeholder there, fill it. */
+function loop(call: Call, text: string, progress: Progress, typed: boolean): unknown {
+  const { reader, pos } = progress;
+  const { limits } = call.helper;
+  let { copied } = progress;
+  let recent = "";
+  let start = 0;
+  try {
+    for (let count = 1; ; count++) {
+      const { syntax } = call;
+      start = syntax.nextTrigger(text, pos.index);
+      if (start < 0) break;
+      pos.index = start;
+      const reading = reader.ask(text, pos, syntax.trigger);
+      let value: unknown =
+        typeof reading === "string" ? plainValue(call, reading, reader.expander) : undefined;
+      if (value === undefined) {
+        const node = reader.toNode(reading, text, start, pos);
+        const isLone = typed && start === 0 && pos.index === text.length;
+        if (node !== undefined) value = fill(call, node, isLone);
+        call.journal?.checkpoint();
+        if (isLone) return value;
+      }
+      if (value === undefined) pos.index++;
+      else {
+        recent += text.slice(copied, start) + (value as string);
+        copied = pos.index;
+      }
+      if (progress.output.length + recent.length > limits.characters) throw overLimit("characters", limits);
+      if (count % PIECES_PER_CHUNK === 0) {
+        progress.output += flattened(recent);
+        recent = "";
+      }
+    }
+  } catch (error) {
+    Object.assign(progress, { start, copied, output: progress.output + recent });
+    throw error;
+  }
+  const output = progress.output + recent + text.slice(copied);
+  if (output.length > limits.characters) throw overLimit("characters", limits);
+  return output;
+}
+
+/** Slicing makes the engine copy the pieces of a string into one. */
+const flattened = (text: string): string => ` ${text}`.slice(1);
+
+/** In an async call, the loop goes on from the placeholder that it had to wait for, and meanwhile looks ahead. */
+function resume(call: Call, text: string, base: number, typed: boolean): unknown {
+  const journal = call.journal as Journal;
+  journal.state ??= { progress: begin(call, base), lookAhead: new LookAhead(), spent: 0 };
+  const state = journal.state as { progress: Progress; lookAhead: LookAhead; spent: number };
+  const { progress, lookAhead } = state;
+  progress.reader.call = call;
+  progress.pos.index = progress.start;
+  call.spent = Math.max(call.spent, state.spent);
+  try {
+    return loop(call, text, progress, typed);
+  } finally {
+    const { start } = progress;
+    state.spent = call.spent;
+    if (journal.wait)
+      lookAhead.from(call, start, (call, from) => laterPlaceholders(call, text, base, from, start));
+    else lookAhead.stop();
+  }
+}
+
+/** What may be filled early while the placeholder at `current` waits: the rest of its name, and all after it. */
+function* laterPlaceholders(
+  call: Call,
+  text: string,
+  base: number,
+  from: number,
+  current: number,
+): Generator<Task> {
+  for (const [position, node] of new Reader(call, base).nodes(text, from)) {
+    if (typeof node === "string") continue;
+    const parts = node.type === "opaque" ? (node.inner ?? []) : position === current ? nameParts(node) : [];
+    for (const part of parts) yield { position, run: (call) => fill(call, part, true) };
+    if (position !== current) yield { position, run: (call) => fill(call, node, true) };
+  }
+}
+
+/** The parts of a name that `parsePropertyName` builds in its turn. Other names look ahead by themselves. */
+function nameParts(node: Exclude<Node, string>): readonly Node[] {
+  if (node.type !== "placeholder" || !node.expander.parsePropertyName) return [];
+  return typeof node.reading === "object" && Array.isArray(node.reading.name) ? node.reading.name : [];
+}

@@ -1,0 +1,44 @@
+import type { Expander, PlaceholderExpander, PropertyExpander } from "../expander.js";
+
+/** An expander of either kind, or of both. */
+export type AnyExpander = Expander & Partial<PropertyExpander & PlaceholderExpander>;
+
+/** The expanders in the order of asking, and the way to skip the text that concerns none of them. */
+export class Syntax {
+  readonly expanders: AnyExpander[] = [];
+  /** The one character that starts every placeholder, if there is only one: `indexOf` beats a pattern. */
+  readonly trigger: string | undefined;
+  readonly #pattern: RegExp;
+  #extensions: WeakMap<Expander, Syntax> | undefined;
+
+  constructor(expanders: readonly Expander[]) {
+    for (const expander of expanders) {
+      const shorter = this.expanders.findIndex((other) => extendsOpener(expander, other));
+      this.expanders.splice(shorter < 0 ? this.expanders.length : shorter, 0, expander);
+    }
+    const triggers = [...new Set(expanders.map((expander) => expander.triggers))].join("");
+    const isEverywhere = expanders.some((expander) => !expander.triggers);
+    this.trigger = triggers.length === 1 && !isEverywhere ? triggers : undefined;
+    this.#pattern = RegExp(`[${isEverywhere ? "^" : triggers.replace(/\W/g, "\\$&")}]`, "g");
+  }
+
+  /** The first index at or after `from` where some expander wants to be asked, or -1. */
+  nextTrigger(text: string, from: number): number {
+    if (this.trigger) return text.indexOf(this.trigger, from);
+    this.#pattern.lastIndex = from;
+    return this.#pattern.test(text) ? this.#pattern.lastIndex - 1 : -1;
+  }
+
+  /** This syntax with one more expander in front. */
+  with(expander: Expander): Syntax {
+    this.#extensions ??= new WeakMap();
+    const extended = this.#extensions.get(expander) ?? new Syntax([expander, ...this.expanders]);
+    this.#extensions.set(expander, extended);
+    return extended;
+  }
+}
+
+/** Whether `other` would take the placeholders of `expander` for its own, as `${` would those of `${{`. */
+function extendsOpener({ opener = "" }: Expander, other: Expander): boolean {
+  return other.opener !== undefined && opener !== other.opener && opener.startsWith(other.opener);
+}

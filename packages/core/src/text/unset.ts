@@ -1,0 +1,50 @@
+import { within } from "../ambient.js";
+import { guard } from "../blame.js";
+import type { Call } from "../call.js";
+import type { Missing, UnsetPolicy } from "../options.js";
+import { PropertyError } from "../property-error.js";
+import { viewOf } from "../view.js";
+import type { PlaceholderNode } from "./reader.js";
+
+/** What stands in for an unset placeholder, or `undefined` to keep it. */
+export function replaceUnset(call: Call, node: PlaceholderNode, name: string): unknown {
+  const { onMissing } = call.options;
+  const given = givenPolicy(call);
+  const policy = given ?? syntaxPolicy(node);
+  if ((policy === "keep" && !onMissing) || isInUnusedFallback(call)) return undefined;
+  if (policy === "throw") throw new PropertyError("UNSET", "The property is unset.", { property: name });
+  if (typeof given === "function") return call.callBack(() => given(name));
+  if (onMissing) call.callBack(() => onMissing({ property: name, ...placeOf(call, node) }));
+  if (typeof policy === "function") return policy(name);
+  return policy === "empty" ? "" : undefined;
+}
+
+/** Where a placeholder stands, and how it is written. */
+export function placeOf(call: Call, { text, base, start, end }: PlaceholderNode): Omit<Missing, "property"> {
+  return { offset: call.offsetOf(base + start), reference: text.slice(start, end) };
+}
+
+function givenPolicy({ options, helper, store }: Call): UnsetPolicy | undefined {
+  return options.onUnset ?? (store.hasPolicy || helper.onUnset !== "keep" ? helper.onUnset : undefined);
+}
+
+function syntaxPolicy({ reading, expander }: PlaceholderNode): UnsetPolicy {
+  return (typeof reading === "string" ? undefined : reading.onUnset) ?? expander.onUnset ?? "keep";
+}
+
+/** Whether an evaluator will ignore the rest of an enclosing name, as in `${set:-${unset}}`. */
+function isInUnusedFallback(call: Call): boolean {
+  const heads: string[] = [];
+  for (let it = call.enclosure; it; it = it.outer) if (it.head !== undefined) heads.unshift(it.head);
+  for (const head of heads) {
+    for (const evaluator of call.store.registry.evaluators) {
+      if (!evaluator.ignoresRest) continue;
+      if (call.isAhead && !evaluator.pure) call.journal?.suspend();
+      call.spend(head);
+      const ask = (call: Call): unknown =>
+        guard(evaluator, () => evaluator.ignoresRest?.(head, viewOf(call)));
+      if (call.once("ignoresRest", head, (call) => within(call, ask))) return true;
+    }
+  }
+  return false;
+}

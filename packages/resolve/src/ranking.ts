@@ -1,0 +1,60 @@
+import type { Origin } from "@propertyhelper/core";
+import type { Member, ValueSyntax } from "./property-set.js";
+
+/** A value for a property, and where it was written. */
+export interface Setting extends Omit<Origin, "uses"> {
+  name: string;
+  /** A string is expanded, and anything else is stored as it is. */
+  value: unknown;
+  /** Makes it a user property, as `-D` does. */
+  user?: boolean;
+  syntax?: ValueSyntax;
+}
+
+/** A setting as the member of a set. */
+export interface Candidate extends Member {
+  setting: Setting;
+}
+
+/** The strongest setting of each name, with the weaker ones behind it as its `earlier`. */
+export function rank(settings: readonly Setting[]): Map<string, Candidate> {
+  const rivals = groupBy(settings, ({ name }) => name);
+  const winners = new Map<string, Candidate>();
+  for (const [name, group] of rivals) {
+    for (const setting of group.length > 1 ? weakestFirst(group) : group) {
+      const { value: raw, user, syntax, file, line } = setting;
+      winners.set(name, {
+        name,
+        raw,
+        user,
+        syntax,
+        setting,
+        place: { file, line },
+        earlier: winners.get(name),
+      });
+    }
+  }
+  return winners;
+}
+
+/** The last user setting is the strongest. Of the others the first is, but within one file the last. */
+function weakestFirst(settings: Setting[]): Setting[] {
+  const files = groupBy(
+    settings.filter(({ user }) => !user),
+    (setting) => setting.file ?? setting,
+  );
+  return [...[...files.values()].reverse().flat(), ...settings.filter(({ user }) => user)];
+}
+
+function groupBy<Label>(
+  settings: readonly Setting[],
+  labelOf: (setting: Setting) => Label,
+): Map<Label, Setting[]> {
+  const groups = new Map<Label, Setting[]>();
+  for (const setting of settings) {
+    const group = groups.get(labelOf(setting));
+    if (group) group.push(setting);
+    else groups.set(labelOf(setting), [setting]);
+  }
+  return groups;
+}
