@@ -60,9 +60,15 @@ importers:
       typescript:
         specifier: ~5.9.0
         version: 5.9.3
+      valibot:
+        specifier: ^1.1.0
+        version: 1.6.0(typescript@5.9.3)
       vitest:
         specifier: ~4.1.0
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.27.7)(jiti@2.7.0)(yaml@2.9.1))
+      zod:
+        specifier: ^4.1.0
+        version: 4.6.7
 
   bench:
     devDependencies:
@@ -72,9 +78,15 @@ importers:
       '@propertyhelper/cli':
         specifier: workspace:^
         version: link:../packages/cli
+      '@propertyhelper/config':
+        specifier: workspace:^
+        version: link:../packages/config
       '@propertyhelper/core':
         specifier: workspace:^
         version: link:../packages/core
+      '@propertyhelper/dotenv':
+        specifier: workspace:^
+        version: link:../packages/dotenv
       '@propertyhelper/evaluator-stringops':
         specifier: workspace:^
         version: link:../packages/evaluator-stringops
@@ -87,15 +99,24 @@ importers:
       '@propertyhelper/expander-nested':
         specifier: workspace:^
         version: link:../packages/expander-nested
+      '@propertyhelper/expander-shell':
+        specifier: workspace:^
+        version: link:../packages/expander-shell
       '@propertyhelper/preset-ant':
         specifier: workspace:^
         version: link:../packages/preset-ant
+      '@propertyhelper/preset-spring':
+        specifier: workspace:^
+        version: link:../packages/preset-spring
       '@propertyhelper/property-files':
         specifier: workspace:^
         version: link:../packages/property-files
       '@propertyhelper/resolve':
         specifier: workspace:^
         version: link:../packages/resolve
+      dotenv:
+        specifier: ^17.2.0
+        version: 17.4.2
       dotenv-expand:
         specifier: ^12.0.0
         version: 12.0.3
@@ -192,6 +213,9 @@ importers:
       '@propertyhelper/core':
         specifier: workspace:^
         version: link:../core
+      '@propertyhelper/dotenv':
+        specifier: workspace:^
+        version: link:../dotenv
       '@propertyhelper/evaluator-conditions':
         specifier: workspace:^
         version: link:../evaluator-conditions
@@ -222,6 +246,9 @@ importers:
       '@propertyhelper/expander-nested':
         specifier: workspace:^
         version: link:../expander-nested
+      '@propertyhelper/expander-shell':
+        specifier: workspace:^
+        version: link:../expander-shell
       '@propertyhelper/explain':
         specifier: workspace:^
         version: link:../explain
@@ -231,6 +258,9 @@ importers:
       '@propertyhelper/preset-ant':
         specifier: workspace:^
         version: link:../preset-ant
+      '@propertyhelper/preset-spring':
+        specifier: workspace:^
+        version: link:../preset-spring
       '@propertyhelper/property-files':
         specifier: workspace:^
         version: link:../property-files
@@ -264,12 +294,21 @@ importers:
       '@propertyhelper/core':
         specifier: workspace:^
         version: link:../core
+      '@propertyhelper/evaluator-env':
+        specifier: workspace:^
+        version: link:../evaluator-env
+      '@propertyhelper/expander-shell':
+        specifier: workspace:^
+        version: link:../expander-shell
       '@propertyhelper/explain':
         specifier: workspace:^
         version: link:../explain
       '@propertyhelper/preset-ant':
         specifier: workspace:^
         version: link:../preset-ant
+      '@propertyhelper/preset-spring':
+        specifier: workspace:^
+        version: link:../preset-spring
       '@propertyhelper/property-files':
         specifier: workspace:^
         version: link:../property-files
@@ -287,6 +326,21 @@ importers:
         version: 3.3.1
 
   packages/core: {}
+
+  packages/dotenv:
+    dependencies:
+      '@propertyhelper/core':
+        specifier: workspace:^
+        version: link:../core
+      '@propertyhelper/expander-default':
+        specifier: workspace:^
+        version: link:../expander-default
+      '@propertyhelper/property-files':
+        specifier: workspace:^
+        version: link:../property-files
+      '@propertyhelper/resolve':
+        specifier: workspace:^
+        version: link:../resolve
 
   packages/evaluator-conditions:
     dependencies:
@@ -351,6 +405,12 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/expander-shell:
+    dependencies:
+      '@propertyhelper/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/explain:
     dependencies:
       '@propertyhelper/core':
@@ -378,11 +438,20 @@ importers:
         specifier: workspace:^
         version: link:../expander-default
 
+  packages/preset-spring:
+    dependencies:
+      '@propertyhelper/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/property-files:
     dependencies:
       '@propertyhelper/core':
         specifier: workspace:^
         version: link:../core
+      '@propertyhelper/expander-shell':
+        specifier: workspace:^
+        version: link:../expander-shell
       iconv-lite:
         specifier: ^0.7.0
         version: 0.7.3
@@ -1521,6 +1590,10 @@ packages:
     resolution: {integrity: sha512-uBq4egWHTcTt33a72vpSG0z3HnPuIl6NqYcTrKEg2azoEyl2hpW0zqlxysq2pK9HlDIHyHyakeYaYnSAwd8bow==}
     engines: {node: '>=12'}
 
+  dotenv@17.4.2:
+    resolution: {integrity: sha512-nI4U3TottKAcAD9LLud4Cb7b2QztQMUEfHbvhTH09bqXTxnSie8WnjPALV/WMCrJZ6UV/qHJ6L03OqO3LcdYZw==}
+    engines: {node: '>=12'}
+
   emoji-regex@8.0.0:
     resolution: {integrity: sha512-MSjYzcWNOA0ewAHpz0MxpYFvwg6yjy1NG3xteoqz644VCo/RPgnr1/GGt+ic3iJTzQ8Eu3TdM14SawnVUmGE6A==}
 
@@ -2289,6 +2362,14 @@ packages:
   universalify@0.1.2:
     resolution: {integrity: sha512-rBJeI5CXAlmy1pV+617WB9J63U6XcazHHF2f2dbJix4XzpUF0RS3Zbj0FGIOCAva5P/d/GBOYaACQ1w+0azUkg==}
     engines: {node: '>= 4.0.0'}
+
+  valibot@1.6.0:
+    resolution: {integrity: sha512-r8Cpu38zehdfONp8KbtWDDAFR3S3sklmSm0hAn61yC5WUKJvMr4LTds+c3kQqkjw4bKliHlo29doqZk0mbiTXQ==}
+    peerDependencies:
+      typescript: '>=5'
+    peerDependenciesMeta:
+      typescript:
+        optional: true
 
   validate-npm-package-name@5.0.1:
     resolution: {integrity: sha512-OljLrQ9SQdOUqTaQxqL5dEfZWrXExyyWsozYlAWFawPVNuD83igl7uJD2RTkNMbniIYgt8l81eCJGIdQF7avLQ==}
@@ -3252,6 +3333,8 @@ snapshots:
 
   dotenv@16.6.1: {}
 
+  dotenv@17.4.2: {}
+
   emoji-regex@8.0.0: {}
 
   emojilib@2.4.0: {}
@@ -3999,6 +4082,10 @@ snapshots:
   unicode-emoji-modifier-base@1.0.0: {}
 
   universalify@0.1.2: {}
+
+  valibot@1.6.0(typescript@5.9.3):
+    optionalDependencies:
+      typescript: 5.9.3
 
   validate-npm-package-name@5.0.1: {}
 

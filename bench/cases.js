@@ -2,11 +2,14 @@
 import assert from "node:assert";
 import { evaluateBuildFile } from "@propertyhelper/buildfile";
 import { main } from "@propertyhelper/cli";
+import { loadConfig } from "@propertyhelper/config";
 import { PropertyHelper } from "@propertyhelper/core";
 import { stringOpsEvaluator } from "@propertyhelper/evaluator-stringops";
 import { delimitedExpander } from "@propertyhelper/expander-delimited";
 import { nestedExpander } from "@propertyhelper/expander-nested";
+import { shellExpander } from "@propertyhelper/expander-shell";
 import { antPreset } from "@propertyhelper/preset-ant";
+import { springPreset } from "@propertyhelper/preset-spring";
 import { readPropertyFile } from "@propertyhelper/property-files";
 import { resolveAll } from "@propertyhelper/resolve";
 import { keys } from "./resolving.js";
@@ -21,6 +24,14 @@ const expanding =
 const resolving = (entries) => () => resolveAll(helper(), new Map(entries));
 const building = (body, options, doctype = "") =>
   evaluateBuildFile.bind(null, scratch("build.xml", `${doctype}<project>${body}</project>`), options);
+
+function unlessSyntaxError(call) {
+  try {
+    call();
+  } catch (error) {
+    assert.strictEqual(error.code, "SYNTAX");
+  }
+}
 
 /** Each prepares its input at a scale, and gives the call to measure. */
 export const SCALING = {
@@ -43,6 +54,24 @@ export const SCALING = {
   "runs of $": (n) => expanding("$".repeat(1_000_000 * n)),
   "unclosed {{": (n) =>
     expanding(`${"{{".repeat(500_000 * n)}a}}`, delimitedExpander({ open: "{{", close: "}}" })),
+  ...Object.fromEntries(
+    Object.entries({
+      compose: shellExpander(),
+      envsubst: shellExpander({ dialect: "envsubst" }),
+      dotenv: shellExpander({ dialect: "dotenv" }),
+      spring: springPreset(),
+    }).map(([dialect, delegates]) => [
+      `runs of $, \${ and \${a:- in ${dialect}`,
+      (n) => () => {
+        const bare = new PropertyHelper({ delegates });
+        for (const run of ["$", "${", "${a:-"]) unlessSyntaxError(() => bare.expand(run.repeat(200_000 * n)));
+      },
+    ]),
+  ),
+  "a config's properties": (n) => {
+    const path = scratch("config.json", JSON.stringify({ properties: keys(10_000 * n) }, null, 1));
+    return () => loadConfig({ path });
+  },
   "runs of @": (n) => expanding("@ ".repeat(500_000 * n), delimitedExpander({ open: "@", close: "@" })),
   "one syntax inside another": (n) =>
     expanding(

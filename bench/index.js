@@ -1,14 +1,28 @@
 // `npm run bench -- [PART...]` measures the built packages against their peers and targets.
 import { cpus } from "node:os";
+import { dialects } from "./dialects.js";
 import { expansion } from "./expansion.js";
+import { large } from "./large.js";
 import { table } from "./measure.js";
 import { records } from "./records.js";
 import { asyncChains, resolving } from "./resolving.js";
 import { limits, scaling } from "./scaling.js";
 import { size } from "./size.js";
-import { startup } from "./startup.js";
+import { envStartup, startup } from "./startup.js";
 
-const parts = { expansion, records, resolving, asyncChains, scaling, limits, startup, size };
+const parts = {
+  expansion,
+  records,
+  dialects,
+  large,
+  envStartup,
+  resolving,
+  asyncChains,
+  scaling,
+  limits,
+  startup,
+  size,
+};
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 const unknown = chosen.find((name) => !Object.hasOwn(parts, name));
 if (unknown) throw new Error(`unknown part "${unknown}"; expected one of ${Object.keys(parts).join(", ")}`);

@@ -22,11 +22,15 @@ const common = {
   },
 };
 
+/** The names of the modules that a package's manifest lets others import. */
+const entriesOf = ({ exports }) => [
+  ...new Set(Array.from(JSON.stringify(exports).matchAll(/dist\/(\w+)\.js/g), ([, name]) => name)),
+];
+
 function buildLibrary({ folder, manifest }) {
-  const index = join(folder, "src/index.ts");
   return build({
     ...common,
-    entry: manifest.exports["."].browser ? { index, browser: join(folder, "src/browser.ts") } : { index },
+    entry: Object.fromEntries(entriesOf(manifest).map((name) => [name, join(folder, `src/${name}.ts`)])),
     outDir: join(folder, "dist"),
     format: ["esm", "cjs"],
     clean: true,
@@ -80,14 +84,18 @@ async function buildDeclarations() {
     cwd: root,
     stdio: "inherit",
   });
-  for (const { name, folder } of packages) {
-    const bundle = await rollup({
-      input: join(loose, "packages", name, "src/index.d.ts"),
-      external: (id) => !/^[./]/.test(id) && !isAbsolute(id),
-      plugins: [dts({ respectExternal: true })],
-    });
-    for (const file of ["index.d.ts", "index.d.cts"])
-      await bundle.write({ file: join(folder, "dist", file) });
+  for (const { name, folder, manifest } of packages) {
+    for (const entry of entriesOf(manifest).filter((it) => it !== "browser")) {
+      const bundle = await rollup({
+        input: join(loose, "packages", name, `src/${entry}.d.ts`),
+        external: (id) => !id.startsWith(".") && !isAbsolute(id),
+        plugins: [dts({ respectExternal: true })],
+        // A module that is imported for its effect declares nothing.
+        onwarn: (warning, warn) => warning.code === "EMPTY_BUNDLE" || warn(warning),
+      });
+      for (const ending of ["d.ts", "d.cts"])
+        await bundle.write({ file: join(folder, `dist/${entry}.${ending}`) });
+    }
   }
 }
 

@@ -9,7 +9,7 @@ export function command(cwd, args, { env = {}, input = "" } = {}) {
   const { status, stdout, stderr } = spawnSync(process.execPath, ["--max-old-space-size=512", bin, ...args], {
     cwd,
     input,
-    env: { ...process.env, FORCE_COLOR: "", ...env },
+    env: { ...process.env, FORCE_COLOR: undefined, ...env },
     maxBuffer: 2 ** 30,
   });
   return { status, stdout: stdout.toString(), bytes: stdout, stderr: stderr.toString() };

@@ -50,7 +50,7 @@ test("the config in the docs is the example's, and every link leads somewhere", 
     read("examples/config/propertyhelper.config.json"),
   ]);
   const targets = pages.flatMap((page) =>
-    Array.from(read(page).matchAll(/\]\(([^)#]+)/g), ([, link]) => join(root, dirname(page), link)),
+    Array.from(read(page).matchAll(/\]\((?!https:)([^)#]+)/g), ([, link]) => join(root, dirname(page), link)),
   );
   expect(targets.filter((path) => !existsSync(path))).toEqual([]);
 });

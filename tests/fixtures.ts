@@ -7,8 +7,8 @@ import { onTestFinished } from "vitest";
 export const root = fileURLToPath(new URL("..", import.meta.url));
 export const conformance = join(root, "tests/fixtures/conformance");
 
-export const rows = (name) =>
-  readFileSync(join(conformance, name), "utf8")
+export const rows = (name, from = conformance) =>
+  readFileSync(join(from, name), "utf8")
     .trim()
     .split("\n")
     .map((line) => JSON.parse(line));

@@ -27,6 +27,8 @@ test.each([
       "propertyhelper.config.json": delimited("{{", "}}"),
     },
   ],
+  ["nested defaults", "expand t --syntax compose", { t: "${a:-".repeat(1e6) + "}".repeat(1e6) }],
+  ["nested Spring defaults", "expand t --syntax spring", { t: "${a:".repeat(1e6) + "}".repeat(1e6) }],
   ["a long chain", "list -p t", { t: times(100_000, (i) => `k${i}=\${k${i + 1}}\n`) }],
   ["doubling keys", "list -p t", { t: `k0=x\n${times(40, (i) => `k${i + 1}=\${k${i}}\${k${i}}\n`)}` }],
   [
@@ -83,6 +85,9 @@ test.each([
   ["millions of unset references", "", { t: "${a}".repeat(2e6) }, 8e6],
   ["runs of @", "", { t: "@".repeat(2e6), "propertyhelper.config.json": delimited("@", "@") }, 2e6],
   ["unclosed names around closed ones", "--use nested", { t: "${${a}".repeat(200) }, 1200],
+  ["unclosed defaults for envsubst", "--syntax envsubst", { t: "${a:-".repeat(1e6) }, 5e6],
+  ["unclosed openers for Spring", "--syntax spring", { t: "${".repeat(2e6) }, 4e6],
+  ["escaped openers for Spring", "--syntax spring", { t: "\\${".repeat(1e6) + "}".repeat(1e6) }, 3e6],
   ["many operators", "--use stringops", { t: `\${a${"#b%c".repeat(50)}}` }, 204],
   ["many stars", "--use stringops -p p", { t: "${a##*a*a*a*a*a*b}", p: `a=${"a".repeat(2e6)}` }, 2e6],
   ["a file of blank lines", "-p p", { t: "x", p: "\n".repeat(2 ** 24) }, 1],

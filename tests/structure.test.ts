@@ -5,9 +5,17 @@ import { expect, test } from "vitest";
 import { packages } from "../scripts/packages.js";
 import { root } from "./fixtures.js";
 
-const LAYERS = { cli: 4, buildfile: 3, config: 3, "preset-ant": 2, core: 0 };
+const LAYERS = { cli: 4, buildfile: 3, config: 3, dotenv: 3, "preset-ant": 2, "property-files": 2, core: 0 };
 const layerOf = (name) => LAYERS[name] ?? 1;
-const NEED_NODE = ["buildfile", "cli", "config", "local-properties", "property-files", "system-properties"];
+const NEED_NODE = [
+  "buildfile",
+  "cli",
+  "config",
+  "dotenv",
+  "local-properties",
+  "property-files",
+  "system-properties",
+];
 
 function importsOf({ folder }) {
   const files = readdirSync(join(folder, "src"), { recursive: true }).filter((name) =>

@@ -1,6 +1,9 @@
 #!/usr/bin/env node
-import { main } from "./index.js";
+import { execute } from "./execute.js";
 
-void main(process.argv.slice(2)).then((status) => {
+void execute(process.argv.slice(2)).then(({ status, signal, isAbrupt }) => {
   process.exitCode = status;
+  // Node would start its debugger on SIGUSR1, in place of ending.
+  if (signal && signal !== "SIGUSR1") process.kill(process.pid, signal);
+  if (isAbrupt) process.stderr.write("", () => process.exit());
 });

@@ -14,8 +14,10 @@ export const BUNDLED: Record<string, () => Promise<Record<string, unknown>>> = {
   "@propertyhelper/expander-default": () => import("@propertyhelper/expander-default"),
   "@propertyhelper/expander-delimited": () => import("@propertyhelper/expander-delimited"),
   "@propertyhelper/expander-nested": () => import("@propertyhelper/expander-nested"),
+  "@propertyhelper/expander-shell": () => import("@propertyhelper/expander-shell"),
   "@propertyhelper/local-properties": () => import("@propertyhelper/local-properties"),
   "@propertyhelper/preset-ant": () => import("@propertyhelper/preset-ant"),
+  "@propertyhelper/preset-spring": () => import("@propertyhelper/preset-spring"),
   "@propertyhelper/system-properties": () => import("@propertyhelper/system-properties"),
 };
 

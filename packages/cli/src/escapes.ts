@@ -8,6 +8,8 @@ const XML_ENTITIES: Record<string, string> = {
   "'": "&apos;",
 };
 
+const LETTERS: Record<string, string> = { "\t": "t", "\n": "n", "\r": "r", "\f": "f" };
+
 /** What `--escape` does to each inserted value. */
 export const ESCAPES = {
   /** For use between the template's double quotes. */
@@ -22,6 +24,7 @@ export const ESCAPES = {
       (character) => XML_ENTITIES[character] ?? `&#${character.charCodeAt(0)};`,
     );
   },
+  properties: (value: string): string => escapeProperty(value, /^ | $|\\|[^ -~]/g),
   /** One word, with its own quotes. */
   shell(value: string): string {
     if (/[\0\uD800-\uDFFF]/u.test(value))
@@ -29,3 +32,13 @@ export const ESCAPES = {
     return `'${value.replaceAll("'", "'\\''")}'`;
   },
 };
+
+export const hex = (character: string): string => character.charCodeAt(0).toString(16).padStart(4, "0");
+
+/** Pure ASCII, which reads the same in every encoding that a reader may assume. */
+export function escapeProperty(text: string, special: RegExp): string {
+  return text.replace(
+    special,
+    (character) => `\\${LETTERS[character] ?? (/[ -~]/.test(character) ? character : `u${hex(character)}`)}`,
+  );
+}

@@ -1,23 +1,22 @@
 import { PropertyError } from "@propertyhelper/core";
-import { ESCAPES } from "./escapes.js";
+import { ESCAPES, escapeProperty, hex } from "./escapes.js";
 import { report } from "./terminal.js";
 
 type Pairs = [name: string, value: string][];
-
-const LETTERS: Record<string, string> = { "\t": "t", "\n": "n", "\r": "r", "\f": "f" };
 
 /** Variables that run code when they are set, steer the commands that follow, or cannot be set. */
 const SHELL_OWN =
   /^(_|PATH|IFS|CDPATH|PS\d|PROMPT_COMMAND|BASH(_\w+|OPTS|PID)?|(DY)?LD_\w+|SHELLOPTS|S?RANDOM|OPTIND|HISTCMD|MAILCHECK|SECONDS|LINENO|E?UID|PPID|GROUPS)$/;
 
+/** Variables that zsh ties to others, acts on, or keeps for itself. */
+const ZSH_OWN =
+  /^((cd|f|mail|man|module_)?path|(F|MAIL|MODULE_)PATH|fignore|psvar|watch|argv|status|pipestatus|signals|histchars|prompt|[RS]?PROMPT\d?|RPS\d|options|commands|functions|aliases|builtins|modules|parameters|history|dirstack|\w+_functions|(READ)?NULLCMD|USERNAME|E?GID|ARGC|ARGV0|ZDOTDIR|HISTSIZE|SAVEHIST|ZSH_\w+)$/;
+
 /** The forms that `list` can print. Each reads back to the same values. */
 export const LIST_FORMATS = {
   properties: (pairs: Pairs): string =>
     pairs
-      .map(
-        ([name, value]) =>
-          `${escapeProperty(name, /[ =:#!\\]|[^ -~]/g)}=${escapeProperty(value, /^ | $|\\|[^ -~]/g)}\n`,
-      )
+      .map(([name, value]) => `${escapeProperty(name, /[ =:#!\\]|[^ -~]/g)}=${ESCAPES.properties(value)}\n`)
       .join(""),
   json: (pairs: Pairs): string => `${JSON.stringify(Object.fromEntries(pairs), null, 2)}\n`,
   shell(pairs: Pairs): string {
@@ -41,20 +40,12 @@ export const LIST_FORMATS = {
   },
 };
 
-const hex = (character: string): string => character.charCodeAt(0).toString(16).padStart(4, "0");
-
-/** Pure ASCII, which reads the same in every encoding that a reader may assume. */
-function escapeProperty(text: string, special: RegExp): string {
-  return text.replace(
-    special,
-    (character) => `\\${LETTERS[character] ?? (/[ -~]/.test(character) ? character : `u${hex(character)}`)}`,
-  );
-}
-
 function shellName(property: string): string {
   const name = property
     .replace(/\W/g, (character) => (character > "~" ? `u${hex(character)}` : "_"))
     .replace(/^(?=\d|$)/, "_");
+  if (ZSH_OWN.test(name))
+    report("warning", `${name} means something to zsh, so do not eval "${property}" there`);
   if (!SHELL_OWN.test(name)) return name;
   report("warning", `${name} means something to a shell, so "${property}" is listed as _${name}`);
   return `_${name}`;

@@ -1,41 +1,35 @@
-import type { BuildResult, Place, Uncertainty } from "@propertyhelper/buildfile";
-import { report, type Severity, showPath } from "./terminal.js";
+import type { BuildResult, Uncertainty } from "@propertyhelper/buildfile";
+import type { Finding } from "./findings.js";
+import { report, showPath } from "./terminal.js";
 
 const because = ({ task, file, line, reason }: Uncertainty): string =>
   `<${task}> at ${showPath(file)}:${line} ${reason}`;
 
-/** Reports those of `names` whose value is uncertain, and counts them. */
-export async function reportUncertain(
-  build: BuildResult,
-  names: Iterable<string>,
-  severity: Severity,
-): Promise<number> {
-  let count = 0;
-  for (const name of [...names]) {
+const uncertain = (reason: string, file?: string, line?: number): Finding => ({
+  level: "uncertain",
+  error: { code: "UNCERTAIN", reason, file, line },
+});
+
+/** Those of `names` whose value is uncertain. */
+export async function uncertainValues(build: BuildResult, names: readonly string[]): Promise<Finding[]> {
+  const findings: Finding[] = [];
+  for (const name of names) {
     const cause = await build.uncertaintyOf(name);
-    if (!cause) continue;
-    report(severity, `"${name}" is uncertain: ${because(cause)}; -D${name}=... settles it`);
-    count++;
+    if (cause)
+      findings.push(uncertain(`"${name}" is uncertain: ${because(cause)}; -D${name}=... settles it`));
   }
-  return count;
+  return findings;
 }
 
-/** Reports the skipped steps that could have added to a list of properties, and counts them. */
-export function reportOpenEnded({ openEnded }: BuildResult, severity: Severity): number {
-  for (const cause of new Set(openEnded.map(because)))
-    report(severity, `the list may be incomplete: ${cause}`);
-  return openEnded.length;
-}
+/** The skipped steps that could have added to a list of properties. */
+export const openEnds = ({ openEnded }: BuildResult): Finding[] =>
+  openEnded.map((cause) => uncertain(`the list may be incomplete: ${because(cause)}`));
 
-/** Reports the steps of a run whose outcome is uncertain, and counts them. */
-export function reportGuesses({ guesses }: BuildResult, severity: Severity): number {
-  const key = ({ file, line }: Place): string => `${file}:${line}`;
-  const distinct = new Map(guesses.map((guess) => [key(guess) + guess.what, guess]));
-  for (const { what, file, line, cause } of distinct.values()) {
-    report(severity, `${what} is uncertain: ${because(cause)}`, { file: showPath(file), line });
-  }
-  return distinct.size;
-}
+/** The steps of a run whose outcome is uncertain. */
+export const guesses = (build: BuildResult): Finding[] =>
+  build.guesses.map(({ what, file, line, cause }) =>
+    uncertain(`${what} is uncertain: ${because(cause)}`, file, line),
+  );
 
 /** Sums up the skipped tasks in one line. */
 export function reportSkipped({ skipped }: BuildResult): void {

@@ -1,18 +1,28 @@
 import type { LookupEvent, PropertyListener, SetEvent } from "@propertyhelper/core";
 
+/** Each is looked for in every text. */
+const MOST_CUT_NAMES = 20;
+
 /** Hears which properties are defined and which are asked for, so that a command reports only what bears on its answer. */
 export class UsageLog implements PropertyListener {
   readonly name = "usage";
   /** Each name that was set, with the names that its value was built from. */
   readonly defined = new Map<string, string[]>();
   readonly asked = new Map<string, unknown>();
+  /** The names that the system properties answered. */
+  readonly fromSystem = new Set<string>();
+  /** The names that hold an opener, and got a value all the same. */
+  readonly cutNames = new Set<string>();
 
   onSet({ name, ignored, origin }: SetEvent): void {
     const uses = origin?.uses?.map((use) => use.name);
     if (!this.defined.has(name) || (uses && !ignored)) this.defined.set(name, uses ?? []);
   }
 
-  onLookup({ name, value }: LookupEvent): void {
+  onLookup({ name, value, delegate }: LookupEvent): void {
+    if (delegate === "system") this.fromSystem.add(name);
+    if (value !== undefined && this.cutNames.size < MOST_CUT_NAMES && name.includes("${"))
+      this.cutNames.add(name);
     this.asked.set(name, value);
   }
 

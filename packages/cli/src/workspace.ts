@@ -1,107 +1,121 @@
 import type { BuildOptions, BuildResult, Task } from "@propertyhelper/buildfile";
-import { loadConfig } from "@propertyhelper/config";
-import type { Delegate, PropertyHelper, UnsetPolicy } from "@propertyhelper/core";
-import type { Setting } from "@propertyhelper/resolve";
-import { type Call, UsageError } from "./arguments.js";
-import { BUNDLED, moduleName } from "./bundled.js";
-import { type Finding, reportFindings } from "./findings.js";
-import { reportError, type Severity } from "./terminal.js";
-import { reportSkipped, reportUncertain } from "./uncertainty.js";
-import { UsageLog } from "./usage-log.js";
+import { type LoadOptions, prepareConfig } from "@propertyhelper/config";
+import {
+  type AsyncOptions,
+  type Delegate,
+  once,
+  type PropertyHelper,
+  type Scope,
+} from "@propertyhelper/core";
+import { pendingSettings, type Setting } from "@propertyhelper/resolve";
+import type { Call } from "./arguments.js";
+import { Collector } from "./collector.js";
+import { deadline } from "./deadline.js";
+import { loadOptionsOf, timeoutOf } from "./load-options.js";
+import { reportSkipped } from "./uncertainty.js";
+import type { Strictness } from "./verdict.js";
 
-/** The properties that a command line defines, and what is wrong with them. */
+/** How many lookups may be under way at once. */
+const CONCURRENCY = 16;
+
+/** The bundled evaluators that are not `pure`, and yet never wait. */
+const NEVER_WAITING = ["toString", "types"];
+
+/** The properties that a command line defines. */
 export interface Workspace {
   helper: PropertyHelper;
   configPath: string | undefined;
+  settings: Setting[];
   build: BuildResult | undefined;
-  usage: UsageLog;
-  /** The policy to expand with. Where it is `throw`, an unset reference becomes a finding. */
-  onUnset: UnsetPolicy;
-  findings: Finding[];
-  /** Reports what bears on the properties asked for, or on `"all"`, and tells whether the command may go on. */
-  conclude(scope?: "all"): Promise<boolean>;
+  collector: Collector;
+  strictness: Strictness;
+  encoding: string | undefined;
+  /** The options of an async call, or `undefined` if no delegate can make one wait. */
+  waiting: AsyncOptions | undefined;
+  /** Shows an expansion the settings that are not stored yet, if there are any. */
+  scope: Scope | undefined;
+  /** Runs `read` on the helper, once all that `name` and the expansions so far are built from is stored. */
+  settle<T>(read: () => T, name?: string): Promise<T>;
 }
 
 /** What a command adds to its call. */
-export interface Needs extends Pick<BuildOptions, "targets" | "onEcho"> {
+export interface Needs
+  extends Pick<BuildOptions, "targets" | "onEcho">,
+    Pick<LoadOptions, "environment" | "defaultFiles"> {
   listener?: Delegate;
-  /** Makes an unset reference an error, as `--strict` does. */
-  failsOnUnset?: boolean;
-  /** Reports and counts what is uncertain about a build, besides the properties asked for. */
-  reportDoubts?: (build: BuildResult, severity: Severity) => number;
+  strictness?: Strictness;
+  /** Its answer is built from some of the properties, so a store need not be asked for the others. */
+  isSelective?: boolean;
 }
 
 /** Loads the config, `-D`, the property files and the build file. */
-export async function open({ options }: Call, needs: Needs = {}): Promise<Workspace> {
-  if (options.target && options.buildfile === undefined)
-    throw new UsageError("--target needs a build file: add -f FILE");
-  const usage = new UsageLog();
-  const findings: Finding[] = [];
-  const isStrict = Boolean(options.strict || needs.failsOnUnset);
-  const policyFor = (configured: UnsetPolicy): UnsetPolicy =>
-    isStrict || configured === "keep" ? "throw" : configured;
-
-  const decoding = { encoding: options.encoding, onWarning: reportError.bind(null, "warning") };
-
-  const config = await loadConfig({
-    path: options["no-config"] ? false : options.config,
-    use: [...(await Promise.all((options.use ?? []).map(moduleName))), usage, needs.listener ?? []],
-    settings: (options.define ?? []).map(definition),
-    files: options.propertyfile,
-    ...decoding,
-    bundled: BUNDLED,
-    onUnset: policyFor,
-    onError: (error, { name, file, line }) =>
-      findings.push({ error: error.with({ file, line }), owner: name }),
+export async function open(call: Call, needs: Needs = {}): Promise<Workspace> {
+  const { options } = call;
+  const seconds = timeoutOf(call);
+  const loading = await loadOptionsOf(call);
+  const prepared = await prepareConfig({
+    ...loading,
+    environment: needs.environment,
+    defaultFiles: needs.defaultFiles,
   });
+  const strictness = options.strict ? "strict" : (needs.strictness ?? "lenient");
+  const collector = new Collector(prepared.config.onUnset, strictness);
+  const mayWait = prepared.helper.delegates.some(
+    (it) => "evaluate" in it && !it.pure && !NEVER_WAITING.includes(it.name),
+  );
+  const waiting = mayWait
+    ? { concurrency: CONCURRENCY, signal: deadline(seconds ?? prepared.config.timeout, call) }
+    : undefined;
+  prepared.helper.add(collector.usage, needs.listener ?? []);
+
+  const settings = await prepared.readSettings(waiting);
+  const pending = pendingSettings(prepared.helper, settings, collector.forSettings());
+  const isLazy = needs.isSelective && mayWait && options.buildfile === undefined;
+  const run = async <T>(helper: PropertyHelper, task: () => T): Promise<T> =>
+    waiting ? helper.settle(task, waiting) : task();
+  if (!isLazy) {
+    await run(prepared.helper, pending.resolveRest);
+    await run(prepared.helper, pending.store);
+  }
 
   let build: BuildResult | undefined;
-  if (options.buildfile !== undefined && findings.every(({ error }) => error.code === "UNSET")) {
+  if (options.buildfile !== undefined && collector.findings.every(({ error }) => error.code === "UNSET")) {
     const { evaluateBuildFile } = await import("@propertyhelper/buildfile");
     build = await evaluateBuildFile(options.buildfile, {
-      helper: config.helper,
-      tasks: config.tasks as Task[],
+      helper: prepared.helper,
+      tasks: prepared.tasks as Task[],
       targets: needs.targets ?? options.target,
       onEcho: needs.onEcho,
-      ...decoding,
+      encoding: loading.encoding,
+      onWarning: loading.onWarning,
       entityRoot: options["entity-root"],
+      ...waiting,
     });
-    for (const finding of build.unset) findings.push(finding);
+    for (const { error, owner } of build.unset) collector.addUnset({ error, owner });
     reportSkipped(build);
   }
-  const helper = build?.helper ?? config.helper;
-  usage.asked.clear();
+  const helper = build?.helper ?? prepared.helper;
+  collector.usage.asked.clear();
 
-  async function conclude(scope?: "all"): Promise<boolean> {
-    const reached = usage.reached();
-    const bears = ({ error, template, owner }: Finding): boolean =>
-      Boolean(scope || template) || error.code !== "UNSET" || (owner !== undefined && reached.has(owner));
-    const relevant = findings.filter(bears);
-    const failsOnUnset = isStrict || config.helper.onUnset === "throw";
-    const severity = options.strict ? "error" : "warning";
-    const doubts = !build
-      ? 0
-      : (await reportUncertain(build, usage.asked.keys(), severity)) +
-        (needs.reportDoubts?.(build, severity) ?? 0);
-    await reportFindings(relevant, helper, failsOnUnset, options.encoding);
-    return (
-      !relevant.some(({ error }) => failsOnUnset || error.code !== "UNSET") && !(options.strict && doubts)
-    );
+  function settle<T>(read: () => T, name?: string): Promise<T> {
+    return run(helper, () => {
+      if (isLazy && name !== undefined) pending.get(name);
+      if (isLazy) once(pending.store);
+      return read();
+    });
   }
 
+  const scope = isLazy ? pending.scope : undefined;
   return {
     helper,
-    configPath: config.path,
+    configPath: prepared.path,
+    settings,
     build,
-    usage,
-    onUnset: policyFor(config.helper.onUnset),
-    findings,
-    conclude,
+    collector,
+    strictness,
+    encoding: options.encoding,
+    waiting,
+    scope,
+    settle,
   };
-}
-
-function definition(text: string): Setting {
-  const at = text.indexOf("=");
-  if (at < 0) throw new UsageError(`-D${text} needs a value: -D${text}=VALUE`);
-  return { name: text.slice(0, at), value: text.slice(at + 1), user: true, label: "-D" };
 }

@@ -1,11 +1,12 @@
 import fs from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { PropertyError } from "@propertyhelper/core";
+import { print } from "./terminal.js";
 
 /** A file to write. */
 export interface Output {
   path: string;
-  bytes: Uint8Array;
+  pieces: Uint8Array[];
   /** The file whose mode it takes if it is new. */
   model?: string;
 }
@@ -23,34 +24,82 @@ export function writeFiles(outputs: Output[]): void {
   }
 }
 
-function stage({ path, bytes, model }: Output, temporary: string[]): () => void {
+/** Prepares a file, and gives the step that puts it in place. */
+function stage({ path, pieces, model }: Output, temporary: string[]): () => void {
+  const descriptor = descriptorOf(path);
+  if (descriptor !== undefined) return () => writeAll(descriptor, pieces);
   const old = fs.statSync(path, { throwIfNoEntry: false });
   if (old?.isDirectory()) throw new Error("it is a folder");
-  // A device, a pipe or a descriptor's file must not be replaced.
-  const isDescriptor = /^\/(dev\/(std\w+|fd\/\d+)|proc\/.*)$/.test(resolve(path));
-  if (isDescriptor || (old && !old.isFile())) return () => fs.appendFileSync(path, bytes);
+  // A device or a pipe must not be replaced.
+  if (old && !old.isFile()) return () => withFile(fs.openSync(path, "a"), (file) => writeAll(file, pieces));
 
   const target = followLinks(path);
+  const overwrite = (): void => withFile(fs.openSync(target, "w"), (file) => writeAll(file, pieces));
   const draft = join(
     dirname(target),
     `.${basename(target).slice(0, 64)}.${Math.random().toString(36).slice(2)}`,
   );
+  const mode = old ? 0o600 : model ? (fs.statSync(model).mode & 0o777) | 0o200 : 0o666;
   fs.mkdirSync(dirname(target), { recursive: true });
-  const descriptor = fs.openSync(
-    draft,
-    "wx",
-    old ? 0o600 : model ? (fs.statSync(model).mode & 0o777) | 0o200 : 0o666,
-  );
-  temporary.push(draft);
+  if (old && !isWritable(dirname(target))) {
+    fs.accessSync(target, fs.constants.W_OK);
+    return overwrite;
+  }
+  withFile(fs.openSync(draft, "wx", mode), (file) => {
+    temporary.push(draft);
+    writeAll(file, pieces);
+    if (old) keepOwnerAndMode(file, old);
+    fs.fsyncSync(file);
+  });
+  return () => {
+    try {
+      fs.renameSync(draft, target);
+    } catch (error) {
+      // A file that is mounted by itself, as into a container, cannot be replaced but only written.
+      if (!old || !["EBUSY", "EXDEV"].includes((error as NodeJS.ErrnoException).code ?? "")) throw error;
+      overwrite();
+    }
+  };
+}
+
+/** The descriptor that a path such as /dev/stdout stands for. If that is a socket, the path cannot be opened. */
+function descriptorOf(path: string): number | undefined {
+  const [, stream, number] =
+    /^\/(?:dev\/std(out|err)|(?:dev|proc\/self)\/fd\/(\d+))$/.exec(resolve(path)) ?? [];
+  return stream ? (stream === "out" ? 1 : 2) : number === undefined ? undefined : Number(number);
+}
+
+function writeAll(descriptor: number, pieces: Uint8Array[]): void {
+  for (const piece of pieces) {
+    if (descriptor === 1) print(piece);
+    else fs.writeFileSync(descriptor, piece);
+  }
+}
+
+function withFile(descriptor: number, use: (descriptor: number) => void): void {
   try {
-    fs.writeFileSync(descriptor, bytes);
-    if (old && process.getuid?.() === 0) fs.fchownSync(descriptor, old.uid, old.gid);
-    if (old) fs.fchmodSync(descriptor, old.mode);
-    fs.fsyncSync(descriptor);
+    use(descriptor);
   } finally {
     fs.closeSync(descriptor);
   }
-  return () => fs.renameSync(draft, target);
+}
+
+function isWritable(path: string): boolean {
+  try {
+    fs.accessSync(path, fs.constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function keepOwnerAndMode(descriptor: number, { uid, gid, mode }: fs.Stats): void {
+  try {
+    fs.fchownSync(descriptor, process.getuid?.() === 0 ? uid : -1, gid);
+  } catch {
+    // Only a member of a group may give a file to it.
+  }
+  fs.fchmodSync(descriptor, mode);
 }
 
 /** Where a path leads, also if nothing is there yet. */

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { type ErrorDetails, PropertyError } from "@propertyhelper/core";
-import { readText, SourceText } from "@propertyhelper/property-files";
-import { importFrom } from "./import.js";
+import { type DecodedText, type DecodeOptions, readText } from "@propertyhelper/property-files";
+import { importScript } from "./import.js";
 
 /** The way from a config's root to one of its values. */
 export type KeyPath = (string | number)[];
@@ -36,36 +36,19 @@ function hasConfigKey(manifest: string): boolean {
   }
 }
 
-export async function readConfig(path: string): Promise<ConfigFile> {
-  const { text } = await readText(path);
-  if (/\.[cm]?[jt]s$/i.test(path)) {
-    const module = await importFrom(dirname(path), path).catch((error: PropertyError) => {
-      throw error.with({ file: path });
-    });
-    return { content: module.default, placeOf: () => ({ file: path }) };
-  }
+export async function readConfig(path: string, options: DecodeOptions): Promise<ConfigFile> {
+  const { text, encoding } = await decode(path, options);
+  if (!/\.[cm]?[jt]s$/i.test(path)) return (await import("./json-config.js")).parseJsonConfig(text, path);
+  const module = await importScript(path, text, encoding !== "utf-8").catch((error: PropertyError) => {
+    throw error.with({ file: path });
+  });
+  return { content: module.default, placeOf: () => ({ file: path }) };
+}
 
-  const { parseTree, findNodeAtLocation, getNodeValue, printParseErrorCode } = await import("jsonc-parser");
-  const source = new SourceText(text);
-  const at = (offset: number): ErrorDetails => ({ file: path, ...source.positionAt(offset) });
-  const errors: Parameters<typeof parseTree>[1] = [];
-  const tree = parseTree(text, errors, { allowTrailingComma: true });
-  if (errors[0] || !tree) {
-    throw new PropertyError(
-      "CONFIG",
-      `not valid JSON (${printParseErrorCode(errors[0]?.error ?? 4)})`,
-      at(errors[0]?.offset ?? 0),
-    );
-  }
-  const root = basename(path) === "package.json" ? findNodeAtLocation(tree, ["propertyhelper"]) : tree;
-  return {
-    // The library's objects have no prototype, which delegates would not expect of their options.
-    content: root && structuredClone(getNodeValue(root)),
-    placeOf(keys) {
-      const node = root && findNodeAtLocation(root, keys);
-      return at((node?.parent?.type === "property" ? node.parent : node)?.offset ?? 0);
-    },
-  };
+/** A config that shows its own encoding keeps it, whichever one is named for the other files. */
+async function decode(path: string, { encoding, onWarning }: DecodeOptions): Promise<DecodedText> {
+  const found = await readText(path, encoding ? {} : { onWarning });
+  return encoding && found.encoding === "windows-1252" ? readText(path, { encoding }) : found;
 }
 
 /** An error about one value of a config. */

@@ -1,4 +1,8 @@
 import type { DelegateList, Limits, UnsetPolicy } from "@propertyhelper/core";
+import type { PropertyFormat } from "@propertyhelper/property-files";
+
+/** The ready-made sets of delegates. */
+export type SyntaxName = "ant" | "compose" | "envsubst" | "spring";
 
 /** A package or a path, with its options in a pair; in a script, also a delegate itself. */
 export type DelegateEntry = string | readonly [name: string, options?: object] | DelegateList;
@@ -6,10 +10,20 @@ export type DelegateEntry = string | readonly [name: string, options?: object] |
 /** The contents of a `propertyhelper` config. Paths count from the config's folder. */
 export interface Config {
   $schema?: string;
-  /** The whole set of delegates, the last asked first. Without it: Ant's defaults and the system properties. */
+  /** A whole set of delegates. Without it and without `delegates`, it is `"ant"`. */
+  syntax?: SyntaxName;
+  /** For `compose` and `envsubst`, the only names to expand. */
+  only?: readonly string[];
+  /** Added to those of `syntax`, or without that the whole set. The last is asked first. */
   delegates?: readonly DelegateEntry[];
   /** Property files. An earlier one beats a later one. */
   files?: readonly string[];
+  /** For those of `files` whose name does not tell it, the format. */
+  formats?: Readonly<Record<string, PropertyFormat>>;
+  /** The active profiles. Under Spring's syntax the default is `spring.profiles.active`. */
+  profiles?: readonly string[];
+  /** For the command, the seconds that async delegates may take in all. */
+  timeout?: number;
   /** Properties that beat the files. */
   properties?: Readonly<Record<string, string | number | boolean>>;
   onUnset?: UnsetPolicy;

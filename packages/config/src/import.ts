@@ -1,6 +1,7 @@
-import { existsSync } from "node:fs";
+import { existsSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { PropertyError } from "@propertyhelper/core";
+import type { Jiti } from "jiti";
 
 /** What a module exports. */
 export type Module = Record<string, unknown>;
@@ -12,31 +13,60 @@ const LOCK_FILES = {
   "package-lock.json": "npm install",
 };
 
-/** Imports a package or a path as a module in `folder` would, TypeScript included. `fallback` stands in for a missing one. */
+/** The text of each script config as it was first loaded. Node would go on giving that module. */
+const firstTexts = new Map<string, string>();
+
+async function loaderFor(folder: string): Promise<Jiti> {
+  const { createJiti } = await import("jiti");
+  return createJiti(join(folder, "index.js"), { fsCache: false, interopDefault: false });
+}
+
+/** Imports a config that is a script. With `isNew`, or if it has been edited, `text` is run in place of Node's copy. */
+export async function importScript(path: string, text: string, isNew: boolean): Promise<Module> {
+  const filename = realpathSync(path);
+  if (!firstTexts.has(filename)) firstTexts.set(filename, text);
+  if (!isNew && firstTexts.get(filename) === text) return importFrom([dirname(filename)], filename);
+  const { createJiti } = await import("jiti");
+  const jiti = createJiti(filename, { fsCache: false, moduleCache: false, interopDefault: false });
+  return loading(
+    path,
+    async () => (await jiti.evalModule(text, { filename, async: true, forceTranspile: true })) as Module,
+  );
+}
+
+/**
+ * Imports a package or a path as a module in the first of `folders` that has it would, TypeScript included.
+ * `fallback` stands in for a missing package.
+ */
 export async function importFrom(
-  folder: string,
+  folders: readonly string[],
   name: string,
   fallback?: () => Promise<Module>,
 ): Promise<Module> {
   const packageName = name.split("/", name.startsWith("@") ? 2 : 1).join("/");
   const isPath = name.startsWith(".") || isAbsolute(name);
-  if (fallback && !findUp(folder, [join("node_modules", packageName)])) return unwrap(await fallback());
+  if (fallback && !folders.some((folder) => findUp(folder, [join("node_modules", packageName)])))
+    return unwrap(await fallback());
 
-  const { createJiti } = await import("jiti");
-  const jiti = createJiti(join(folder, "index.js"), { fsCache: false, interopDefault: false });
-  const url =
-    jiti.esmResolve(name, { try: true }) ??
-    (isPath ? undefined : jiti.esmResolve(`./${name}`, { try: true }));
-  if (!url) {
-    const lockFile =
-      findUp(folder, Object.keys(LOCK_FILES) as (keyof typeof LOCK_FILES)[]) ?? "package-lock.json";
-    const advice = isPath
-      ? `no such file in ${folder}`
-      : `install it with: ${LOCK_FILES[lockFile]} ${packageName}`;
-    throw new PropertyError("CONFIG", `cannot find "${name}"; ${advice}`);
+  for (const folder of folders) {
+    const jiti = await loaderFor(folder);
+    const url =
+      jiti.esmResolve(name, { try: true }) ??
+      (isPath ? undefined : jiti.esmResolve(`./${name}`, { try: true }));
+    if (url) return loading(name, () => jiti.import<Module>(url));
   }
+  const [folder = ""] = folders;
+  const lockFile =
+    findUp(folder, Object.keys(LOCK_FILES) as (keyof typeof LOCK_FILES)[]) ?? "package-lock.json";
+  const advice = isPath
+    ? `no such file in ${folder}`
+    : `install it with: ${LOCK_FILES[lockFile]} ${packageName}`;
+  throw new PropertyError("CONFIG", `cannot find "${name}"; ${advice}`);
+}
+
+async function loading(name: string, load: () => Promise<Module>): Promise<Module> {
   try {
-    return unwrap(await jiti.import<Module>(url));
+    return unwrap(await load());
   } catch (cause) {
     throw new PropertyError("CONFIG", `cannot load "${name}": ${messageOf(cause)}`, { cause });
   }
@@ -50,11 +80,11 @@ function unwrap(module: Module): Module {
   return isNamespace ? module : { default: module, optionTypes: module.optionTypes };
 }
 
-/** The first line of what an error says. */
+/** What an error says, on one line. */
 export function messageOf(error: unknown): string {
   const message =
     error instanceof PropertyError ? error.reason : error instanceof Error ? error.message : String(error);
-  return message.split("\n", 1).join("");
+  return message.trim().replace(/\s*\n\s*/g, " ");
 }
 
 function findUp<Name extends string>(folder: string, names: Name[]): Name | undefined {

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { folder } from "../../../tests/fixtures.js";
@@ -74,7 +74,14 @@ test("every key of the first format opens, and all sources resolve together", as
     tasks,
   ]).toEqual(["given inline given", 1, "throw", config.limits, [1]]);
   const schema = JSON.parse(readFileSync(new URL("../schema.json", import.meta.url), "utf8"));
-  expect(Object.keys(schema.properties)).toEqual(Object.keys(config));
+  expect(Object.keys(schema.properties)).toEqual([
+    ...Object.keys(config),
+    "syntax",
+    "only",
+    "profiles",
+    "timeout",
+    "formats",
+  ]);
   expect(Object.keys(schema.properties.limits.properties)).toEqual(Object.keys(config.limits));
 });
 
@@ -100,4 +107,56 @@ test.each([
     "bad.mjs": 'export default { name: "bad" }',
   });
   await expect(loadConfig({ cwd, bundled })).rejects.toThrow(message);
+});
+
+test("a config chooses a syntax, profiles and a file's format", async () => {
+  const cwd = folder({
+    "propertyhelper.config.json": JSON.stringify({
+      syntax: "spring",
+      profiles: ["live"],
+      files: ["settings"],
+      formats: { settings: "yaml" },
+    }),
+    settings: "a: ${none:1}\n---\nspring.config.activate.on-profile: live\nb: ${a}",
+  });
+  expect((await loadConfig({ cwd })).helper.expand("${b}")).toBe("1");
+  expect((await loadConfig({ cwd, profiles: [] })).helper.expand("${b:none}")).toBe("none");
+});
+
+test("a shared config behind a link finds its own dependencies", async () => {
+  const store = "node_modules/.pnpm/shared/node_modules";
+  const cwd = folder({
+    [`${store}/shared/config.json`]: '{ "delegates": ["own"] }',
+    [`${store}/shared/config.mjs`]: 'import own from "own"; export default { delegates: [own, "own"] };',
+    [`${store}/own/package.json`]: '{ "type": "module", "main": "index.js" }',
+    [`${store}/own/index.js`]: 'export default { name: "own", evaluate: () => "found" };',
+  });
+  symlinkSync(join(cwd, store, "shared"), join(cwd, "node_modules/shared"));
+  for (const name of ["config.json", "config.mjs"])
+    expect((await loadConfig({ cwd, path: `node_modules/shared/${name}` })).helper.getProperty("a")).toBe(
+      "found",
+    );
+});
+
+test.each([
+  ["c.mjs", "export default"],
+  ["c.ts", "export default"],
+  ["c.cjs", "module.exports ="],
+])("an edited %s gives its new values", async (path, start) => {
+  const cwd = folder();
+  for (const a of [1, 2, 3, 1]) {
+    writeFileSync(join(cwd, path), `${start} { properties: { a: ${a} } };`);
+    expect((await loadConfig({ cwd, path })).helper.getProperty("a")).toBe(a);
+  }
+});
+
+test("a named encoding is the config's only if that shows none", async () => {
+  for (const bytes of [Buffer.from("Да"), Buffer.from([0xc4, 0xe0])]) {
+    const cwd = folder({
+      "c.json": Buffer.concat([Buffer.from('{"properties":{"a":"'), bytes, Buffer.from('"}}')]),
+    });
+    expect(
+      (await loadConfig({ cwd, path: "c.json", encoding: "windows-1251" })).helper.getProperty("a"),
+    ).toBe("Да");
+  }
 });

@@ -19,14 +19,27 @@ export async function loadDelegate(
   if (extra.length) throw configError(file, keys, "expected a name, or a pair of a name and its options");
 
   const module = await placed(file, keys, () => load(name));
-  const takesNone = typeof module.default !== "function" || name.startsWith("@propertyhelper/");
-  const types = (module.optionTypes ?? (takesNone ? {} : undefined)) as KeyTypes | undefined;
-  if (options !== undefined && types) checkKeys(file, [...keys, 1], options, types, "option");
+  checkOptions(file, [...keys, 1], name, module, options);
   return placed(file, keys, () => instantiate(name, module, options));
 }
 
+/** Turns one entry of the option `use` into delegates. */
+export async function loadUsed(entry: DelegateEntry, load: Importer): Promise<DelegateList> {
+  const [name, options] = Array.isArray(entry) ? entry : [entry];
+  if (typeof name !== "string") return entry as DelegateList;
+  const module = await load(name);
+  checkOptions({ content: {}, placeOf: () => ({}) }, [name], name, module, options);
+  return instantiate(name, module, options);
+}
+
+function checkOptions(file: ConfigFile, keys: KeyPath, name: string, module: Module, options: unknown): void {
+  const takesNone = typeof module.default !== "function" || name.startsWith("@propertyhelper/");
+  const types = (module.optionTypes ?? (takesNone ? {} : undefined)) as KeyTypes | undefined;
+  if (options !== undefined && types) checkKeys(file, keys, options, types, "option");
+}
+
 /** The delegates of a module whose default export is a factory, a delegate or a list. */
-export async function instantiate(name: string, module: Module, options?: unknown): Promise<DelegateList> {
+async function instantiate(name: string, module: Module, options?: unknown): Promise<DelegateList> {
   try {
     const exported = module.default;
     if (exported === undefined) throw new PropertyError("CONFIG", "it has no default export");

@@ -2,12 +2,18 @@ import { DEFAULT_LIMITS } from "@propertyhelper/core";
 import { suggest } from "@propertyhelper/explain";
 import type { Config } from "./config.js";
 import { type ConfigFile, configError, type KeyPath } from "./config-file.js";
+import { SYNTAXES } from "./syntaxes.js";
 
 /** For each key of an object, the types that it may have, separated by spaces. */
 export type KeyTypes = Readonly<Record<string, string>>;
 
 const CONFIG_TYPES: Record<keyof Config, string> = {
   $schema: "string",
+  syntax: "string",
+  formats: "object",
+  only: "array",
+  profiles: "array",
+  timeout: "number",
   delegates: "array",
   files: "array",
   properties: "object",
@@ -16,6 +22,7 @@ const CONFIG_TYPES: Record<keyof Config, string> = {
   tasks: "array",
 };
 const POLICIES = ["keep", "empty", "throw"];
+const FORMATS = ["properties", "xml", "env", "json", "yaml"];
 
 function typeOf(value: unknown): string {
   if (value === null) return "null";
@@ -35,6 +42,11 @@ function choices(written: string, known: string[]): string {
     : known.length
       ? `expected one of ${known.join(", ")}`
       : "there are none";
+}
+
+function checkChoice(file: ConfigFile, keys: KeyPath, value: unknown, known: string[], noun: string): void {
+  if (typeof value !== "string" || known.includes(value)) return;
+  throw configError(file, keys, `unknown ${noun} "${value}"; ${choices(value, known)}`);
 }
 
 /** Checks that an object has only known keys, each of its type. */
@@ -67,6 +79,21 @@ export function validate(file: ConfigFile): Config {
   for (const [index, entry] of delegates.entries())
     checkType(file, ["delegates", index], entry, "string array object");
   for (const [index, path] of files.entries()) checkType(file, ["files", index], path, "string");
+  checkKeys(
+    file,
+    ["formats"],
+    config.formats ?? {},
+    Object.fromEntries(files.map((path) => [path, "string"])),
+    "file",
+  );
+  for (const [path, format] of Object.entries(config.formats ?? {}))
+    checkChoice(file, ["formats", path], format, FORMATS, "format");
+  for (const key of ["only", "profiles"] as const) {
+    for (const [index, name] of (config[key] ?? []).entries()) checkType(file, [key, index], name, "string");
+  }
+  if (config.timeout !== undefined && !(config.timeout > 0))
+    throw configError(file, ["timeout"], "expected seconds above 0");
+  checkChoice(file, ["syntax"], config.syntax, Object.keys(SYNTAXES), "syntax");
   for (const [index, task] of tasks.entries()) checkType(file, ["tasks", index], task, "string object");
   for (const [name, value] of Object.entries(properties))
     checkType(file, ["properties", name], value, "string number boolean");
@@ -74,11 +101,9 @@ export function validate(file: ConfigFile): Config {
   const limitTypes = Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, "number"]));
   checkKeys(file, ["limits"], limits, limitTypes, "limit");
   for (const [name, value] of Object.entries(limits)) {
-    if (!Number.isInteger(value) || value < 1)
+    if (value !== undefined && (!Number.isInteger(value) || value < 1))
       throw configError(file, ["limits", name], "expected a whole number above 0");
   }
-  if (typeof onUnset === "string" && !POLICIES.includes(onUnset)) {
-    throw configError(file, ["onUnset"], `unknown policy "${onUnset}"; ${choices(onUnset, POLICIES)}`);
-  }
+  checkChoice(file, ["onUnset"], onUnset, POLICIES, "policy");
   return config;
 }

@@ -66,7 +66,7 @@ export class Call {
     this.options = options;
     if (options.values) this.values = [options.values, ...(this.values ?? [])];
     if (options.scope) this.scope = this.scope ? nest(options.scope, this.scope) : options.scope;
-    if (options.values || options.scope || options.escape) this.isPlain = false;
+    if (options.values || options.scope || options.escape || options.expander) this.isPlain = false;
     return this;
   }
 

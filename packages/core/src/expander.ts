@@ -10,7 +10,7 @@ export interface ExpanderTraits {
   name: string;
   /** The characters that a placeholder can start with. Without it, the expander is asked at every position. */
   triggers?: string;
-  /** The text that all its placeholders start with. An expander whose opener extends this one is asked first. */
+  /** The text that opens its placeholders, such as `${`. An expander whose opener extends this one is asked first. */
   opener?: string;
   /** What becomes of its unset placeholders, unless the helper or the call has an `onUnset`. */
   onUnset?: UnsetPolicy;
@@ -83,4 +83,14 @@ export interface Evaluation {
   lookup(name: string): unknown;
   /** The text of an operand. It is never read as syntax again. */
   expand(operand: Part): string;
+}
+
+/** How a file's format wants one value read by `resolve`, whatever the helper's delegates are. */
+export interface ValueSyntax {
+  /** The value holds no placeholders. */
+  isLiteral?: boolean;
+  /** Asked before the helper's expanders. */
+  expander?: Expander;
+  /** A placeholder for the key itself stands for its earlier value, and is no cycle. */
+  seesEarlier?: boolean;
 }

@@ -26,6 +26,7 @@ export type {
   PlaceholderReader,
   PropertyExpander,
   Reading,
+  ValueSyntax,
 } from "./expander.js";
 export type {
   AsyncOptions,

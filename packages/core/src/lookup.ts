@@ -62,7 +62,8 @@ function announce(call: Call, event: LookupEvent): unknown {
 }
 
 function givenValue({ values }: Call, name: string): unknown {
-  for (const record of values ?? []) {
+  if (!values) return undefined;
+  for (const record of values) {
     const value = valueIn(record, name);
     if (value !== undefined) return value;
   }
@@ -76,10 +77,11 @@ export const evaluatorsIn = ({ evaluators }: Registry, name: string): PropertyEv
 /** The evaluators to ask for a name. A stored property remembers them until the delegates change. */
 function evaluatorsFor({ slots, registry }: Store, name: string): PropertyEvaluator[] {
   const slot = slots.get(name);
-  if (!slot) return evaluatorsIn(registry, name);
+  if (!slot) return registry.evaluators.length ? evaluatorsIn(registry, name) : registry.evaluators;
   if (slot.registry !== registry) {
     slot.evaluators = evaluatorsIn(registry, name).filter((it) => !it.overridable || slot.kind === "new");
     slot.registry = registry;
+    slot.hasTrigger = undefined;
     slot.plainIn = slot.evaluators.length || registry.lookupListeners.length ? undefined : registry;
   }
   return slot.evaluators;

@@ -43,11 +43,13 @@ export interface ExpandOptions {
   escape?: (value: string) => string;
   /**
    * Receives the error of each failed lookup, with its `offset`, and the placeholder stays as written.
-   * Syntax errors and `LIMIT` still throw.
+   * Syntax errors, `LIMIT` and `ABORTED` still throw.
    */
   onError?: (error: PropertyError) => void;
   /** Hears of each unset placeholder that is kept or dropped, as against one that is an error or is replaced. */
   onMissing?: (missing: Missing) => void;
+  /** Receives the start of a long result piece by piece, so that it need not be held whole. The call gives the rest. */
+  onChunk?: (chunk: string) => void;
   /** One more expander for this text, asked before the helper's. */
   expander?: Expander;
   /** Stands between this call and the helper's properties. */

@@ -16,6 +16,8 @@ export interface Slot {
   registry: Registry | undefined;
   /** A registry in which no delegate cares about this name, so that the value is the whole answer. */
   plainIn: Registry | undefined;
+  /** In that registry's syntax, the value could hold a placeholder. Unknown until a syntax asks. */
+  hasTrigger: boolean | undefined;
 }
 
 /** All that a helper holds. */
@@ -107,7 +109,15 @@ export function writeSlot(
 ): boolean {
   const slot = store.slots.get(name);
   if (slot && !isUser(kind) && (kind === "new" || isUser(slot.kind))) return false;
-  const content: Slot = { value, kind, isExpanded, evaluators: [], registry: undefined, plainIn: undefined };
+  const content: Slot = {
+    value,
+    kind,
+    isExpanded,
+    evaluators: [],
+    registry: undefined,
+    plainIn: undefined,
+    hasTrigger: undefined,
+  };
   if (slot) Object.assign(slot, content);
   else store.slots.set(name, content);
   return true;

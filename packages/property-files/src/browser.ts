@@ -1,3 +1,4 @@
 // What a bundler takes for a browser: the parts that need no file system.
+export { parseDotenv } from "./dotenv.js";
 export { parseProperties } from "./properties.js";
 export { SourceText } from "./source-text.js";

@@ -1,4 +1,4 @@
-import { Buffer, isUtf8 } from "node:buffer";
+import { Buffer, isAscii, isUtf8 } from "node:buffer";
 import { PropertyError } from "@propertyhelper/core";
 import { SourceText } from "./source-text.js";
 
@@ -34,9 +34,27 @@ const MARKS: [string, number[]][] = [
 /** Windows-1252 from 0x80 to 0x9f. Its five gaps keep their numbers, so that any bytes survive a round trip. */
 const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
 
-/** The two common encodings, which need no tables loaded. */
+/** UTF-8 that is found to be plain ASCII, which is quicker to decode. */
+const ASCII = "ascii as utf-8";
+
+/** The common encodings, which need no tables loaded. */
 const CODECS = new Map<string, Codec>([
   ["utf-8", { decode: (bytes) => bytes.toString(), encode: (text) => Buffer.from(text) }],
+  [ASCII, { decode: (bytes) => bytes.toString("latin1"), encode: (text) => Buffer.from(text) }],
+  [
+    "utf-16le",
+    { decode: (bytes) => bytes.toString("utf16le"), encode: (text) => Buffer.from(text, "utf16le") },
+  ],
+  [
+    "utf-16be",
+    {
+      decode: (bytes) =>
+        Buffer.from(bytes.subarray(0, bytes.length & ~1))
+          .swap16()
+          .toString("utf16le"),
+      encode: (text) => Buffer.from(text, "utf16le").swap16(),
+    },
+  ],
   [
     "windows-1252",
     {
@@ -77,13 +95,24 @@ function detect(bytes: Buffer): string {
   const declared = /^<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)["']/.exec(head)?.[1]?.toLowerCase();
   // A declaration that could be read byte by byte is not in the UTF-16 that it may claim.
   if (declared && !/^utf-?(16|32)/.test(declared)) return declared;
-  return isUtf8(bytes) ? "utf-8" : "windows-1252";
+  return isAscii(bytes) ? ASCII : isUtf8(bytes) ? "utf-8" : "windows-1252";
 }
 
 /** Decodes bytes, refusing binary data and bytes that the encoding does not have. */
 export async function decodeText(bytes: Buffer, options: DecodeOptions): Promise<DecodedText> {
   const encoding = options.encoding?.toLowerCase().replace(/^utf-?(16|32)$/, "") || detect(bytes);
-  const codec = await codecFor(encoding);
+  return decodeWith(await codecFor(encoding), encoding, bytes, options);
+}
+
+/** As `decodeText`, for the encodings that need no library. */
+export function decodeTextSync(bytes: Buffer, options: DecodeOptions): DecodedText {
+  const encoding = detect(bytes);
+  const codec = CODECS.get(encoding);
+  if (!codec) throw new PropertyError("ENCODING", `this is ${encoding}; save the file as UTF-8`);
+  return decodeWith(codec, encoding, bytes, options);
+}
+
+function decodeWith(codec: Codec, encoding: string, bytes: Buffer, options: DecodeOptions): DecodedText {
   const whole = codec.decode(bytes);
   if (whole.includes("\0")) throw new PropertyError("BINARY", "this is a binary file, not text");
   const replaced = whole.indexOf("\uFFFD");
@@ -105,7 +134,7 @@ export async function decodeText(bytes: Buffer, options: DecodeOptions): Promise
     options.onWarning?.(new PropertyError("ENCODING", reason, new SourceText(whole).positionAt(odd)));
   }
   const bom = whole.startsWith("\uFEFF");
-  return { text: bom ? whole.slice(1) : whole, encoding, bom };
+  return { text: bom ? whole.slice(1) : whole, encoding: encoding === ASCII ? "utf-8" : encoding, bom };
 }
 
 /** The bytes of a text in the form that it was read in. A character that the encoding cannot hold is an error. */
@@ -113,6 +142,12 @@ export async function encodeText({ text, encoding, bom }: DecodedText): Promise<
   const codec = await codecFor(encoding);
   const whole = bom ? `\uFEFF${text}` : text;
   const bytes = codec.encode(whole);
-  if (codec.decode(bytes) === whole) return bytes;
+  // UTF-8 holds everything but half a surrogate pair, and looking for that is much quicker than decoding.
+  if (
+    encoding === "utf-8"
+      ? bytes.length === whole.length || !/\p{Surrogate}/u.test(whole)
+      : codec.decode(bytes) === whole
+  )
+    return bytes;
   throw new PropertyError("ENCODING", `${encoding} cannot hold one of the characters`);
 }

@@ -1,9 +1,13 @@
+export type { PropertyFile } from "./documents.js";
+export { activeEntries } from "./documents.js";
+export { parseDotenv } from "./dotenv.js";
 export type { DecodedText, DecodeOptions } from "./encoding.js";
 export { encodeText } from "./encoding.js";
-export type { Entry } from "./entry.js";
+export type { Entry, PropertyDocument } from "./entry.js";
+export type { PropertyFormat } from "./formats.js";
 export { parseProperties } from "./properties.js";
-export type { PropertyFileOptions, PropertyFormat } from "./read-property-file.js";
-export { readPropertyFile } from "./read-property-file.js";
+export type { PropertyFileOptions } from "./read-property-file.js";
+export { readDocuments, readDotenvSync, readPropertyFile } from "./read-property-file.js";
 export type { ReadOptions } from "./read-text.js";
 export { readText } from "./read-text.js";
 export type { Position } from "./source-text.js";

@@ -1,10 +1,11 @@
 import { type Limits, PropertyError } from "@propertyhelper/core";
 import { printParseErrorCode, visit } from "jsonc-parser";
-import { type Entry, Flattener } from "./entry.js";
+import { Flattener, type PropertyDocument } from "./entry.js";
 
 /** Flattens JSON to dotted names. A number keeps its spelling, and `null` is the empty value. */
-export function parseJson(text: string, limits: Limits): Entry[] {
+export function parseJson(text: string, limits: Limits): PropertyDocument[] {
   const flattener = new Flattener(limits);
+  flattener.startDocument();
   let depth = 0;
   const begin = (_offset: number, _length: number, line: number): void =>
     flattener.checkDepth(++depth, line + 1);
@@ -13,7 +14,10 @@ export function parseJson(text: string, limits: Limits): Entry[] {
     text,
     {
       onObjectBegin: begin,
-      onArrayBegin: begin,
+      onArrayBegin(offset, length, line, _column, path) {
+        begin(offset, length, line);
+        flattener.addList(path(), line + 1);
+      },
       onObjectEnd: end,
       onArrayEnd: end,
       onLiteralValue(value, offset, length, line, _column, path) {
@@ -31,5 +35,5 @@ export function parseJson(text: string, limits: Limits): Entry[] {
     },
     { allowTrailingComma: true, allowEmptyContent: true },
   );
-  return flattener.entries;
+  return flattener.documents;
 }

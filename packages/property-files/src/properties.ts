@@ -1,17 +1,27 @@
 import { PropertyError } from "@propertyhelper/core";
-import type { Entry } from "./entry.js";
+import type { Entry, PropertyDocument } from "./entry.js";
 
 const ESCAPES: Record<string, string> = { t: "\t", n: "\n", r: "\r", f: "\f" };
 
 /** Parses the text of a `.properties` file as Java does. A name may come more than once, and then the later counts. */
 export function parseProperties(text: string): Entry[] {
-  const entries: Entry[] = [];
+  return parsePropertiesDocuments(text).flatMap(({ entries }) => entries);
+}
+
+/** As `parseProperties`, with a new document after each line `#---`, as in Spring. */
+export function parsePropertiesDocuments(text: string): PropertyDocument[] {
+  let entries: Entry[] = [];
+  const documents = [{ entries, lists: [] }];
   const physicalLine = /[ \t\f]*([^\r\n]*)(\r\n?|\n|$)/y;
   physicalLine.lastIndex = text.startsWith("\uFEFF") ? 1 : 0;
   let pieces: string[] = [];
 
   for (let line = 1; pieces.length || physicalLine.lastIndex < text.length; line++) {
-    const [, content = "", lineEnd] = physicalLine.exec(text) as RegExpExecArray;
+    const [whole, content = "", lineEnd] = physicalLine.exec(text) as RegExpExecArray;
+    if (!pieces.length && entries.length && /^[#!]---\s*$/.test(whole)) {
+      entries = [];
+      documents.push({ entries, lists: [] });
+    }
     if (!pieces.length && (!content || content[0] === "#" || content[0] === "!")) continue;
     const continues = isEscaped(content, content.length);
     pieces.push(continues ? content.slice(0, -1) : content);
@@ -20,7 +30,7 @@ export function parseProperties(text: string): Entry[] {
       pieces = [];
     } else if (!pieces[0]) pieces = [];
   }
-  return entries;
+  return documents;
 }
 
 /** Whether an odd number of backslashes stands before `index`. */

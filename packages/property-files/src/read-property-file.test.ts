@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { folder } from "../../../tests/fixtures.js";
-import { readPropertyFile } from "./index.js";
+import { activeEntries, readDocuments, readPropertyFile } from "./index.js";
 
 const read = (name, content, options) => readPropertyFile(join(folder({ [name]: content }), name), options);
 const rows = async (...args) => (await read(...args)).map(({ name, value, line }) => [name, value, line]);
@@ -86,7 +86,7 @@ test.each([
   ["a.yaml", "just text", { code: "SYNTAX" }],
   ["a.xml", "<project/>", { code: "SYNTAX", line: 1 }],
   [".env", 'A=1\nB="open\n', { code: "SYNTAX", line: 2 }],
-  [".env", "A=1\nstray", { code: "SYNTAX", line: 2 }],
+  [".env", "A=1\nstray word=1", { code: "SYNTAX", line: 2 }],
   ["a.properties", Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 1, 2]), { code: "BINARY" }],
   ["a.properties", Buffer.from("\xef\xbb\xbfa=1\nb=\xe9", "latin1"), { code: "ENCODING", line: 2 }],
 ])("%s is refused with its place, case %#", async (name, text, expected) => {
@@ -102,4 +102,82 @@ test("options force an encoding and set the size limit", async () => {
     code: "IO",
     reason: "no such file",
   });
+});
+
+test.each([
+  [
+    ["env.example", ".env-dev", ".envrc", "prod.env", "app.env.dist", ".env.json.env", "docker-env"],
+    "export a=1",
+  ],
+  [["app.yaml.dist", "APP.YML.example", "env.yaml", "app.yml~"], "a: '1'"],
+  [["app.json.in", ".env.json"], '{"a": 1}'],
+  [["build-env.properties", "environment", "app.properties.sample"], "a 1"],
+])("the format of %s is found", async (names, text) => {
+  for (const name of names)
+    expect(await rows(name, text, { onWarning: expect.unreachable })).toEqual([["a", "1", 1]]);
+});
+
+test.each([
+  ["settings", "db:\n  host: h", /looks like yaml.*--input-format/],
+  ["settings", '{"a": 1}', /looks like json/],
+  ["settings", 'A="x"', /looks like env/],
+  ["settings", "a=1\nb: 2\nc = \\\n  d", undefined],
+  [".env", "A=1\nB: 2", /:2: this line has no "="/],
+  [".env", "A\nexport B # note", undefined],
+  ["a.yml", "a: 1\n---\nspring.profiles: dev", /:3: spring.profiles is not evaluated/],
+])("%s holding %j warns of %s", async (name, text, message) => {
+  const warnings = [];
+  await read(name, text, { onWarning: (warning) => warnings.push(warning.message) });
+  expect(warnings).toEqual(message ? [expect.stringMatching(message)] : []);
+});
+
+test.each([
+  ["a", ["a"], true],
+  ["a", [], false],
+  ["default", [], true],
+  ["!a", ["b"], true],
+  ["a & b", ["a"], false],
+  ["a | b", ["b"], true],
+  ["a, b", ["b"], true],
+  ["(a | b) & !(c & d)", ["a", "c"], true],
+])("on-profile %s with %j counts: %s", async (expression, profiles, counts) => {
+  const key = "spring.config.activate.on-profile";
+  const texts = {
+    "a.yml": `x: 1\n---\n${key}: ${JSON.stringify(expression.split(","))}\nx: 2`,
+    "a.properties": `x=1\r\n#---\r\n${key}=${expression}\r\nx=2`,
+  };
+  for (const [name, text] of Object.entries(texts))
+    expect(Object.fromEntries(await rows(name, text, { profiles })).x).toBe(counts ? "2" : "1");
+});
+
+test.each(["a & b | c", "(a", "a &", "a)"])("on-profile %s is refused", async (expression) => {
+  const result = read("a.properties", `\nspring.config.activate.on-profile=${expression}`);
+  await expect(result).rejects.toMatchObject({
+    code: "SYNTAX",
+    line: 2,
+    file: expect.stringContaining("a.properties"),
+  });
+});
+
+test.each([
+  [{ "a.yml": "l: [x]", "b.json": '{"l": [{"p": 1}, 2], "m": [3]}' }, ["l.0", "m.0"]],
+  [{ "a.yml": "l: []", "b.yml": "l: [1]" }, []],
+  [{ "a.properties": "l=x,y", "b.yml": "l: [1, 2]" }, ["l"]],
+  [{ "a.properties": "l[0]=x", "b.yml": "l: [1, 2]" }, ["l[0]"]],
+  [{ "a.properties": "l[0]=1\nl[1]=2\n#---\nl[0]=x" }, ["l[0]"]],
+  [{ "a.properties": "error.404=x", "b.yml": "error: {500: y}" }, ["error.404", "error.500"]],
+])("a stronger list replaces a weaker one in %j", async (files, names) => {
+  const path = folder(files);
+  const read = await Promise.all(Object.keys(files).map((name) => readDocuments(join(path, name))));
+  expect(
+    activeEntries(read)
+      .flat()
+      .map(({ name }) => name),
+  ).toEqual(names);
+});
+
+test("!!omap and !!pairs keep their values", async () => {
+  expect(
+    Object.fromEntries(await rows("a.yml", "%YAML 1.1\n---\no: !!omap [a: 1]\np: !!pairs [a: 2, a: 3]")),
+  ).toEqual({ "o.0.a": "1", "p.0.a": "2", "p.1.a": "3" });
 });

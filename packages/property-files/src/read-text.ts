@@ -1,12 +1,14 @@
 import { Buffer } from "node:buffer";
-import { closeSync, open, read } from "node:fs";
+import { closeSync, fstatSync, open, openSync, read, readSync } from "node:fs";
 import { promisify } from "node:util";
-import { DEFAULT_LIMITS, type Limits, PropertyError } from "@propertyhelper/core";
-import { type DecodedText, type DecodeOptions, decodeText } from "./encoding.js";
+import { type Limits, PropertyError, withDefaultLimits } from "@propertyhelper/core";
+import { type DecodedText, type DecodeOptions, decodeText, decodeTextSync } from "./encoding.js";
 
 /** Options of reading a file. */
 export interface ReadOptions extends DecodeOptions {
   limits?: Partial<Limits>;
+  /** @internal Receives the memory that held the bytes, as filling new memory is slow. */
+  onSpareBuffer?: (buffer: Buffer) => void;
 }
 
 const REASONS: Record<string, string> = {
@@ -16,37 +18,73 @@ const REASONS: Record<string, string> = {
   EACCES: "no permission to read it",
 };
 
+const CHUNK = 2 ** 16;
+
 /** Reads a file, or a stream such as standard input, as text: within the size limit, and in whatever encoding it has. */
 export async function readText(
   from: string | AsyncIterable<Uint8Array>,
   options: ReadOptions = {},
 ): Promise<DecodedText> {
-  const limit = options.limits?.fileBytes ?? DEFAULT_LIMITS.fileBytes;
   const file = typeof from === "string" ? from : undefined;
   try {
-    const chunks: Uint8Array[] = [];
-    let size = 0;
-    // A pipe or a device has no size to ask for beforehand.
-    for await (const chunk of typeof from === "string" ? chunksOf(from) : from) {
-      size += chunk.length;
-      if (size > limit) throw new PropertyError("LIMIT", `larger than the fileBytes limit of ${limit}`);
-      chunks.push(chunk);
-    }
-    const onWarning = (warning: PropertyError): void => options.onWarning?.(warning.with({ file }));
-    return await decodeText(Buffer.concat(chunks), { ...options, onWarning });
+    const bytes = new Bytes(options);
+    for await (const chunk of typeof from === "string" ? chunksOf(from, bytes.limit) : from) bytes.add(chunk);
+    const whole = bytes.join();
+    const decoded = await decodeText(whole, placing(options, file));
+    options.onSpareBuffer?.(whole);
+    return decoded;
   } catch (cause) {
-    if (cause instanceof PropertyError) throw cause.with({ file });
-    const { code = "", message } = cause as NodeJS.ErrnoException;
-    throw new PropertyError("IO", REASONS[code] ?? message, { file, cause });
+    throw failure(cause, file);
   }
 }
 
+/** As `readText`, for a file in one of the encodings that need no library. */
+export function readTextSync(file: string, options: ReadOptions): DecodedText {
+  try {
+    const bytes = new Bytes(options);
+    for (const chunk of chunksOfSync(file, bytes.limit)) bytes.add(chunk);
+    return decodeTextSync(bytes.join(), placing(options, file));
+  } catch (cause) {
+    throw failure(cause, file);
+  }
+}
+
+/** Collects a file's bytes. A pipe or a device has no size to ask for beforehand. */
+class Bytes {
+  readonly limit: number;
+  readonly #chunks: Uint8Array[] = [];
+  #size = 0;
+
+  constructor({ limits }: ReadOptions) {
+    this.limit = withDefaultLimits(limits).fileBytes;
+  }
+
+  add(chunk: Uint8Array): void {
+    this.#size += chunk.length;
+    if (this.#size > this.limit)
+      throw new PropertyError("LIMIT", `larger than the fileBytes limit of ${this.limit}`);
+    this.#chunks.push(chunk);
+  }
+
+  join(): Buffer {
+    const chunks = this.#chunks.splice(0);
+    return chunks.length === 1 && Buffer.isBuffer(chunks[0]) ? chunks[0] : Buffer.concat(chunks);
+  }
+}
+
+/** A regular file comes in one piece, which spares a copy of it. */
+const bufferFor = (sizeLeft: number, limit: number): Buffer =>
+  Buffer.allocUnsafe(sizeLeft > 0 ? Math.min(sizeLeft, limit + 1) : CHUNK);
+
 /** Streams and `fs/promises` would add their load time to the command's start-up. */
-async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
+async function* chunksOf(path: string, limit: number): AsyncGenerator<Uint8Array> {
+  const isStandardInput = path === "/dev/stdin";
+  // A socket, which is what another Node process gives its child for a pipe, cannot be opened by its path.
+  if (isStandardInput && fstatSync(0).isSocket()) return yield* process.stdin;
   const descriptor = await promisify(open)(path, "r");
   try {
-    for (;;) {
-      const buffer = Buffer.allocUnsafe(2 ** 16);
+    for (let { size } = fstatSync(descriptor); ; size = 0) {
+      const buffer = bufferFor(size, limit);
       const { bytesRead } = await promisify(read)(descriptor, buffer, 0, buffer.length, null);
       if (!bytesRead) return;
       yield buffer.subarray(0, bytesRead);
@@ -54,4 +92,28 @@ async function* chunksOf(path: string): AsyncGenerator<Uint8Array> {
   } finally {
     closeSync(descriptor);
   }
+}
+
+function* chunksOfSync(path: string, limit: number): Generator<Uint8Array> {
+  const descriptor = openSync(path, "r");
+  try {
+    for (let { size } = fstatSync(descriptor); ; size = 0) {
+      const buffer = bufferFor(size, limit);
+      const count = readSync(descriptor, buffer);
+      if (!count) return;
+      yield buffer.subarray(0, count);
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function placing(options: ReadOptions, file: string | undefined): DecodeOptions {
+  return { encoding: options.encoding, onWarning: (warning) => options.onWarning?.(warning.with({ file })) };
+}
+
+function failure(cause: unknown, file: string | undefined): PropertyError {
+  if (cause instanceof PropertyError) return cause.with({ file });
+  const { code = "", message } = cause as NodeJS.ErrnoException;
+  return new PropertyError("IO", REASONS[code] ?? message, { file, cause });
 }

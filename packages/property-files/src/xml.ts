@@ -37,6 +37,14 @@ export function parseXmlProperties(text: string): Entry[] {
     entry = undefined;
     depth--;
   });
-  parser.write(text).close();
+  parser.write(joinSurrogates(text)).close();
   return entries;
+}
+
+/** Java writes a character beyond U+FFFF as two references, which XML does not allow. */
+function joinSurrogates(text: string): string {
+  const pairOrSection = /<!\[CDATA\[.*?(?:\]\]>|$)|&#x(d[89ab][\da-f]{2});&#x(d[c-f][\da-f]{2});/gis;
+  return text.replace(pairOrSection, (whole, high?: string, low?: string) =>
+    high && low ? String.fromCharCode(Number.parseInt(high, 16), Number.parseInt(low, 16)) : whole,
+  );
 }

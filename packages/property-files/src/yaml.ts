@@ -12,14 +12,14 @@ import {
   Parser,
   visit,
 } from "yaml";
-import { type Entry, Flattener } from "./entry.js";
+import { Flattener, type PropertyDocument } from "./entry.js";
 import { SourceText } from "./source-text.js";
 
 /** Aliases can multiply a few lines into more entries than fit in memory, long before their text is over the limit. */
 const CHARACTERS_PER_ALIASED_NODE = 512;
 
-/** Flattens YAML to dotted names. A scalar keeps its spelling, `null` is the empty value, and later documents count. */
-export function parseYaml(original: string, limits: Limits): Entry[] {
+/** Flattens YAML to dotted names. A scalar keeps its spelling, and `null` is the empty value. */
+export function parseYaml(original: string, limits: Limits): PropertyDocument[] {
   const source = new SourceText(original.replace(/\r\n?/g, "\n"));
   const flattener = new Flattener(limits);
   const targets = new Map<unknown, unknown>();
@@ -71,6 +71,7 @@ export function parseYaml(original: string, limits: Limits): Entry[] {
     const isAliased = wasAliased || node !== written;
     spend(place, path.length, isAliased);
     if (isSeq(node)) {
+      flattener.addList(path, positionOf(place).line);
       for (const [index, item] of node.items.entries()) walk(item, [...path, index], item, isAliased);
     } else if (isMap(node)) {
       for (const pair of pairsOf(node, path.length, isAliased))
@@ -88,9 +89,10 @@ export function parseYaml(original: string, limits: Limits): Entry[] {
       Alias: (_key, alias) => void targets.set(alias, anchors.get(alias.source)),
       Value: (_key, node) => void (node.anchor && anchors.set(node.anchor, node)),
     });
+    flattener.startDocument();
     walk(document.contents, [], document.contents, false);
   }
-  return flattener.entries;
+  return flattener.documents;
 }
 
 interface Pair {
@@ -112,12 +114,16 @@ function* documents(source: SourceText, flattener: Flattener): Generator<Documen
     yield* parser.end();
   }
 
-  // The check for unique keys takes quadratic time.
-  for (const document of new Composer({ uniqueKeys: false }).compose(tokens())) {
-    const [error] = document.errors;
+  // The check for unique keys takes quadratic time, and the tags !!omap and !!pairs would hide their values.
+  for (const document of new Composer({ uniqueKeys: false, resolveKnownTags: false, schema: "core" }).compose(
+    tokens(),
+  )) {
+    // YAML reserves `@`, but Maven's @tokens@ stand unquoted in many a Spring file.
+    const isToken = (start: number): boolean => /^@[\w.-]+@/.test(source.text.slice(start, start + 256));
+    const error = document.errors.find(({ code, pos }) => code !== "BAD_SCALAR_START" || !isToken(pos[0]));
     if (error) {
-      // Some of the library's messages end in a quotation from the file.
-      const reason = `not valid YAML: ${error.message.split(/: |"/, 1)[0]?.trim()}`;
+      // After its sentence, the library may quote a piece of the file, which may be a secret.
+      const reason = `not valid YAML: ${error.message.replace(/: ".*"$/s, "")}`;
       throw new PropertyError("SYNTAX", reason, source.positionAt(error.pos[0]));
     }
     yield document;

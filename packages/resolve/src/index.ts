@@ -1,4 +1,3 @@
-export type { ValueSyntax } from "./property-set.js";
 export type { Setting } from "./ranking.js";
 export type { Entries, ResolveOptions } from "./resolve-all.js";
 export { resolveAll, resolveAllAsync } from "./resolve-all.js";

@@ -1,4 +1,4 @@
-import type { Expander, ExpandOptions, PropertyHelper, ScopeRequest } from "@propertyhelper/core";
+import type { ExpandOptions, PropertyHelper, ScopeRequest, ValueSyntax } from "@propertyhelper/core";
 import { type Key, KeyScope } from "./key-scope.js";
 
 /** How the keys of a set are named in the helper, as in Ant's `<property prefix prefixValues>`. */
@@ -7,16 +7,6 @@ export interface Prefixing {
   prefix?: string;
   /** Whether placeholders get the prefix too. */
   prefixValues?: boolean;
-}
-
-/** How a file's format wants one value read, whatever the helper's delegates are. */
-export interface ValueSyntax {
-  /** The value holds no placeholders. */
-  isLiteral?: boolean;
-  /** Asked before the helper's expanders. */
-  expander?: Expander;
-  /** A placeholder for the key itself stands for its earlier value, and is no cycle. */
-  seesEarlier?: boolean;
 }
 
 /** One property of a set. */

@@ -1,5 +1,5 @@
-import type { Origin } from "@propertyhelper/core";
-import type { Member, ValueSyntax } from "./property-set.js";
+import type { Origin, ValueSyntax } from "@propertyhelper/core";
+import type { Member } from "./property-set.js";
 
 /** A value for a property, and where it was written. */
 export interface Setting extends Omit<Origin, "uses"> {

@@ -1,5 +1,6 @@
 import {
   type AsyncOptions,
+  type Expander,
   type Missing,
   mapInOrder,
   PropertyError,
@@ -13,7 +14,7 @@ import type { ResolveOptions } from "./resolve-all.js";
 
 /** Options of `setAll`. */
 export interface SetAllOptions extends ResolveOptions {
-  /** Receives every error but `LIMIT`, with its `offset` in the value, and what failed stays as written. */
+  /** Receives every error but `LIMIT` and `ABORTED`, with its `offset` in the value, and what failed stays as written. */
   onError?: (error: PropertyError, setting: Setting) => void;
   /** Hears of each unset placeholder that is kept or dropped. */
   onMissing?: (missing: Missing, setting: Setting) => void;
@@ -23,6 +24,8 @@ export interface SetAllOptions extends ResolveOptions {
 export interface PendingSettings {
   /** Shows them to an expansion, as its option `scope`. */
   scope: Scope;
+  /** The value of a property, as a placeholder for it would get. With async evaluators, call it in `helper.settle`. */
+  get(name: string): unknown;
   /** Resolves all that are left. With async evaluators, call it in `helper.settle`. */
   resolveRest(): void;
   /** Stores the settings that have been resolved. Call it once. */
@@ -78,7 +81,12 @@ export function pendingSettings(
         onMissing: onMissing && ((missing) => onMissing(missing, setting)),
       });
     } catch (error) {
-      if (!onError || scope.isGuess || !(error instanceof PropertyError) || error.code === "LIMIT")
+      if (
+        !onError ||
+        scope.isGuess ||
+        !(error instanceof PropertyError) ||
+        ["LIMIT", "ABORTED"].includes(error.code)
+      )
         throw error;
       onError(error, setting);
     }
@@ -109,7 +117,23 @@ export function pendingSettings(
   const root = propertySet(helper, winners, options, expand);
   return {
     scope: root,
+    get: (name) => valueIn(root, helper, name),
     resolveRest: () => void mapInOrder(keys, (key) => root.resolve(key)),
     store,
   };
+}
+
+const NOTHING = Symbol("nothing");
+
+/** Only an expansion takes a scope, so the name is given to one as its only placeholder. */
+function valueIn(scope: Scope, helper: PropertyHelper, name: string): unknown {
+  const expander: Expander = {
+    name: "one name",
+    readPlaceholder(text, pos) {
+      pos.index = text.length;
+      return name;
+    },
+  };
+  const value = helper.expandValue(name.slice(0, 100) || " ", { scope, expander, onUnset: () => NOTHING });
+  return value === NOTHING ? undefined : value;
 }

@@ -52,10 +52,7 @@ export function checkExpander(expander: Expander, texts: readonly string[], repo
   problems.forEach(report);
   const helper = new PropertyHelper({ delegates: expander });
   for (const text of problems.length ? [] : texts) {
-    const [first] = helper.placeholders(text);
-    if (!first) report(`it finds no placeholder in ${JSON.stringify(text)}`);
-    else if (!text.startsWith(expander.opener ?? "", first.start))
-      report(`its placeholder in ${JSON.stringify(text)} does not start with its opener`);
+    if (!helper.containsProperties(text)) report(`it finds no placeholder in ${JSON.stringify(text)}`);
   }
 }
 

@@ -1,4 +1,4 @@
-import { readPropertyFile } from "@propertyhelper/property-files";
+import { readDocuments } from "@propertyhelper/property-files";
 import { type Setting, setAllAsync } from "@propertyhelper/resolve";
 import type { Configured } from "../configured.js";
 import { fail } from "../place.js";
@@ -31,12 +31,14 @@ export async function readSettings(node: Configured, file: string, isRequired: b
   build.suspect(cause);
   if (!statOf(file)) return isRequired ? fail(node, `cannot find ${file}`) : [];
   const format = !isRequired && file.endsWith(".xml") ? "xml" : "properties";
-  const entries = await readPropertyFile(file, {
+  const { documents } = await readDocuments(file, {
     format,
     limits: build.limits,
     onWarning: build.options.onWarning,
     encoding: node.get("encoding") ?? build.options.encoding,
   });
+  // Ant knows no profiles, so every document counts.
+  const entries = documents.flatMap((document) => document.entries);
   build.budget.step(node, 1 + entries.length / 1024);
   return entries.map((entry) => ({ ...entry, file }));
 }

@@ -1,11 +1,11 @@
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { PropertyError } from "@propertyhelper/core";
-import { type DecodedText, encodeText } from "@propertyhelper/property-files";
 import { type Call, type Command, choose, UsageError } from "../arguments.js";
+import { conclude } from "../conclude.js";
 import { ESCAPES } from "../escapes.js";
-import { expandTemplate, STDIN } from "../template.js";
+import { OutputBuffer } from "../output-buffer.js";
+import { expandTemplate, readTemplate, STDIN } from "../template.js";
 import { print } from "../terminal.js";
-import { open, type Workspace } from "../workspace.js";
+import { open } from "../workspace.js";
 import { type Output, writeFiles } from "../write-files.js";
 
 export const expand: Command = {
@@ -18,15 +18,22 @@ export const expand: Command = {
     const destinations = destinationsOf(files, call);
     const escapeValue =
       call.options.escape === undefined ? undefined : choose("escape", call.options.escape, ESCAPES);
-    const workspace = await open(call);
+    const workspace = await open(call, { isSelective: true });
     const outputs: Output[] = [];
     for (const [index, file] of files.entries()) {
-      const bytes = await encode(await expandTemplate(file, workspace, escapeValue), file, workspace);
-      outputs.push({ bytes, path: destinations?.[index] ?? "", model: file === STDIN ? undefined : file });
+      const template = await readTemplate(file, workspace);
+      const buffer = new OutputBuffer(template, workspace.collector.usage.asked);
+      await expandTemplate(template, workspace, (piece) => buffer.write(piece), escapeValue);
+      outputs.push({
+        pieces: await buffer.end(),
+        path: destinations?.[index] ?? "",
+        model: file === STDIN ? undefined : file,
+      });
     }
-    if (!(await workspace.conclude())) return false;
+    await workspace.settle(() => {});
+    if (!(await conclude(workspace))) return false;
     if (destinations) writeFiles(outputs);
-    else for (const { bytes } of outputs) print(bytes);
+    else for (const piece of outputs.flatMap(({ pieces }) => pieces)) print(piece);
     return true;
   },
 };
@@ -42,23 +49,4 @@ function destinationsOf(files: string[], { options }: Call): string[] | undefine
   let shared = dirname(resolve(files[0] as string));
   while (files.some((file) => relative(shared, file).startsWith(`..${sep}`))) shared = dirname(shared);
   return files.map((file) => join(folder, relative(shared, file)));
-}
-
-/** Encodes a result as its template was, or names the property that does not fit. */
-async function encode(result: DecodedText, file: string, { usage }: Workspace): Promise<Uint8Array> {
-  try {
-    return await encodeText(result);
-  } catch (error) {
-    for (const [property, value] of usage.asked) {
-      const text = String(value ?? "");
-      const fits = await encodeText({ ...result, text }).then(Boolean, () => false);
-      if (fits || !result.text.includes(text)) continue;
-      throw new PropertyError(
-        "ENCODING",
-        `the file is ${result.encoding}, which cannot hold this property's value`,
-        { file, property },
-      );
-    }
-    throw (error as PropertyError).with({ file });
-  }
 }

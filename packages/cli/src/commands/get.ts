@@ -1,5 +1,6 @@
 import { reportUnset } from "../advice.js";
 import type { Command } from "../arguments.js";
+import { conclude } from "../conclude.js";
 import { print } from "../terminal.js";
 import { open } from "../workspace.js";
 
@@ -10,10 +11,10 @@ export const get: Command = {
   operands: 1,
   async run(call) {
     const name = call.operands[0] as string;
-    const { helper, conclude } = await open(call);
-    const text = await helper.settle(() => helper.getProperty(name)?.toString());
-    if (!(await conclude())) return false;
-    if (text === undefined) reportUnset(name, helper);
+    const workspace = await open(call, { isSelective: true });
+    const text = await workspace.settle(() => workspace.helper.getProperty(name)?.toString(), name);
+    if (!(await conclude(workspace))) return false;
+    if (text === undefined) reportUnset(name, workspace);
     else print(`${text}\n`);
     return text !== undefined;
   },

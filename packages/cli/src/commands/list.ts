@@ -1,7 +1,9 @@
 import { type Command, choose } from "../arguments.js";
+import { conclude } from "../conclude.js";
+import { definedValues } from "../defined-values.js";
 import { LIST_FORMATS } from "../list-formats.js";
 import { print } from "../terminal.js";
-import { reportOpenEnded } from "../uncertainty.js";
+import { openEnds } from "../uncertainty.js";
 import { open } from "../workspace.js";
 
 export const list: Command = {
@@ -12,13 +14,10 @@ export const list: Command = {
   options: ["format"],
   async run(call) {
     const format = choose("format", call.options.format ?? "properties", LIST_FORMATS);
-    const { helper, build, usage, conclude } = await open(call, { reportDoubts: reportOpenEnded });
-    const names = [...(build?.names ?? usage.defined.keys())].sort();
-    const values = await helper.settle(() => names.map((name) => helper.getProperty(name)?.toString()));
-    if (!(await conclude("all"))) return false;
-    print(
-      format(names.flatMap((name, index) => (values[index] === undefined ? [] : [[name, values[index]]]))),
-    );
+    const workspace = await open(call);
+    const values = await definedValues(workspace);
+    if (!(await conclude(workspace, { isEverything: true, doubtsOf: openEnds }))) return false;
+    print(format(values));
     return true;
   },
 };

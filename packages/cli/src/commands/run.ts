@@ -1,6 +1,7 @@
 import type { Command } from "../arguments.js";
+import { conclude } from "../conclude.js";
 import { print } from "../terminal.js";
-import { reportGuesses } from "../uncertainty.js";
+import { guesses } from "../uncertainty.js";
 import { open } from "../workspace.js";
 
 export const run: Command = {
@@ -10,14 +11,13 @@ export const run: Command = {
   async run(call) {
     const options = { buildfile: "build.xml", ...call.options };
     const named = [...(options.target ?? []), ...call.operands];
-    const { conclude } = await open(
+    const workspace = await open(
       { ...call, options },
       {
         targets: named.length ? named : "default",
-        reportDoubts: reportGuesses,
         onEcho: (text) => print(`${text}\n`),
       },
     );
-    return conclude("all");
+    return conclude(workspace, { isEverything: true, doubtsOf: guesses });
   },
 };

@@ -7,6 +7,9 @@ export interface Task {
   run(call: Call): unknown;
 }
 
+/** Each task that waits holds some kilobytes, so a huge text is taken in windows of this many. */
+const MOST_WAITING = 2 ** 14;
+
 /** Tries the later tasks of a loop while the current one waits, so that their lookups start early. */
 export class LookAhead {
   #current = 0;
@@ -22,18 +25,25 @@ export class LookAhead {
     this.#current = current;
     if (this.#lessons !== line.run.lessons)
       [this.#next, this.#barrier, this.#lessons] = [0, -1, line.run.lessons];
-    if (current <= this.#barrier || this.#next === Infinity) return;
+    if (current <= this.#barrier || this.#next === Infinity || line.run.abort || !line.run.hasMetPromise)
+      return;
 
     const passed = line.branch();
     passed.mayOvertake ||= !wait?.isLast;
     const call = waiting.fork(undefined);
     const from = Math.max(current, this.#next);
     let lastSet = current;
+    let waitingCount = 0;
     this.#next = Infinity;
     try {
       for (const { position, run } of tasksFrom(call, from)) {
+        if (waitingCount === MOST_WAITING) {
+          [this.#next, this.#barrier] = [position, (from + position) / 2];
+          break;
+        }
         const journal = new Journal(passed.branch());
         const outcome = rehearse(call, journal, run, () => position >= this.#current);
+        if (journal.wait?.until) waitingCount++;
         if (journal.line.mayBeStale && !passed.mayBeStale) lastSet = position;
         passed.merge(journal.line);
         passed.mayOvertake ||= journal.wait !== undefined && !journal.wait.isLast;

@@ -68,6 +68,7 @@ export class Reply implements Seat {
     journal.reply = this;
     const outcome = journal.attempt(this.call, () => evaluator.evaluate(this.#name, createView(this)));
     if ("value" in outcome && isPromise(outcome.value)) {
+      run.hasMetPromise = true;
       run.learn(evaluator, "promises");
       this.#list();
       Promise.resolve(outcome.value).then(

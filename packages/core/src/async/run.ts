@@ -1,4 +1,5 @@
 import type { PropertyEvaluator } from "../delegate.js";
+import type { PropertyError } from "../property-error.js";
 import type { Store } from "../store.js";
 import type { Reply } from "./reply.js";
 
@@ -32,6 +33,10 @@ export type Habit = (typeof HABITS)[number];
 /** What all the work of one async call shares. */
 export class Run {
   isOver = false;
+  /** Until then, there is nothing to start early. */
+  hasMetPromise = false;
+  /** Once it is aborted, the error that says so. No further step is taken. */
+  abort: PropertyError | undefined;
   /** Counts the changes of habit, each of which may allow more lookups to start early. */
   lessons = 0;
   /** How many `Lazy` values are being worked out on the present stack. */

@@ -32,12 +32,16 @@ async function run(call: Call, { action }: Deed, options: AsyncOptions): Promise
   const shared = new Run(options.concurrency ?? Infinity);
   const journal = new Journal(new Line(shared, false));
   try {
-    for (;;) {
-      checkNotAborted(options.signal);
+    checkNotAborted(options.signal);
+    while (!options.signal?.aborted) {
       const outcome = journal.attempt(call, action);
       if (!journal.wait) return unwrap(outcome);
       await firstOf([journal.wait.until], options.signal);
     }
+    // One more run leads to the lookup that is late, and so gives the error its place.
+    shared.abort = abortedBy(options.signal);
+    const outcome = journal.attempt(call, action);
+    throw "error" in outcome && Object(outcome.error).code === "ABORTED" ? outcome.error : shared.abort;
   } finally {
     shared.end();
   }
@@ -95,5 +99,8 @@ async function firstOf(
 }
 
 function checkNotAborted(signal: AbortSignal | undefined): void {
-  if (signal?.aborted) throw new PropertyError("ABORTED", "The call was aborted.", { cause: signal.reason });
+  if (signal?.aborted) throw abortedBy(signal);
 }
+
+const abortedBy = ({ reason }: AbortSignal): PropertyError =>
+  new PropertyError("ABORTED", "The call was aborted.", { cause: reason });

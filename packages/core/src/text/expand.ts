@@ -9,9 +9,10 @@ import type { PropertyHelper } from "../property-helper.js";
 import { checkString } from "../usage.js";
 import { fill, fillInner, plainValue } from "./fill.js";
 import { type Node, Reader } from "./reader.js";
+import type { Syntax } from "./syntax.js";
 
 /** A string of this many pieces is flattened, as it takes far more memory than its text. */
-const PIECES_PER_CHUNK = 4096;
+const PIECES_PER_CHUNK = 1024;
 
 /** How far the loop has come in a text. An async call keeps it while a lookup is awaited. */
 interface Progress {
@@ -22,6 +23,8 @@ interface Progress {
   /** The result for the text before `copied`. */
   output: string;
   copied: number;
+  /** How much of that result has gone to `onChunk` in place of `output`. */
+  handedOver: number;
 }
 
 /** Expands a whole template. With `typed`, a text that is one placeholder gives the value itself. */
@@ -73,7 +76,14 @@ export function expandText(call: Call, text: string, base: number, typed: boolea
 }
 
 function begin(call: Call, base: number): Progress {
-  return { reader: new Reader(call, base, fillInner), pos: { index: 0 }, start: 0, output: "", copied: 0 };
+  return {
+    reader: new Reader(call, base, fillInner),
+    pos: { index: 0 },
+    start: 0,
+    output: "",
+    copied: 0,
+    handedOver: 0,
+  };
 }
 
 /** The expansion loop: skip to a trigger, read the placeholder there, fill it. */
@@ -83,13 +93,18 @@ function loop(call: Call, text: string, progress: Progress, typed: boolean): unk
   let { copied } = progress;
   let recent = "";
   let start = 0;
+  let syntax: Syntax | undefined;
+  let trigger: string | undefined;
   try {
     for (let count = 1; ; count++) {
-      const { syntax } = call;
-      start = syntax.nextTrigger(text, pos.index);
+      if (syntax !== call.syntax) {
+        syntax = call.syntax;
+        trigger = call.journal ? syntax.trigger : syntax.onlyTriggerIn(text);
+      }
+      start = trigger ? text.indexOf(trigger, pos.index) : call.syntax.nextTrigger(text, pos.index);
       if (start < 0) break;
       pos.index = start;
-      const reading = reader.ask(text, pos, syntax.trigger);
+      const reading = reader.ask(text, pos, trigger);
       let value: unknown =
         typeof reading === "string" ? plainValue(call, reading, reader.expander) : undefined;
       if (value === undefined) {
@@ -104,9 +119,10 @@ function loop(call: Call, text: string, progress: Progress, typed: boolean): unk
         recent += text.slice(copied, start) + (value as string);
         copied = pos.index;
       }
-      if (progress.output.length + recent.length > limits.characters) throw overLimit("characters", limits);
+      if (progress.handedOver + progress.output.length + recent.length > limits.characters)
+        throw overLimit("characters", limits);
       if (count % PIECES_PER_CHUNK === 0) {
-        progress.output += flattened(recent);
+        storeChunk(call, progress, recent);
         recent = "";
       }
     }
@@ -115,12 +131,21 @@ function loop(call: Call, text: string, progress: Progress, typed: boolean): unk
     throw error;
   }
   const output = progress.output + recent + text.slice(copied);
-  if (output.length > limits.characters) throw overLimit("characters", limits);
+  if (progress.handedOver + output.length > limits.characters) throw overLimit("characters", limits);
   return output;
 }
 
-/** Slicing makes the engine copy the pieces of a string into one. */
-const flattened = (text: string): string => ` ${text}`.slice(1);
+function storeChunk(call: Call, progress: Progress, chunk: string): void {
+  const { onChunk } = call.options;
+  if (onChunk && !call.enclosure && !call.isAhead) {
+    onChunk(progress.output + chunk);
+    progress.handedOver += progress.output.length + chunk.length;
+    progress.output = "";
+  } else {
+    // Slicing makes the engine copy the pieces of a string into one.
+    progress.output += ` ${chunk}`.slice(1);
+  }
+}
 
 /** In an async call, the loop goes on from the placeholder that it had to wait for, and meanwhile looks ahead. */
 function resume(call: Call, text: string, base: number, typed: boolean): unknown {

@@ -18,14 +18,16 @@ export function plainValue(call: Call, name: string, expander: Expander | undefi
   const { slots, registry } = call.store;
   const slot = slots.get(name);
   if (slot?.plainIn !== registry || typeof slot.value !== "string") return undefined;
-  return expander?.expandsValues && call.syntax.nextTrigger(slot.value, 0) >= 0 ? undefined : slot.value;
+  if (!expander?.expandsValues) return slot.value;
+  slot.hasTrigger ??= registry.syntax.nextTrigger(slot.value, 0) >= 0;
+  return slot.hasTrigger ? undefined : slot.value;
 }
 
 /** What a node becomes: text or, with `typed`, the value as it is. A placeholder that is kept gives its own text. */
 export function fill(call: Call, node: Node, typed: boolean): unknown {
   if (typeof node === "string") return node;
   if (node.type === "operand")
-    return expandText(call, node.text.slice(node.start, node.end), node.base + node.start, false);
+    return expandText(call, call.spend(node.text.slice(node.start, node.end)), node.base + node.start, false);
   if (node.type === "opaque") return readAgain(call, node, typed);
   try {
     const name = nameOf(call, node.reading);
@@ -83,6 +85,8 @@ function evaluate(call: Call, node: PlaceholderNode, name: string): unknown {
 
 /** Looks a name up and, in a syntax that says so, expands its value in turn. */
 function lookUpFor(call: Call, node: PlaceholderNode, name: string): unknown {
+  const plain = plainValue(call, name, node.expander);
+  if (plain !== undefined) return plain;
   const value = lookup(call, name, true);
   if (!node.expander.expandsValues || typeof value !== "string") return value;
   if (call.syntax.nextTrigger(value, 0) < 0 || isExpanded(call, name, value)) return value;
@@ -133,7 +137,7 @@ function recover(call: Call, node: PlaceholderNode, cause: unknown): string {
   const { onError } = call.options;
   const error = blame(cause);
   const place = placeOf(call, node);
-  if (onError && error.code !== "LIMIT") {
+  if (onError && error.code !== "LIMIT" && error.code !== "ABORTED") {
     call.callBack(() => onError(error.with(place)));
     return place.reference;
   }

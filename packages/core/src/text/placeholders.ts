@@ -47,7 +47,7 @@ function describe(call: Call, node: Node): Placeholder[] {
 function describeOperand(call: Call, { text, base, start, end }: OperandNode): Placeholder[] {
   const found: Placeholder[][] = [];
   try {
-    for (const [, node] of new Reader(call, base + start).nodes(text.slice(start, end), 0)) {
+    for (const [, node] of new Reader(call, base + start).nodes(call.spend(text.slice(start, end)), 0)) {
       found.push(describe(call, node));
     }
   } catch (error) {

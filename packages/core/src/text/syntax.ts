@@ -8,6 +8,8 @@ export class Syntax {
   readonly expanders: AnyExpander[] = [];
   /** The one character that starts every placeholder, if there is only one: `indexOf` beats a pattern. */
   readonly trigger: string | undefined;
+  /** The two characters, if there are two, as with an opener and a backslash. */
+  readonly #pair: string | undefined;
   readonly #pattern: RegExp;
   #extensions: WeakMap<Expander, Syntax> | undefined;
 
@@ -16,9 +18,17 @@ export class Syntax {
       const shorter = this.expanders.findIndex((other) => extendsOpener(expander, other));
       this.expanders.splice(shorter < 0 ? this.expanders.length : shorter, 0, expander);
     }
-    const triggers = [...new Set(expanders.map((expander) => expander.triggers))].join("");
+    const triggers = [
+      ...new Set(
+        expanders
+          .map((expander) => expander.triggers)
+          .join("")
+          .split(""),
+      ),
+    ].join("");
     const isEverywhere = expanders.some((expander) => !expander.triggers);
     this.trigger = triggers.length === 1 && !isEverywhere ? triggers : undefined;
+    this.#pair = triggers.length === 2 && !isEverywhere ? triggers : undefined;
     this.#pattern = RegExp(`[${isEverywhere ? "^" : triggers.replace(/\W/g, "\\$&")}]`, "g");
   }
 
@@ -27,6 +37,13 @@ export class Syntax {
     if (this.trigger) return text.indexOf(this.trigger, from);
     this.#pattern.lastIndex = from;
     return this.#pattern.test(text) ? this.#pattern.lastIndex - 1 : -1;
+  }
+
+  /** The one trigger that occurs in `text`, if the syntax has just that one or a second which the text lacks. */
+  onlyTriggerIn(text: string): string | undefined {
+    if (!this.#pair) return this.trigger;
+    const [first, second] = [this.#pair.charAt(0), this.#pair.charAt(1)];
+    return !text.includes(second) ? first : !text.includes(first) ? second : undefined;
   }
 
   /** This syntax with one more expander in front. */

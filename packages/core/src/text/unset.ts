@@ -10,7 +10,7 @@ import type { PlaceholderNode } from "./reader.js";
 export function replaceUnset(call: Call, node: PlaceholderNode, name: string): unknown {
   const { onMissing } = call.options;
   const given = givenPolicy(call);
-  const policy = given ?? syntaxPolicy(node);
+  const policy = given ?? syntaxPolicy(call, node);
   if ((policy === "keep" && !onMissing) || isInUnusedFallback(call)) return undefined;
   if (policy === "throw") throw new PropertyError("UNSET", "The property is unset.", { property: name });
   if (typeof given === "function") return call.callBack(() => given(name));
@@ -28,8 +28,13 @@ function givenPolicy({ options, helper, store }: Call): UnsetPolicy | undefined 
   return options.onUnset ?? (store.hasPolicy || helper.onUnset !== "keep" ? helper.onUnset : undefined);
 }
 
-function syntaxPolicy({ reading, expander }: PlaceholderNode): UnsetPolicy {
-  return (typeof reading === "string" ? undefined : reading.onUnset) ?? expander.onUnset ?? "keep";
+function syntaxPolicy({ options, store }: Call, { reading, expander }: PlaceholderNode): UnsetPolicy {
+  const own = (typeof reading === "string" ? undefined : reading.onUnset) ?? expander.onUnset;
+  // An expander that comes with one text, and has no policy, takes that of the helper's syntax.
+  const isGuest = expander === options.expander;
+  return (
+    own ?? (isGuest ? store.registry.syntax.expanders.find((it) => it.onUnset)?.onUnset : undefined) ?? "keep"
+  );
 }
 
 /** Whether an evaluator will ignore the rest of an enclosing name, as in `${set:-${unset}}`. */

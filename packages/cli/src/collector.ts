@@ -1,0 +1,39 @@
+import type { UnsetPolicy } from "@propertyhelper/core";
+import type { SetAllOptions } from "@propertyhelper/resolve";
+import { type Finding, unset } from "./findings.js";
+import { UsageLog } from "./usage-log.js";
+import type { Strictness } from "./verdict.js";
+
+/** Gathers what is wrong with the input while it is expanded. Nothing is judged or printed yet. */
+export class Collector {
+  readonly findings: Finding[] = [];
+  readonly usage = new UsageLog();
+  /** The policy to expand with, or `undefined` for the syntax's own. */
+  readonly onUnset: UnsetPolicy | undefined;
+  /** Whether an unset placeholder is worth a word. It is not where a config has said what to put there. */
+  readonly mindsUnset: boolean;
+  readonly #configured: UnsetPolicy | undefined;
+
+  constructor(configured: UnsetPolicy | undefined, strictness: Strictness) {
+    this.#configured = configured;
+    this.onUnset = strictness === "lenient" ? configured : "keep";
+    this.mindsUnset =
+      strictness !== "lenient" || !(configured === "empty" || typeof configured === "function");
+  }
+
+  /** The options that make `setAll` report here. */
+  forSettings(): SetAllOptions {
+    return {
+      onUnset: this.onUnset,
+      onError: (error, { name, file, line }) =>
+        this.findings.push({ level: "error", error: { ...error, file, line }, owner: name }),
+      onMissing: (missing, { name, file, line }) => {
+        if (this.mindsUnset) this.addUnset({ error: { ...unset(missing), file, line }, owner: name });
+      },
+    };
+  }
+
+  addUnset(finding: Omit<Finding, "level">): void {
+    this.findings.push({ ...finding, level: this.#configured === "throw" ? "error" : "suspect" });
+  }
+}

@@ -1,0 +1,57 @@
+import { PropertyError } from "@propertyhelper/core";
+import { type Command, UsageError } from "../arguments.js";
+import { conclude } from "../conclude.js";
+import { definedValues } from "../defined-values.js";
+import { runProgram } from "../run-program.js";
+import { openEnds } from "../uncertainty.js";
+import { open } from "../workspace.js";
+
+export const exec: Command = {
+  usage: "exec -- PROGRAM [ARG...]",
+  summary: "run a program with the properties in its environment",
+  example: "exec -p .env.test -- node server.js",
+  options: ["override"],
+  async run(call) {
+    const {
+      options,
+      operands: [program, ...args],
+    } = call;
+    if (!program) throw new UsageError("usage: propertyhelper exec -- PROGRAM [ARG...]");
+    const { envFiles } = await import("@propertyhelper/dotenv");
+    const workspace = await open(call, {
+      environment: options.override ? "loses to files" : "beats files",
+      defaultFiles: options.buildfile === undefined ? envFiles("", process.env.NODE_ENV) : [],
+    });
+    const values = await definedValues(workspace);
+    if (!(await conclude(workspace, { isEverything: true, doubtsOf: openEnds }))) return false;
+    const given = new Set(workspace.settings.flatMap(({ name, user }) => (user ? name : [])));
+    return runProgram(
+      program,
+      args,
+      environmentWith(values, (name) => Boolean(options.override) || given.has(name)),
+    );
+  },
+};
+
+/** The process's environment, with the properties added. One replaces a variable only if it `overrides`. */
+function environmentWith(
+  values: [string, string][],
+  overrides: (name: string) => boolean,
+): NodeJS.ProcessEnv {
+  const env = new Map(Object.entries(process.env));
+  const owners = new Map<string, string>();
+  for (const [property, value] of values) {
+    const variable = property.replace(/\W/gu, "_").replace(/^(?=\d|$)/, "_");
+    if (owners.has(variable)) {
+      throw new PropertyError(
+        "ENCODING",
+        `"${owners.get(variable)}" and "${property}" would both be the variable ${variable}`,
+      );
+    }
+    if (/[\0\uD800-\uDFFF]/u.test(value))
+      throw new PropertyError("ENCODING", "a variable cannot hold a character of this value", { property });
+    owners.set(variable, property);
+    if (!env.has(variable) || overrides(property)) env.set(variable, value);
+  }
+  return Object.fromEntries(env);
+}

@@ -1,0 +1,47 @@
+import { PropertyError } from "@propertyhelper/core";
+import { version } from "../package.json";
+import { type Command, type Ending, parseCall, UsageError } from "./arguments.js";
+import { check } from "./commands/check.js";
+import { exec } from "./commands/exec.js";
+import { expand } from "./commands/expand.js";
+import { explain } from "./commands/explain.js";
+import { get } from "./commands/get.js";
+import { list } from "./commands/list.js";
+import { run } from "./commands/run.js";
+import { help } from "./help.js";
+import { print, report, reportError } from "./terminal.js";
+
+const COMMANDS: Record<string, Command> = { expand, get, list, check, explain, exec, run };
+
+/** Runs a command line, and tells how the process should end. */
+export async function execute(args: readonly string[]): Promise<Ending> {
+  const kept: (() => void)[] = [];
+  try {
+    const call = parseCall(args, COMMANDS);
+    if (!call.command || call.options.help) {
+      print(call.options.version ? `${version}\n` : help(COMMANDS, call.command));
+      return { status: 0 };
+    }
+    const result = await call.command.run({ ...call, onEnd: (cancel) => kept.push(cancel) });
+    return typeof result === "boolean" ? { status: result ? 0 : 1 } : result;
+  } catch (error) {
+    if (
+      error instanceof UsageError ||
+      (error instanceof PropertyError && error.code === "USAGE" && !error.file && !error.delegate)
+    ) {
+      report("error", `${error.message}\nSee "propertyhelper --help".`);
+      return { status: 2 };
+    }
+    if (!(error instanceof PropertyError)) throw error;
+    const isAbrupt = error.code === "ABORTED";
+    reportError(
+      "error",
+      isAbrupt
+        ? new PropertyError(error.code, `${error.reason.replace(/\.$/, "")}, as ${error.cause}`, { ...error })
+        : error,
+    );
+    return { status: 1, isAbrupt };
+  } finally {
+    for (const cancel of kept) cancel();
+  }
+}

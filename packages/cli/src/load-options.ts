@@ -1,0 +1,57 @@
+import type { DelegateEntry, LoadOptions } from "@propertyhelper/config";
+import type { Setting } from "@propertyhelper/resolve";
+import { type Call, choose, UsageError } from "./arguments.js";
+import { BUNDLED, moduleName } from "./bundled.js";
+import { reportError } from "./terminal.js";
+
+const SYNTAXES = { ant: "ant", compose: "compose", envsubst: "envsubst", spring: "spring" } as const;
+const FORMATS = { properties: "properties", xml: "xml", env: "env", json: "json", yaml: "yaml" } as const;
+
+/** What a command line says about the config, the delegates and the files. */
+export async function loadOptionsOf({ options }: Call): Promise<LoadOptions> {
+  if (options.target && options.buildfile === undefined)
+    throw new UsageError("--target needs a build file: add -f FILE");
+  const format = options["input-format"];
+  if (format !== undefined && !options.propertyfile)
+    throw new UsageError("--input-format needs a property file: add -p FILE");
+  return {
+    path: options["no-config"] ? false : options.config,
+    syntax: options.syntax === undefined ? undefined : choose("syntax", options.syntax, SYNTAXES),
+    // envsubst's own spelling, '$A ${B}', is understood too.
+    only: options.only?.flatMap((list) => list.split(/[\s,${}]+/).filter(Boolean)),
+    use: await Promise.all((options.use ?? []).map(delegateEntry)),
+    settings: (options.define ?? []).map(definition),
+    files: options.propertyfile,
+    format: format === undefined ? undefined : choose("input format", format, FORMATS),
+    profiles: options.profile?.flatMap((list) => list.split(",").flatMap((name) => name.trim() || [])),
+    encoding: options.encoding,
+    onWarning: (warning) => reportError("warning", warning),
+    bundled: BUNDLED,
+  };
+}
+
+/** The seconds that `--timeout` gives. */
+export function timeoutOf({ options: { timeout } }: Call): number | undefined {
+  if (timeout === undefined || Number(timeout) > 0)
+    return timeout === undefined ? undefined : Number(timeout);
+  throw new UsageError(`--timeout takes seconds above 0, not "${timeout}"`);
+}
+
+function definition(text: string): Setting {
+  const at = text.indexOf("=");
+  if (at < 0) throw new UsageError(`-D${text} needs a value: -D${text}=VALUE`);
+  return { name: text.slice(0, at), value: text.slice(at + 1), user: true, label: "-D" };
+}
+
+async function delegateEntry(text: string): Promise<DelegateEntry> {
+  const at = text.search(/=\s*\{/);
+  if (at < 0) return moduleName(text);
+  const name = await moduleName(text.slice(0, at));
+  try {
+    return [name, JSON.parse(text.slice(at + 1))];
+  } catch (error) {
+    throw new UsageError(
+      `the options of --use ${text.slice(0, at)} are not valid JSON: ${(error as Error).message}`,
+    );
+  }
+}

@@ -1,0 +1,60 @@
+import { type PlaceholderExpander, PropertyError } from "@propertyhelper/core";
+import { DIALECTS } from "./dialects.js";
+import { nameEnd } from "./name.js";
+
+/** Options of `shellExpander`. */
+export interface ShellOptions {
+  /** The tool whose answers it gives. Defaults to `"compose"`. */
+  dialect?: "compose" | "envsubst" | "dotenv";
+  /** The names to expand. Placeholders for any other stay as written. */
+  only?: readonly string[];
+}
+
+/** The options that a config may give. */
+export const optionTypes = { dialect: "string", only: "array" } as const;
+
+const DOLLAR = 36;
+const OPEN_BRACE = 123;
+const CLOSE_BRACE = 125;
+
+/** Expands `$NAME` and `${NAME}`, and except for envsubst `${NAME:-word}` and its kin. An unset name is empty. */
+export function shellExpander({ dialect = "compose", only }: ShellOptions = {}): PlaceholderExpander {
+  if (!Object.hasOwn(DIALECTS, dialect)) {
+    throw new PropertyError(
+      "USAGE",
+      `The option dialect must be "compose", "envsubst" or "dotenv", not "${dialect}".`,
+    );
+  }
+  if (only !== undefined && !(Array.isArray(only) && only.every((name) => typeof name === "string"))) {
+    throw new PropertyError("USAGE", 'The option only must be a list of names, such as ["HOST", "PORT"].');
+  }
+  const { triggers, readEscape, readBraces } = DIALECTS[dialect];
+  const chosen = only && new Set(only);
+
+  return {
+    name: dialect,
+    triggers,
+    opener: "${",
+    onUnset: "empty",
+    readPlaceholder(text, pos, reader) {
+      const start = pos.index;
+      const hasBraces = text.charCodeAt(start + 1) === OPEN_BRACE;
+      const from = start + (hasBraces ? 2 : 1);
+      const end = nameEnd(text, from);
+      if (text.charCodeAt(start) !== DOLLAR || (end === from && !hasBraces)) return readEscape?.(text, pos);
+
+      const name = text.slice(from, end);
+      const isPlain = !hasBraces || (end > from && text.charCodeAt(end) === CLOSE_BRACE);
+      if (!isPlain && !readBraces) return undefined;
+      if (chosen && !chosen.has(name)) {
+        pos.index++;
+        return { literal: "$" };
+      }
+      if (!isPlain) return readBraces?.(text, pos, reader, name);
+      pos.index = hasBraces ? end + 1 : end;
+      return name;
+    },
+  };
+}
+
+export default shellExpander;

@@ -1,0 +1,49 @@
+import { DEFAULT_LIMITS, PropertyError } from "@propertyhelper/core";
+import type { Entry } from "./entry.js";
+
+const ON_PROFILE = /^spring\.config\.activate\.on-?profile(\.\d+|\[\d+\])?$/i;
+
+/** The entries that tie a document to profiles. */
+const profileConditions = (entries: readonly Entry[]): Entry[] =>
+  entries.filter(({ name }) => ON_PROFILE.test(name));
+
+/** Whether a document counts: it names no profile, or one of its expressions fits. As in Spring, none is `default`. */
+export function isActive(entries: readonly Entry[], profiles: readonly string[]): boolean {
+  const active = new Set(profiles.length ? profiles : ["default"]);
+  const verdicts = profileConditions(entries).flatMap(({ value, line }) =>
+    value.split(",").flatMap((expression) => (expression.trim() ? fits(expression, active, line) : [])),
+  );
+  return !verdicts.length || verdicts.includes(true);
+}
+
+function fits(expression: string, active: ReadonlySet<string>, line: number): boolean {
+  const tokens = expression.split(/([()&|!])/).flatMap((token) => token.trim() || []);
+  let next = 0;
+
+  function refuse(problem: string): never {
+    throw new PropertyError("SYNTAX", `the expression of on-profile ${problem}`, { line });
+  }
+
+  function operand(depth: number): boolean {
+    const token = tokens[next++];
+    if (depth > DEFAULT_LIMITS.depth) refuse("is nested too deeply");
+    if (token === undefined || "&|)".includes(token)) refuse("lacks the name of a profile");
+    if (token === "!") return !operand(depth + 1);
+    if (token !== "(") return active.has(token);
+    const value = chain(depth + 1);
+    return tokens[next++] === ")" ? value : refuse('lacks a ")"');
+  }
+
+  function chain(depth: number): boolean {
+    const values = [operand(depth)];
+    const operator = tokens[next];
+    while (tokens[next] === "&" || tokens[next] === "|") {
+      if (tokens[next++] !== operator) refuse('mixes "&" and "|" without parentheses');
+      values.push(operand(depth));
+    }
+    return operator === "&" ? values.every(Boolean) : values.some(Boolean);
+  }
+
+  const value = chain(0);
+  return next === tokens.length ? value : refuse('lacks an "&" or a "|"');
+}

@@ -1,0 +1,28 @@
+import { spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { bin } from "./command.js";
+import { folder, root, rows } from "./fixtures.js";
+
+const bytes = (content) =>
+  typeof content === "string" ? Buffer.from(content) : Buffer.from(content.base64, "base64");
+const cases = ["files.jsonl"].flatMap((name) => rows(name, join(root, "tests/fixtures/cases")));
+
+test.each(cases)(
+  "$name",
+  ({ files = {}, args, env, stdin = "", status = 0, stdout, stderr = "", orUncertain }) => {
+    const cwd = folder(
+      Object.fromEntries(Object.entries(files).map(([name, content]) => [name, bytes(content)])),
+    );
+    const run = spawnSync(process.execPath, [bin, ...args], {
+      cwd,
+      input: stdin,
+      env: { PATH: process.env.PATH, ...env },
+    });
+    const said = String(run.stderr);
+    if (orUncertain && run.status === 1) return expect(said).toMatch(/uncertain/);
+    expect(run.status, said).toBe(status);
+    expect(said).toMatch(new RegExp(stderr, "s"));
+    if (stdout !== undefined) expect(run.stdout.toString("latin1")).toBe(bytes(stdout).toString("latin1"));
+  },
+);
