@@ -270,6 +270,9 @@ importers:
       '@propertyhelper/system-properties':
         specifier: workspace:^
         version: link:../system-properties
+      '@propertyhelper/tasks-contrib':
+        specifier: workspace:^
+        version: link:../tasks-contrib
       iconv-lite:
         specifier: ^0.7.0
         version: 0.7.3
@@ -476,6 +479,18 @@ importers:
       '@propertyhelper/core':
         specifier: workspace:^
         version: link:../core
+
+  packages/tasks-contrib:
+    dependencies:
+      '@propertyhelper/buildfile':
+        specifier: workspace:^
+        version: link:../buildfile
+      '@propertyhelper/core':
+        specifier: workspace:^
+        version: link:../core
+      '@propertyhelper/evaluator-conditions':
+        specifier: workspace:^
+        version: link:../evaluator-conditions
 
   packages/testkit:
     dependencies:

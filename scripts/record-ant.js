@@ -14,7 +14,7 @@ for (const name of readdirSync(cases)) {
     const { stdout, status, error } = spawnSync("ant", args, {
       cwd,
       encoding: "utf8",
-      env: { ...process.env, TZ: "UTC" },
+      env: { ...process.env, TZ: "UTC", LC_ALL: "C.UTF-8" },
     });
     if (error) throw error;
     const echoed = Array.from(stdout.matchAll(/^ *\[(?:echo|say)\] (.*)$/gm), ([, line]) =>

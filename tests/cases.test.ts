@@ -6,7 +6,9 @@ import { folder, root, rows } from "./fixtures.js";
 
 const bytes = (content) =>
   typeof content === "string" ? Buffer.from(content) : Buffer.from(content.base64, "base64");
-const cases = ["files.jsonl"].flatMap((name) => rows(name, join(root, "tests/fixtures/cases")));
+const cases = ["files.jsonl", "build-files.jsonl"].flatMap((name) =>
+  rows(name, join(root, "tests/fixtures/cases")),
+);
 
 test.each(cases)(
   "$name",

@@ -238,7 +238,7 @@ describe("build files", () => {
   test("targets count only when named", () => {
     expect(run(files, "get v -file build.xml --strict").stdout).toBe("1\n");
     expect(run(files, "check -buildfile build.xml").status).toBe(0);
-    expect(run(files, "check -f build.xml --target t")).toMatchObject({
+    expect(run(files, "check -f build.xml --strict")).toMatchObject({
       status: 1,
       stderr: expect.stringContaining("build.xml:5:50: error: ${typo} is unset"),
     });

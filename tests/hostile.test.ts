@@ -66,6 +66,27 @@ test.each([
       "build.xml": `<project>${times(40, (i) => `<property name="k${i + 1}" value="\${k${i}}\${k${i}}"/>`)}</project>`,
     },
   ],
+  [
+    "an endless loop",
+    "run",
+    {
+      "build.xml":
+        '<project xmlns:c="antlib:net.sf.antcontrib"><c:for end="2000000000" param="i"><sequential/></c:for></project>',
+    },
+  ],
+  [
+    "endless retries",
+    "run",
+    { "build.xml": '<project><retry retrycount="2000000000"><fail/></retry></project>' },
+  ],
+  [
+    "doubling filters",
+    "run",
+    {
+      f: "a",
+      "build.xml": `<project><loadfile property="p" srcfile="f"><filterchain>${'<replacestring from="a" to="aaaaaaaa"/>'.repeat(40)}</filterchain></loadfile></project>`,
+    },
+  ],
   ["an oversized file", "expand t", { t: Buffer.alloc(2 ** 26 + 1, "a") }],
 ])("%s end in a limit", (_what, args, files) => {
   const { status, stdout, stderr } = command(folder(files), args.split(" "));

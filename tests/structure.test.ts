@@ -1,11 +1,20 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { expect, test } from "vitest";
 import { packages } from "../scripts/packages.js";
 import { root } from "./fixtures.js";
 
-const LAYERS = { cli: 4, buildfile: 3, config: 3, dotenv: 3, "preset-ant": 2, "property-files": 2, core: 0 };
+const LAYERS = {
+  cli: 5,
+  "tasks-contrib": 4,
+  buildfile: 3,
+  config: 3,
+  dotenv: 3,
+  "preset-ant": 2,
+  "property-files": 2,
+  core: 0,
+};
 const layerOf = (name) => LAYERS[name] ?? 1;
 const NEED_NODE = [
   "buildfile",
@@ -32,6 +41,44 @@ test.each(packages)("$name imports only from the layers below it", (it) => {
   const own = importsOf(it).flatMap((name) => /^@propertyhelper\/(.*)/.exec(name)?.[1] ?? []);
   expect(own.filter((name) => layerOf(name) >= layerOf(it.name))).toEqual([]);
   expect(importsOf(it).some((name) => name.startsWith("node:"))).toBe(NEED_NODE.includes(it.name));
+});
+
+/** For each folder of buildfile, the others that it may import. */
+const BUILDFILE_PARTS = {
+  api: [],
+  ant: ["api"],
+  xml: ["api"],
+  certainty: ["api", "ant"],
+  engine: ["api", "ant", "xml", "certainty"],
+  types: ["api", "ant"],
+  conditions: ["api", "ant"],
+  tasks: ["api", "ant"],
+  check: ["api", "ant"],
+};
+
+test("in buildfile, imports run one way: tasks see only the public interface, and no files form a circle", () => {
+  const source = join(root, "packages/buildfile/src");
+  const files = readdirSync(source, { recursive: true }).filter((name) => /(?<!\.test)\.ts$/.test(name));
+  const importsIn = (file) =>
+    Array.from(readFileSync(join(source, file), "utf8").matchAll(/from "(\..*)\.js"/g), ([, path]) =>
+      join(dirname(file), `${path}.ts`),
+    );
+  const partOf = (file) => file.split(sep)[0];
+  const strays = files
+    .filter((file) => file.includes(sep))
+    .flatMap((file) =>
+      importsIn(file)
+        .filter((it) => ![partOf(file), ...BUILDFILE_PARTS[partOf(file)]].includes(partOf(it)))
+        .map((it) => `${file} -> ${it}`),
+    );
+  expect(strays).toEqual([]);
+
+  let left = files;
+  for (let count = 0; count !== left.length; ) {
+    count = left.length;
+    left = left.filter((file) => importsIn(file).some((it) => left.includes(it)));
+  }
+  expect(left).toEqual([]);
 });
 
 test("the command and the root depend on the libraries of the packages that the command inlines", () => {

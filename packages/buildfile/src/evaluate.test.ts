@@ -50,7 +50,7 @@ describe("uncertainty", () => {
       "a b none",
       "c os.name",
     ],
-    [`<xmlproperty file="x" prefix="p"/>${set("p.a")}${set("c")}`, "p.a", "c"],
+    [`<hostinfo prefix="p"/>${set("p.a")}${set("c")}`, "p.a", "c"],
     [`<property url="http://example.org/" prefix="p"/><buildnumber/>`, "p.a build.number", "c"],
     [
       '<my:resolve property="u" pathid="p"/><pathconvert property="a" refid="p"/><property name="c" value="1"/>',
@@ -77,10 +77,44 @@ describe("uncertainty", () => {
       "c",
     ],
     [
-      `<property name="a" value="1" future="x"/>${set("b", "${java.vendor}")}${set("c", "${ant.version}")}`,
+      `<property name="a" value="1" future="x"/>${set("b", "${java.vendor}")}${set("c", "${os.name}")}`,
       "a b",
       "c",
     ],
+    [
+      `${exec}<macrodef name="m"><attribute name="x"/><sequential>${set("@{x}.v")}${set("a", "@{x}")}${set("c")}</sequential></macrodef><m x="\${u}"/>`,
+      "any.v a",
+      "c any.w",
+    ],
+    [
+      `<for list="a" param="k"><sequential>${set("@{k}.v")}</sequential></for>${set("a.v")}${set("c")}`,
+      "a.v",
+      "c",
+    ],
+    [`${set("a")}${set("b")}${set("c")}<math result="a"/><my:task property="b"/>`, "a b", "c"],
+    [`${set("c")}<my:task id="unused"/>${set("a")}`, "a", "c"],
+    [`${set("c")}<taskdef name="property" classname="Mine"/>${set("a")}`, "a", "c"],
+    [
+      `<fileset id="s" dir="src"/><delete><fileset refid="s"/></delete><available property="a" file="src/a.txt"/><available property="c" file="f.properties"/>`,
+      "a",
+      "c",
+    ],
+    [
+      `${exec}<target name="t"><antcall target="w" if:set="u"><param name="p" value="made"/></antcall><available property="a" file="made"/><available property="c" file="other"/></target><target name="w"><touch file="\${p}"/></target>`,
+      "a",
+      "c",
+    ],
+    [
+      `<propertyhelper><props:conditions/></propertyhelper>${set("a", "${socket(server=h,port=1)}")}${set("c", "${available(file=src)}")}`,
+      "a",
+      "c",
+    ],
+    [
+      `<condition property="a"><matches string="a" pattern="a*+"/></condition><loadfile property="b" srcfile="f.properties"><filterchain><sortfilter/></filterchain></loadfile>`,
+      "a b",
+      "c",
+    ],
+    [`${exec}<import file="\${u}.xml"/><target name="t" depends="imported"/>`, "a", "basedir"],
   ])("case %#: %s", async (body, uncertain, certain) => {
     const result = await evaluate(body, { targets: body.includes("<target") ? ["t"] : [] }, files);
     const flagged = [];
@@ -112,7 +146,82 @@ describe("uncertainty", () => {
   });
 });
 
+test("an <echo> that may have been skipped is a guess", async () => {
+  const { output, guesses } = await evaluate("<if><isset property='x'/><then>\n<echo>a</echo></then></if>");
+  expect([output, guesses]).toMatchObject([[], [{ what: "whether <echo> runs", line: 3 }]]);
+});
+
+describe("check", () => {
+  const check = async (body, files) =>
+    (
+      await (await evaluate(`${set("build.dir")}<target name="never">${body}</target>`, {}, files)).check()
+    ).map(({ error, suggestion, isError }) =>
+      [isError ? "error" : "warning", error.property ?? error.code, suggestion ?? []].flat().join(" "),
+    );
+  const use = (name) => `<echo>\${${name}}</echo>`;
+
+  test.each([
+    [use("biuld.dir"), ["error biuld.dir build.dir"]],
+    [
+      `<macrodef name="m"><sequential><mkdir dir="\${build.di}"/></sequential></macrodef>`,
+      ["error build.di build.dir"],
+    ],
+    [use("release"), ["warning release"]],
+    [`${set("port1")}${use("port2")}`, ["warning port2 port1"]],
+    [`<path id="libs"/>${use("toString:lib")}`, ["error toString:lib toString:libs"]],
+    ["<echo>${open</echo>", ["error SYNTAX"]],
+    [`<property file="f.properties"/>${use("key")}`, ["error build.dri build.dir"]],
+    [
+      `<fail unless="build.dirs"/><condition property="x"><isset property="y"/></condition>${use("build.dirs")}${use("y")}`,
+      [],
+    ],
+    [
+      `<property environment="env"/><exec outputproperty="rev"/><tstamp prefix="t"/>${["env.ANY", "rev", "t.DSTAMP", "java.vendor"].map(use).join("")}`,
+      [],
+    ],
+    [
+      `<antcall target="x"><param name="given" value="1"/></antcall>${use("given")}<echo>$\${text}</echo><script>\${js}</script>`,
+      [],
+    ],
+    [
+      `<macrodef name="m"><attribute name="n"/><sequential>${set("@{n}.dir")}</sequential></macrodef><m n="lib"/>${use("lib.dir")}${use("lob.dir")}`,
+      ["error lob.dir lib.dir"],
+    ],
+  ])("%s", async (body, expected) =>
+    expect(await check(body, { "f.properties": "key=${build.dri}" })).toEqual(expected),
+  );
+});
+
 describe("extension", () => {
+  test("a user's task can run its children, test a condition, list files and report a doubt", async () => {
+    const when = {
+      name: "when",
+      expands: "nothing",
+      pure: true,
+      async run(
+        {
+          written: {
+            children: [condition, files, ...tasks],
+          },
+        },
+        context,
+      ) {
+        if (await context.holds(await context.expand(condition))) await context.run(tasks);
+        const element = await context.expand(files);
+        context.suspect("is mine");
+        context.assign(element, "id", context.typeOf(element).resources(context).length);
+      },
+    };
+    const result = await evaluate(`<when><istrue value="on"/><path id="n" path="a:b"/>${set("a")}</when>`, {
+      tasks: [when],
+    });
+    expect([
+      result.helper.expand("${a} ${n}"),
+      await result.uncertaintyOf("a"),
+      (await result.uncertaintyOf("n")).reason,
+    ]).toEqual(["1 2", undefined, "is mine"]);
+  });
+
   test("a user's task gets the object for a lone reference, and text otherwise", async () => {
     const files = { toString: () => "text" };
     const run = ({ attributes }, { helper }) => helper.setNewProperty("seen", attributes);

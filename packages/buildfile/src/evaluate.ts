@@ -1,61 +1,95 @@
 import { resolve } from "node:path";
-import { type Delegate, type NamedValues, PropertyHelper } from "@propertyhelper/core";
+import { type Delegate, type NamedValues, PropertyError, PropertyHelper } from "@propertyhelper/core";
 import { antPreset } from "@propertyhelper/preset-ant";
 import { systemProperties } from "@propertyhelper/system-properties";
-import { Build } from "./build.js";
-import type { BuildOptions, BuildResult } from "./build-api.js";
-import { installationProperties } from "./installation.js";
-import { loadProject } from "./load.js";
-import { Project } from "./project.js";
-import { runTargets } from "./targets.js";
+import type { BuildOptions, BuildResult } from "./api/build.js";
+import { findSlips } from "./check/find-slips.js";
+import { conditionTable } from "./conditions/table.js";
+import { Build, type Library } from "./engine/build.js";
+import { Context } from "./engine/context.js";
+import { installationProperties } from "./engine/installation.js";
+import { loadProject } from "./engine/load.js";
+import { Project } from "./engine/project.js";
+import { Step } from "./engine/step.js";
+import { runTargets } from "./engine/targets.js";
+import { DEFAULT_EXCLUDES } from "./tasks/defaultexcludes.js";
+import { skip } from "./tasks/skip.js";
 import { TASKS } from "./tasks/table.js";
-import { adapt } from "./user-task.js";
-import { keyOf } from "./xml/element.js";
+import { typeOf } from "./types/table.js";
 
 /** A dry run of a build file's property logic. It writes no file, starts no process and opens no connection. */
 export async function evaluateBuildFile(path: string, options: BuildOptions = {}): Promise<BuildResult> {
-  const { targets = [], helper: lender = new PropertyHelper() } = options;
+  const { targets = [] } = options;
   const file = resolve(path);
-  const userTasks = (options.tasks ?? []).map((task) => {
-    const run = adapt(task);
-    return [keyOf(task), run] as const;
-  });
-  const build = new Build(file, options, new Map([...TASKS, ...userTasks]));
-
-  // A child helper has the lender's table, and those of its delegates that hold no state.
-  const lent = lender.createChild();
-  const stateless = lent.delegates;
-  const project = new Project(build, file, [...missingFrom(stateless, build), ...stateless]);
+  const build = new Build(file, options, libraryFor(options));
+  const project = await createProject(build, file);
   const { helper, ledger } = project;
-  for (const name of lent.remove(stateless).getPropertyNames()) {
-    helper.setUserProperty(name, await lender.settle(() => lender.getProperty(name)));
-  }
-  helper.add(
-    lender.delegates.filter((it) => !stateless.includes(it)),
-    ledger,
-  );
-  for (const [name, value] of entriesOf(options.properties)) helper.setUserProperty(name, value);
-  for (const [id, value] of entriesOf(options.references)) helper.addReference(id, value);
+  const step = new Step({
+    project,
+    element: await build.read(file),
+    naming: { separator: ".", mode: "main" },
+    depth: 0,
+    tried: [],
+    createContext: (step) => new Context(step),
+  });
 
   helper.setUserProperty("ant.project.invoked-targets", targets === "default" ? "" : targets.join(","), {
     label: "built-in",
   });
-  const place = await loadProject(project);
+  const place = await loadProject(step);
   const names = targets === "default" ? [project.defaultTarget ?? []].flat() : targets;
-  if (names.length) await runTargets(names, project, place, false);
+  if (names.length) await runTargets(names, step, place, false);
 
-  // The lookups that come now belong to no task.
-  ledger.lookups = undefined;
   return {
     helper,
     ...build.report,
     names: [...ledger.globals].flatMap(([name, { setting, doubt }]) => (setting || doubt ? name : [])),
     openEnded: ledger.wildcards.map(({ cause }) => cause),
     async uncertaintyOf(name) {
-      const [, doubt] = await build.apart(() => helper.settle(() => helper.getProperty(name)));
-      return doubt;
+      const { context } = step.inner();
+      await helper.settle(() => context.helper.getProperty(name)?.toString(), build.waiting);
+      return context.doubt;
     },
+    check: () =>
+      findSlips(
+        Array.from(project.imported, (it) => build.files.get(it) ?? []).flat(),
+        step.fork({ isHypothetical: true }).context,
+      ),
   };
+}
+
+function libraryFor({ tasks = [], conditions }: BuildOptions): Library {
+  for (const task of tasks) {
+    if (typeof task?.name === "string" && typeof task.run === "function") continue;
+    throw new PropertyError("USAGE", `the task "${task?.name ?? ""}" needs a name and a run method`);
+  }
+  return {
+    tasks: [...TASKS, ...tasks],
+    fallback: skip,
+    typeOf,
+    defaultExcludes: DEFAULT_EXCLUDES,
+    ...conditionTable(conditions),
+  };
+}
+
+/** The main project, with what the options lend it. */
+async function createProject(build: Build, file: string): Promise<Project> {
+  const { helper: lender = new PropertyHelper(), properties, references } = build.options;
+  // A child helper has the lender's table, and those of its delegates that hold no state.
+  const lent = lender.createChild();
+  const stateless = lent.delegates;
+  const project = new Project(build, file, [...missingFrom(stateless, build), ...stateless]);
+  const { helper } = project;
+  for (const name of lent.remove(stateless).getPropertyNames()) {
+    helper.setUserProperty(name, await lender.settle(() => lender.getProperty(name), build.waiting));
+  }
+  helper.add(lender.delegates.filter((it) => !stateless.includes(it)));
+  for (const [name, value] of entriesOf(properties)) helper.setUserProperty(name, value);
+  for (const [id, value] of entriesOf(references)) {
+    helper.addReference(id, value);
+    project.references.set(id, undefined);
+  }
+  return project;
 }
 
 /** A build file needs Ant's syntax and built-in properties, whatever else its user has chosen. */

@@ -1,4 +1,20 @@
-export type { BuildOptions, BuildResult, Guess, UnsetReference } from "./build-api.js";
+export type { BuildOptions, BuildResult, Guess, Slip, UnsetReference } from "./api/build.js";
+export type { Place, Uncertainty } from "./api/place.js";
+export type {
+  ChildBuild,
+  DataType,
+  Disk,
+  ExpandElementOptions,
+  Force,
+  ForkOptions,
+  ImportOptions,
+  MacroValue,
+  NamePattern,
+  Parameter,
+  Resource,
+  Task,
+  TaskContext,
+} from "./api/task.js";
+export type { TaskElement } from "./api/task-element.js";
+export type { TextDoubt, WrittenElement } from "./api/written-element.js";
 export { evaluateBuildFile } from "./evaluate.js";
-export type { Place, Uncertainty } from "./place.js";
-export type { Task, TaskContext, TaskElement } from "./user-task.js";

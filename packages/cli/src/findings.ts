@@ -13,6 +13,8 @@ export interface Finding {
   template?: SourceText;
   /** The property whose value holds it. */
   owner?: string;
+  /** What to say of an unset name, in place of the usual advice. */
+  advice?: string;
 }
 
 /** The details of an unset placeholder. */

@@ -25,7 +25,7 @@ export async function reportFindings(findings: Judged[], workspace: Workspace): 
     inFile.sort(
       (a, b) => (a.error.line ?? 0) - (b.error.line ?? 0) || (a.error.offset ?? 0) - (b.error.offset ?? 0),
     );
-    for (const { error, template, owner, level, fails } of inFile) {
+    for (const { error, template, owner, level, fails, advice: given } of inFile) {
       const hasPlaceholder = level === "error" || error.reference !== undefined;
       const offset = template
         ? error.offset
@@ -42,7 +42,7 @@ export async function reportFindings(findings: Judged[], workspace: Workspace): 
           : error.reason;
       const excerpt =
         showsSource && source && offset !== undefined ? quote(source, offset, shown.length) : "";
-      const advice = isUnset ? advise(error.property ?? "", error.reference) : "";
+      const advice = given ? `; ${given}` : isUnset ? advise(error.property ?? "", error.reference) : "";
       report(fails ? "error" : "warning", message + advice + excerpt, {
         file: file ? showPath(file) : owner === undefined ? undefined : `-D${owner}`,
         ...position,

@@ -81,9 +81,10 @@ export async function open(call: Call, needs: Needs = {}): Promise<Workspace> {
   let build: BuildResult | undefined;
   if (options.buildfile !== undefined && collector.findings.every(({ error }) => error.code === "UNSET")) {
     const { evaluateBuildFile } = await import("@propertyhelper/buildfile");
+    const { contribTasks } = await import("@propertyhelper/tasks-contrib");
     build = await evaluateBuildFile(options.buildfile, {
       helper: prepared.helper,
-      tasks: prepared.tasks as Task[],
+      tasks: [...contribTasks(), ...(prepared.tasks as Task[])],
       targets: needs.targets ?? options.target,
       onEcho: needs.onEcho,
       encoding: loading.encoding,
@@ -91,7 +92,9 @@ export async function open(call: Call, needs: Needs = {}): Promise<Workspace> {
       entityRoot: options["entity-root"],
       ...waiting,
     });
-    for (const { error, owner } of build.unset) collector.addUnset({ error, owner });
+    // `check` reads the whole build in place of this, and knows what is guarded.
+    for (const { error, owner } of needs.strictness === "check" ? [] : build.unset)
+      collector.addUnset({ error, owner });
     reportSkipped(build);
   }
   const helper = build?.helper ?? prepared.helper;

@@ -15,7 +15,7 @@ import { outputOf, type StandardSchema, type Validation } from "./schema.js";
 type Env = Record<string, string | undefined>;
 
 /** Options of `loadEnv`. */
-export interface EnvOptions<Config = undefined> extends AsyncOptions {
+export interface LoadEnvOptions<Config = undefined> extends AsyncOptions {
   /** The folder that paths count from. Defaults to the process's. */
   cwd?: string;
   /** The MODE in `.env.MODE`. Defaults to `NODE_ENV` in `env`. */
@@ -56,7 +56,7 @@ export interface LoadedEnv<Config = undefined> {
 
 /** Reads `.env` files, expands their placeholders and writes the results into `env`: all of them, or on an error none. */
 export async function loadEnv<Config = undefined>(
-  options: EnvOptions<Config> = {},
+  options: LoadEnvOptions<Config> = {},
 ): Promise<LoadedEnv<Config>> {
   const load = new Load(options);
   await setAllAsync(load.helper, load.settings, {
@@ -69,7 +69,7 @@ export async function loadEnv<Config = undefined>(
 }
 
 /** As `loadEnv`, for delegates and a schema that do not wait. */
-export function loadEnvSync<Config = undefined>(options: EnvOptions<Config> = {}): LoadedEnv<Config> {
+export function loadEnvSync<Config = undefined>(options: LoadEnvOptions<Config> = {}): LoadedEnv<Config> {
   const load = new Load(options);
   setAll(load.helper, load.settings, load.hooks);
   const values = Object.fromEntries(load.pairs());
@@ -84,13 +84,13 @@ class Load<Config> {
   readonly helper: PropertyHelper;
   readonly settings: Setting[];
   readonly hooks: SetAllOptions;
-  readonly #options: EnvOptions<Config>;
+  readonly #options: LoadEnvOptions<Config>;
   readonly #env: Env;
   /** For each key, its strongest line in the files. */
   readonly #lines = new Map<string, Setting>();
   readonly #unset: UnsetName[] = [];
 
-  constructor(options: EnvOptions<Config>) {
+  constructor(options: LoadEnvOptions<Config>) {
     const { env = process.env, override, delegates = [], limits } = options;
     this.#options = options;
     this.#env = env;
@@ -155,7 +155,7 @@ class Load<Config> {
   }
 }
 
-function readFiles(options: EnvOptions<unknown>, env: Env): Setting[] {
+function readFiles(options: LoadEnvOptions<unknown>, env: Env): Setting[] {
   const {
     cwd = "",
     mode = env.NODE_ENV,

@@ -1,7 +1,7 @@
 import { PropertyHelper } from "@propertyhelper/core";
 import { expect, test } from "vitest";
 import { outcome } from "../../../tests/fixtures.js";
-import { conditionsEvaluator } from "./index.js";
+import { antConditions, conditionsEvaluator, javaPattern } from "./index.js";
 
 const evaluate = (name, options, properties) =>
   outcome(() =>
@@ -38,3 +38,27 @@ test("options, and the system that the properties describe", () => {
     evaluate("os(family=winnt,arch=AMD64)", {}, { "os.name": "Windows 11", "os.arch": "amd64" }),
   ).toEqual({ expected: true });
 });
+
+// The answers are those of OpenJDK 17.
+test.each([
+  ["b", "^[a-z&&[^aeiou]]$", "", true],
+  ["e", "^[a-z&&[^aeiou]]$", "", false],
+  ["b", "^[a[b]]$", "", true],
+  ["abc\n", "^abc$", "", true],
+  ["É", "é", "i", false],
+  ["a\rb", "a.b", "", true],
+  ["\v", "\\s", "", true],
+  [":", "[[:alpha:]]", "", true],
+  ["a.", "\\Qa.\\E", "", true],
+  ["aB", "a(?i)b", "", true],
+])("%j and %s mean what they mean in Java", (string, pattern, flags, expected) => {
+  expect(antConditions().matches({ string, pattern, casesensitive: String(!flags) })).toBe(expected);
+  expect(javaPattern(pattern, flags).test(string)).toBe(expected);
+});
+
+test.each(["a*+", "(?>a)", "(?x)a", "\\G", "\\p{IsLatin}", "(?:(a)|b)*", "(a)?\\1"])(
+  "%s is refused",
+  (pattern) => {
+    expect(javaPattern(pattern)).toBeUndefined();
+  },
+);

@@ -4,6 +4,8 @@ import { evaluateLogic } from "./logic.js";
 
 export type { Condition, ConditionOptions } from "./conditions.js";
 export { antConditions } from "./conditions.js";
+export type { JavaPattern } from "./java-pattern.js";
+export { javaPattern } from "./java-pattern.js";
 
 /** Options of `conditionsEvaluator`. */
 export interface ConditionsEvaluatorOptions extends ConditionOptions {

@@ -1,68 +1,114 @@
 import { join } from "node:path";
-import { PropertyError } from "@propertyhelper/core";
-import { runChild } from "../child-project.js";
-import { configure } from "../configure.js";
-import type { Configured } from "../configured.js";
-import type { Project } from "../project.js";
-import { statOf } from "../stat.js";
-import { referredCollection } from "../types/collection.js";
-import { collection, splitPath } from "../types/path.js";
-import type { Element } from "../xml/element.js";
+import { resourcesIn } from "../ant/measures.js";
+import { uncertainty } from "../api/place.js";
+import { textOf } from "../api/reference.js";
+import type { ChildBuild, Parameter, Task, TaskContext } from "../api/task.js";
+import { splitPath, type TaskElement } from "../api/task-element.js";
+import type { WrittenElement } from "../api/written-element.js";
+import { builtIn, certainPrefixOf, prefixOf } from "./built-in.js";
+import { propertyValue, settingsInFile } from "./property.js";
 
-const isParameter = ({ name }: Element): boolean => /^(param|property)$/i.test(name);
+type Start = (options: Pick<ChildBuild, "file" | "dir" | "inheritAll" | "isNative">) => Promise<void>;
 
-/** Each parameter carries only its own doubts into the child, so they are expanded apart from the rest. */
-async function prepare(
-  element: Element,
-  project: Project,
-): Promise<{ node: Configured; parameters: Element[] }> {
-  const node = await configure(
-    { ...element, children: element.children.filter((child) => !isParameter(child)) },
-    project,
-  );
-  project.build.guess(`what <${element.name}> runs`, node, [...node.doubts.values()][0]);
-  return { node, parameters: element.children.filter(isParameter) };
+const isParameter = ({ name }: WrittenElement): boolean => /^(param|property)$/i.test(name);
+
+/** A task that starts child builds, with the targets, parameters and references that its element names. */
+function starter(
+  name: string,
+  run: (element: TaskElement, context: TaskContext, start: Start) => Promise<void>,
+): Task {
+  async function prepare({ written }: TaskElement, context: TaskContext): Promise<void> {
+    // Each parameter carries only its own doubts into the child, so they are expanded apart from the rest.
+    const element = (await context.expand({
+      ...written,
+      children: written.children.filter((it) => !isParameter(it)),
+    })) as TaskElement;
+    const parameters: Parameter[] = element
+      .all("propertyset")
+      .map((set) => ({ doubt: uncertainty(set, "is not evaluated") }));
+    for (const child of written.children.filter(isParameter))
+      parameters.push(...(await parametersOf(child, context.fork())));
+    context.guess(`what <${name}> runs`, context.ownDoubt);
+    const targets = [
+      element.get("target") ?? "",
+      ...element.all("target").map((it) => it.need("name")),
+    ].filter(Boolean);
+    const references = element
+      .all("reference")
+      .map((it) => [it.need("refid"), it.get("torefid") ?? it.need("refid")] as const);
+    await run(element, context, (options) =>
+      context.runChild({
+        ...options,
+        targets,
+        parameters,
+        references,
+        inheritRefs: element.flag("inheritrefs"),
+      }),
+    );
+  }
+  return builtIn(name, prepare, "nothing");
 }
 
-export async function antcall(element: Element, project: Project): Promise<void> {
-  const { node, parameters } = await prepare(element, project);
-  if (!node.all("target").length) node.need("target");
-  await runChild(node, parameters, { file: project.file, inheritAll: node.flag("inheritall", true) });
+async function parametersOf(written: WrittenElement, context: TaskContext): Promise<Parameter[]> {
+  const element = await context.expand(written);
+  if (!element) return context.ownDoubt ? [{ doubt: context.ownDoubt }] : [];
+  if (element.has("name")) {
+    const settings = [
+      { name: element.need("name"), value: propertyValue(element, context), syntax: { isLiteral: true } },
+    ];
+    const nameDoubt = element.doubtOf("name");
+    return [
+      { settings, doubt: context.ownDoubt },
+      ...(nameDoubt ? [{ prefix: nameDoubt.prefix, doubt: nameDoubt.cause }] : []),
+    ];
+  }
+  if (!element.has("file"))
+    return [{ prefix: certainPrefixOf(element), doubt: uncertainty(element, "is not evaluated") }];
+  const settings = await settingsInFile(element, context);
+  const doubt = context.ownDoubt;
+  return [
+    { settings, prefix: prefixOf(element), doubt },
+    ...(doubt ? [{ prefix: certainPrefixOf(element), doubt }] : []),
+  ];
 }
 
-export async function ant(element: Element, project: Project): Promise<void> {
-  const { node, parameters } = await prepare(element, project);
-  const dir = node.path("dir");
-  const file = project.resolve(node.get("antfile") ?? "build.xml", dir);
-  await runChild(node, parameters, {
+export const antcall = starter("antcall", (element, context, start) => {
+  if (!element.all("target").length) element.need("target");
+  return start({ file: context.buildFile, inheritAll: element.flag("inheritall", true) });
+});
+
+export const ant = starter("ant", (element, _context, start) => {
+  const dir = element.path("dir");
+  const file = element.resolve(element.get("antfile") ?? "build.xml", dir);
+  return start({
     file,
     dir,
-    inheritAll: node.flag("inheritall", true),
-    isNative: node.flag("usenativebasedir"),
+    inheritAll: element.flag("inheritall", true),
+    isNative: element.flag("usenativebasedir"),
   });
-}
+});
 
-export async function subant(element: Element, project: Project): Promise<void> {
-  const { node, parameters } = await prepare(element, project);
-  const sources = node.children.filter(({ name }) => !/^(target|reference|propertyset)$/.test(name));
-  const referred = node.values.has("buildpathref") ? [referredCollection(node, "buildpathref")] : [];
-  if (!sources.length && !referred.length) node.need("buildpath");
+export const subant = starter("subant", async (element, context, start) => {
+  const sources = element.children.filter(({ kind }) => !/^(target|reference|propertyset)$/.test(kind));
+  if (!sources.length && !element.has("buildpathref")) element.need("buildpath");
+  const referred = element.has("buildpathref")
+    ? context.referenced(element, "buildpathref").resources(context)
+    : [];
   const paths = [
-    ...splitPath(node.get("buildpath") ?? "", project),
-    ...[...referred, ...sources.map(collection)].flatMap((it) => it.list()),
+    ...splitPath(element.get("buildpath") ?? "", element),
+    ...[...referred, ...resourcesIn(element, context, sources)].map(textOf),
   ];
-  project.build.guess("what <subant> runs", node, project.build.doubt);
+  context.guess("what <subant> runs", context.ownDoubt);
 
-  const generic = node.path("genericantfile");
+  const generic = element.path("genericantfile");
   for (const path of new Set(paths)) {
-    const isFolder = statOf(path)?.isDirectory();
+    const isFolder = context.disk.stat(path)?.isDirectory();
     const dir = isFolder && generic ? path : undefined;
-    const file = isFolder ? (generic ?? join(path, node.get("antfile") ?? "build.xml")) : path;
+    const file = isFolder ? (generic ?? join(path, element.get("antfile") ?? "build.xml")) : path;
     try {
-      await runChild(node, parameters, { file, dir, inheritAll: node.flag("inheritall"), isNative: !dir });
+      await start({ file, dir, inheritAll: element.flag("inheritall"), isNative: !dir });
     } catch (error) {
-      if (node.flag("failonerror", true) || !(error instanceof PropertyError) || error.code === "LIMIT")
-        throw error;
+      if (element.flag("failonerror", true) || !context.isFailure(error)) throw error;
     }
   }
-}
+});

@@ -1,19 +1,43 @@
-import { holds, onlyChild } from "../conditions.js";
-import type { Configured } from "../configured.js";
-import { ANT_RELEASE } from "../installation.js";
+import { ANT_RELEASE } from "../ant/versions.js";
+import { fail } from "../api/place.js";
+import type { TaskElement } from "../api/task-element.js";
+import { builtIn } from "./built-in.js";
 
-export async function condition(node: Configured): Promise<void> {
-  node.accept("property value else", "*");
-  const isTrue = await holds(onlyChild(node));
-  node.assign("property", isTrue ? (node.values.get("value") ?? "true") : node.values.get("else"));
+export function onlyChild(element: TaskElement): TaskElement {
+  const [child, second] = element.children;
+  return child && !second ? child : fail(element, `<${element.name}> needs exactly one condition inside`);
 }
+
+const valueIfTrue = (element: TaskElement): unknown => element.value("value") ?? "true";
+
+export const condition = builtIn("condition", async (element, context) => {
+  context.suspect(element.beyond("property value else", "*"));
+  context.assign(
+    element,
+    "property",
+    (await context.holds(onlyChild(element))) ? valueIfTrue(element) : element.value("else"),
+  );
+});
 
 /** Unlike other tasks, this one overwrites. */
-export async function available(node: Configured): Promise<void> {
-  node.assign("property", (await holds(node)) ? (node.values.get("value") ?? "true") : undefined, true);
-}
+export const available = builtIn("available", async (element, context) => {
+  context.assign(
+    element,
+    "property",
+    (await context.holds(element)) ? valueIfTrue(element) : undefined,
+    "overwrite",
+  );
+});
 
-export async function antversion(node: Configured): Promise<void> {
-  const isConditional = node.values.has("atleast") || node.values.has("exactly");
-  node.assign("property", !isConditional || (await holds(node)) ? ANT_RELEASE : undefined);
-}
+export const uptodate = builtIn("uptodate", async (element, context) => {
+  context.assign(element, "property", (await context.holds(element)) ? valueIfTrue(element) : undefined);
+});
+
+export const antversion = builtIn("antversion", async (element, context) => {
+  const isConditional = element.has("atleast") || element.has("exactly");
+  context.assign(
+    element,
+    "property",
+    !isConditional || (await context.holds(element)) ? ANT_RELEASE : undefined,
+  );
+});

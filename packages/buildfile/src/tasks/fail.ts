@@ -1,24 +1,39 @@
-import { holds, onlyChild } from "../conditions.js";
-import { configure } from "../configure.js";
-import { fail } from "../place.js";
-import type { Project } from "../project.js";
-import type { Element } from "../xml/element.js";
+import { fail } from "../api/place.js";
+import type { TaskElement } from "../api/task-element.js";
+import { builtIn } from "./built-in.js";
+import { onlyChild } from "./condition.js";
 
-export async function failTask(element: Element, project: Project): Promise<void> {
-  const { build, helper } = project;
-  // Only the decision can make the failure uncertain, and the message cannot.
-  const attributes = new Map([...element.attributes].filter(([name]) => /^(if|unless)$/i.test(name)));
-  const node = await configure({ ...element, attributes, text: "" }, project, { quiet: true });
-  const [condition] = node.all("condition");
-  const fails = condition ? await holds(onlyChild(condition)) : await helper.settle(() => node.passes());
-  if (build.doubt) return build.guess("whether <fail> stops the build", node, build.doubt);
-  if (!fails) return;
+export const failTask = builtIn(
+  "fail",
+  async ({ written }, context) => {
+    const { helper } = context;
+    // Only the decision can make the failure uncertain, and the message cannot.
+    const attributes = new Map([...written.attributes].filter(([name]) => /^(if|unless)$/i.test(name)));
+    const doubts = new Map([...(written.doubts ?? [])].filter(([name]) => /^(if|unless)$/.test(name)));
+    const gates = (await context.expand(
+      { ...written, attributes, doubts, text: "" },
+      { quiet: true },
+    )) as TaskElement;
+    const [condition] = gates.all("condition");
+    const fails = condition
+      ? await context.holds(onlyChild(condition))
+      : await helper.settle(
+          () =>
+            helper.testIfCondition(gates.value("if")) && helper.testUnlessCondition(gates.value("unless")),
+        );
+    if (context.doubt && (fails || context.ownDoubt)) {
+      context.guess("whether <fail> stops the build", context.doubt);
+      context.mightFail(context.doubt);
+    }
+    if (!fails || context.doubt) return;
 
-  const [whole] = await build.apart(() => configure(element, project, { shallow: true, quiet: true }));
-  const gates = [...node.values.keys()].map((gate) => `${gate}=${node.get(gate)}`).join(" and ");
-  fail(
-    node,
-    `${whole.get("message") ?? ""}${whole.text}`.trim() || gates || "<fail> stopped the build",
-    "FAILED",
-  );
-}
+    const whole = await context.fork().expand(written, { shallow: true, quiet: true });
+    const why = gates.keys.map((gate) => `${gate}=${gates.get(gate)}`).join(" and ");
+    fail(
+      written,
+      `${whole?.get("message") ?? ""}${whole?.text}`.trim() || why || "<fail> stopped the build",
+      "FAILED",
+    );
+  },
+  "nothing",
+);

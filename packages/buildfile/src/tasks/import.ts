@@ -1,50 +1,26 @@
 import { dirname } from "node:path";
-import type { Configured } from "../configured.js";
-import { loadFile, readRoot } from "../load.js";
-import { fail } from "../place.js";
-import { statOf } from "../stat.js";
-import { collection } from "../types/path.js";
+import { resourcesIn } from "../ant/measures.js";
+import { fail } from "../api/place.js";
+import { textOf } from "../api/reference.js";
+import { builtIn } from "./built-in.js";
 
-/** `<import>` and `<include>`. */
-export async function importFile(node: Configured): Promise<void> {
-  const { project } = node;
-  const { build, ledger } = project;
-  if (project.target) fail(node, `<${node.name}> is allowed only at the top level`);
-  const files = node.children.flatMap((it) => collection(it).list());
-  if (node.values.has("file") || !node.children.length)
-    files.push(project.resolve(node.need("file"), dirname(node.file)));
-  const isGuess = node.doubts.size > 0 || (node.children.length > 0 && build.doubt);
-  const cause =
-    (isGuess ? build.doubt : undefined) ??
-    files.map((file) => build.written.changed(file, false)).find(Boolean);
-  if (cause) ledger.markAll({ prefix: "", cause });
-  build.suspect(cause);
+export const imports = (["import", "include"] as const).map((mode) =>
+  builtIn(mode, async (element, context) => {
+    if (context.target !== undefined) fail(element, `<${mode}> is allowed only at the top level`);
+    const files = resourcesIn(element, context).map(textOf);
+    if (element.has("file") || !element.children.length)
+      files.push(element.resolve(element.need("file"), dirname(element.file)));
+    const found = files.filter((file) => context.disk.stat(file));
+    if (context.ownDoubt) context.mightImport(context.ownDoubt);
 
-  for (const file of files) {
-    if (!statOf(file)) {
-      if (!node.flag("optional")) fail(node, `cannot find ${file}`);
-    } else if (node.name === "include" || !project.imported.has(file)) {
-      await build.descend("imports", node, () => load(node, file));
+    for (const file of files) {
+      if (!found.includes(file) && !element.flag("optional")) fail(element, `cannot find ${file}`);
+      const options = {
+        mode,
+        as: element.get("as") || undefined,
+        separator: element.get("prefixseparator") ?? ".",
+      };
+      if (found.includes(file)) await context.importFile(file, options);
     }
-  }
-}
-
-async function load(node: Configured, file: string): Promise<void> {
-  const { project } = node;
-  const outer = project.naming;
-  const separator = node.get("prefixseparator") ?? ".";
-  const own = node.get("as") || undefined;
-  if (node.name === "include") {
-    const name = own ?? (await readRoot(file, project)).attributes.get("name");
-    project.naming = {
-      mode: "include",
-      separator,
-      prefix: name && outer.prefix ? outer.prefix + outer.separator + name : name,
-    };
-  } else project.naming = { mode: "import", separator, prefix: own ?? outer.prefix };
-  try {
-    await loadFile(file, project);
-  } finally {
-    project.naming = outer;
-  }
-}
+  }),
+);

@@ -1,7 +1,7 @@
-import type { Configured } from "../configured.js";
+import { builtIn } from "./built-in.js";
 
-export function local(node: Configured): void {
-  const inner = node.all("name").map((it) => it.text.trim());
-  const names = node.values.has("name") || !inner.length ? [node.need("name"), ...inner] : inner;
-  for (const name of names) node.project.addLocal(name);
-}
+export const local = builtIn("local", (element, context) => {
+  const inner = element.all("name").map((it) => it.text.trim());
+  const names = element.has("name") || !inner.length ? [element.need("name"), ...inner] : inner;
+  for (const name of names) context.declareLocal(name);
+});

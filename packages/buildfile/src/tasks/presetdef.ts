@@ -1,26 +1,32 @@
-import { configure } from "../configure.js";
-import { fail } from "../place.js";
-import type { Project } from "../project.js";
-import { type Element, keyOf, rawAttribute } from "../xml/element.js";
+import { fail } from "../api/place.js";
+import type { TaskContext } from "../api/task.js";
+import type { TaskElement } from "../api/task-element.js";
+import { rawAttribute } from "../api/written-element.js";
+import { builtIn } from "./built-in.js";
 
-export async function presetdef(element: Element, project: Project): Promise<void> {
-  const node = await configure(element, project, { shallow: true });
-  const preset = element.children[0] ?? fail(element, "<presetdef> needs a task inside");
-  // The preset may take the name of the task that it wraps, so that is looked up now.
-  const task = project.taskFor(preset);
-  const { doubt } = project.build;
+export const presetdef = builtIn(
+  "presetdef",
+  (element, context) => {
+    const preset = element.written.children[0] ?? fail(element, "<presetdef> needs a task inside");
+    // The preset may take the name of the task that it wraps, so that is looked up now.
+    const task = context.taskFor(preset);
 
-  project.definitions.set(keyOf({ namespace: node.get("uri"), name: node.need("name") }), (call, caller) => {
-    const defaults = [...preset.attributes].filter(
-      ([name]) => rawAttribute(call, name.toLowerCase()) === undefined,
-    );
-    const { name, namespace } = preset;
-    const attributes = new Map([...defaults, ...call.attributes]);
-    const children = [...preset.children, ...call.children];
-    caller.build.suspect(doubt);
-    return task(
-      { ...call, name, namespace, attributes, children, text: call.text.trim() ? call.text : preset.text },
-      caller,
-    );
-  });
-}
+    function run({ written: call }: TaskElement, caller: TaskContext): Promise<void> {
+      const defaults = [...preset.attributes].filter(
+        ([name]) => rawAttribute(call, name.toLowerCase()) === undefined,
+      );
+      return caller.runWith(task, {
+        ...call,
+        name: preset.name,
+        namespace: preset.namespace,
+        attributes: new Map([...defaults, ...call.attributes]),
+        doubts: new Map([...(preset.doubts ?? []), ...(call.doubts ?? [])]),
+        children: [...preset.children, ...call.children],
+        text: call.text.trim() ? call.text : preset.text,
+      });
+    }
+
+    context.define({ ...builtIn(element.need("name"), run, "nothing"), namespace: element.get("uri") });
+  },
+  "attributes",
+);

@@ -1,7 +1,8 @@
-import type { Configured } from "../configured.js";
-import { formatDate } from "../date-format.js";
-import { fail, uncertainty } from "../place.js";
-import { prefixOf } from "./loadproperties.js";
+import { fail, type Uncertainty, uncertainty } from "../api/place.js";
+import type { TaskContext } from "../api/task.js";
+import type { TaskElement } from "../api/task-element.js";
+import { builtIn, certainPrefixOf, prefixOf } from "./built-in.js";
+import { formatDate } from "./date-format.js";
 
 const STANDARD = { DSTAMP: "yyyyMMdd", TSTAMP: "HHmm", TODAY: "MMMM d yyyy" };
 const MILLISECONDS: Record<string, number> = {
@@ -11,35 +12,55 @@ const MILLISECONDS: Record<string, number> = {
   hour: 3_600_000,
 };
 
-export async function tstamp(node: Configured): Promise<void> {
-  const { helper, build } = node.project;
-  node.accept("prefix", "format");
-  // Whether a skipped task set the magic properties is too remote to cast doubt on every date.
-  const [now] = await build.apart(() => helper.settle(() => currentTime(node)));
-  const set = (name: string, value: string, at: Configured): void =>
-    helper.setNewProperty(prefixOf(node) + name, value, at.origin());
+export const tstamp = builtIn(
+  "tstamp",
+  async (head, context) => {
+    const { helper, env } = context;
+    const prefix = prefixOf(head);
+    // Whether a skipped task set the magic properties is too remote to cast doubt on every date.
+    const now = await helper.settle(() => currentTime(context.fork()));
+    // A reproducible build has the same date in every zone.
+    const defaultZone = /^-?\d+$/.test(env.SOURCE_DATE_EPOCH ?? "") ? "UTC" : undefined;
+    context.suspect(head.beyond("prefix"));
+    if (head.doubtOf("prefix"))
+      context.mightSet({ prefix: certainPrefixOf(head) }, context.doubt as Uncertainty);
 
-  for (const format of node.all("format")) {
-    await build.under(undefined, true, () => {
-      format.accept("property pattern timezone locale offset unit");
-      const [timeZone, locale] = [format.get("timezone"), format.get("locale")];
-      const { text, isExact } = formatDate(shift(now, format), format.need("pattern"), timeZone, locale);
-      if (!isExact) build.suspect(uncertainty(format, "needs Java's own names for its zone or locale"));
-      set(format.need("property"), text, format);
-    });
-  }
-  for (const [name, pattern] of Object.entries(STANDARD)) set(name, formatDate(now, pattern).text, node);
-}
+    for (const written of head.written.children) {
+      const part = context.fork();
+      const format = await part.expand(written);
+      if (!format) continue;
+      part.suspect(format.beyond("property pattern timezone locale offset unit"));
+      const date = shift(now, format);
+      const { text, isExact } = formatDate(
+        date,
+        format.need("pattern"),
+        format.get("timezone") ?? defaultZone,
+        format.get("locale"),
+      );
+      if (!isExact) part.suspect(uncertainty(format, "needs Java's own names for its zone or locale"));
+      const nameDoubt = format.doubtOf("property");
+      if (nameDoubt) part.mightSet({ prefix: prefix + nameDoubt.prefix }, nameDoubt.cause);
+      part.helper.setNewProperty(prefix + format.need("property"), text, {
+        file: format.file,
+        line: format.line,
+        label: "<format>",
+      });
+    }
+    for (const [name, pattern] of Object.entries(STANDARD))
+      helper.setNewProperty(prefix + name, formatDate(now, pattern, defaultZone).text);
+  },
+  "attributes",
+);
 
-function currentTime({ project: { helper, build } }: Configured): Date {
+function currentTime({ helper, env }: TaskContext): Date {
   const seconds = (text: unknown): number =>
     /^-?\d+$/.test(String(text)) ? Number(text) * 1000 : Number.NaN;
   const iso = Date.parse(String(helper.getProperty("ant.tstamp.now.iso")));
-  const given = [seconds(build.env.SOURCE_DATE_EPOCH), iso, seconds(helper.getProperty("ant.tstamp.now"))];
+  const given = [seconds(env.SOURCE_DATE_EPOCH), iso, seconds(helper.getProperty("ant.tstamp.now"))];
   return given.map((time) => new Date(time)).find((date) => !Number.isNaN(date.getTime())) ?? new Date();
 }
 
-function shift(now: Date, format: Configured): Date {
+function shift(now: Date, format: TaskElement): Date {
   const offset = Number(format.get("offset") ?? 0);
   const unit = format.get("unit")?.toLowerCase() ?? "day";
   const date = new Date(now);

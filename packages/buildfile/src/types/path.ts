@@ -1,69 +1,46 @@
 import { delimiter } from "node:path";
-import type { Configured } from "../configured.js";
-import type { Project } from "../project.js";
-import { type Collection, opaque, referredCollection } from "./collection.js";
-import { fileSet } from "./fileset.js";
+import { textOf } from "../api/reference.js";
+import type { DataType, Resource, TaskContext } from "../api/task.js";
+import { splitPath, type TaskElement } from "../api/task-element.js";
+import { referred } from "./opaque.js";
 
-const COLLECTIONS = new Map<string, (node: Configured) => Collection>([
-  ["fileset", fileSet],
-  ["dirset", fileSet],
-  ["filelist", fileList],
-  [
-    "file",
-    (node) => ({
-      ...opaque(node),
-      list: () => [node.project.resolve(node.get("file") ?? node.need("name"), node.path("basedir"))],
-    }),
-  ],
-  ..."path pathelement classpath sourcepath bootclasspath buildpath buildpathelement"
-    .split(" ")
-    .map((name) => [name, filePath] as const),
-]);
-
-/** The files that an element stands for. */
-export function collection(node: Configured): Collection {
-  const create = COLLECTIONS.get(node.name) ?? opaque;
-  return create !== filePath && node.values.has("refid") ? referredCollection(node) : create(node);
-}
-
-/** A `<path>` or any element like it. */
-export function filePath(node: Configured): Collection {
-  const parts = [
-    ...(node.values.has("refid") ? [referredCollection(node)] : []),
-    ...node.children.map(collection),
-  ];
-  const own = [...node.values.keys()].flatMap((key) =>
+/** A `<path>` or any element like it. It holds each file once. */
+export function filePath(element: TaskElement): DataType {
+  const own = element.keys.flatMap((key) =>
     key === "location"
-      ? [node.path(key) as string]
+      ? [element.path(key) as string]
       : key === "path"
-        ? splitPath(node.need(key), node.project)
+        ? splitPath(element.need(key), element)
         : [],
   );
-  return pathOf(() => {
-    node.accept("location path refid cache", "*");
-    return [...own, ...parts.flatMap((part) => part.list())];
-  });
+  return joined(element, true, own);
 }
 
-/** A path holds each file once. */
-export function pathOf(files: () => string[]): Collection {
-  const list = (): string[] => [...new Set(files())];
-  return { list, toString: () => list().join(delimiter) };
-}
+/** The resources of an element's children, after the paths in `own`. */
+export function joined(element: TaskElement, isDistinct: boolean, own: string[] = []): DataType {
+  let parts: DataType[] | undefined;
+  function partsIn(context: TaskContext): DataType[] {
+    parts ??= [
+      ...(element.has("refid") ? [referred(element)] : []),
+      ...element.children.map((it) => context.typeOf(it)),
+    ];
+    return parts;
+  }
 
-/** Splits at `:` and `;`, but not after the letter of a Windows drive. */
-export function splitPath(text: string, project: Project): string[] {
-  const element = delimiter === ";" ? /(?:[a-z]:(?=[\\/]))?[^:;]+/gi : /[^:;]+/g;
-  return (text.match(element) ?? []).map((path) => project.resolve(path.trim()));
-}
+  function resources(context: TaskContext): Resource[] {
+    context.suspect(element.beyond("location path refid cache", "*"));
+    const all = [
+      ...own.map((path) => ({ path, name: path })),
+      ...partsIn(context).flatMap((part) => part.resources(context)),
+    ];
+    context.spend(0, all.length / 64);
+    return isDistinct ? [...new Map(all.map((it) => [textOf(it), it])).values()] : all;
+  }
 
-function fileList(node: Configured): Collection {
-  const names = [
-    ...(node
-      .get("files")
-      ?.split(/[,\s]+/)
-      .filter(Boolean) ?? []),
-    ...node.all("file").map((it) => it.need("name")),
-  ];
-  return { ...opaque(node), list: () => names.map((name) => node.project.resolve(name, node.path("dir"))) };
+  return {
+    element,
+    resources,
+    text: (context) => resources(context).map(textOf).join(delimiter),
+    roots: (context) => [...own, ...partsIn(context).flatMap((part) => part.roots(context))],
+  };
 }

@@ -1,81 +1,87 @@
-import { readFileSync } from "node:fs";
-import type { Configured } from "../configured.js";
-import { fail } from "../place.js";
-import { statOf } from "../stat.js";
-import { following } from "./collection.js";
+import { fail } from "../api/place.js";
+import type { DataType, TaskContext } from "../api/task.js";
+import type { TaskElement } from "../api/task-element.js";
+import { following, opaque } from "./opaque.js";
 
 type Kind = "include" | "exclude";
 
-/** Include and exclude patterns. Their `if` and `unless` are tested when they are asked for. */
-export interface PatternSet {
-  patterns(): Record<Kind, string[]>;
-  toString(): string;
+/** Include and exclude patterns. */
+export interface Patterns extends Record<Kind, string[]> {
+  /** It has includes of its own, and their `if` and `unless` turn them all off. Then nothing is included. */
+  includesNothing: boolean;
 }
 
 export const PATTERN_ATTRIBUTES = "includes excludes includesfile excludesfile";
 export const PATTERN_ELEMENTS = "include exclude includesfile excludesfile patternset";
 
+const followers = new WeakMap<TaskElement, ReturnType<typeof following>>();
+
 /** The patterns of a `<patternset>`, or of an element that is one implicitly. */
-export function patternSet(node: Configured): PatternSet {
-  if (node.values.has("refid")) {
-    const patterns = following(
-      node,
-      (target) =>
-        (target as PatternSet).patterns?.() ?? fail(node, `"${node.get("refid")}" is not a patternset`),
+export function patternsOf(element: TaskElement, context: TaskContext): Patterns {
+  if (element.has("refid")) {
+    const follow = followers.get(element) ?? following(element);
+    followers.set(element, follow);
+    return follow(context, ({ element: target }) =>
+      target?.kind === "patternset"
+        ? patternsOf(target, context)
+        : fail(element, `"${element.get("refid")}" is not a patternset`),
     );
-    return { patterns, toString: following(node, String) };
   }
-  const { helper, build } = node.project;
-  const inner = node.all("patternset").map(patternSet);
-  const inline = (kind: Kind): string[] => node.get(`${kind}s`)?.split(/[, ]+/).filter(Boolean) ?? [];
+  if (element.kind === "patternset") context.suspect(element.beyond(PATTERN_ATTRIBUTES, PATTERN_ELEMENTS));
+  const inner = element.all("patternset").map((it) => patternsOf(it, context));
+  const all = (kind: Kind): string[] => [
+    ...ownPatterns(element, kind, context),
+    ...inner.flatMap((it) => it[kind]),
+  ];
+  const include = all("include");
+  return {
+    include,
+    exclude: all("exclude"),
+    includesNothing: !include.length && element.all("include").length > 0,
+  };
+}
 
-  function fromFile(path: string): string[] {
-    build.suspect(build.written.changed(path, false));
-    if (!statOf(path)?.isFile()) fail(node, `cannot find the pattern file ${path}`);
-    return readFileSync(path, "utf8")
-      .replace(/^\uFEFF/, "")
-      .split(/\r\n?|\n/)
-      .filter(Boolean)
-      .map((line) => helper.expand(line));
-  }
+const inline = (element: TaskElement, kind: Kind): string[] =>
+  element.get(`${kind}s`)?.split(/[, ]+/).filter(Boolean) ?? [];
 
-  function own(kind: Kind): string[] {
-    const files = [
-      node.path(`${kind}sfile`) ?? [],
-      node
-        .all(`${kind}sfile`)
-        .filter((it) => it.passes())
-        .map((it) => it.path("name") ?? []),
-    ];
-    return [
-      ...inline(kind),
-      ...node
-        .all(kind)
-        .filter((it) => it.passes())
-        .map((it) => it.get("name") ?? ""),
-      ...files.flat(2).flatMap(fromFile),
-    ].filter(Boolean);
-  }
-
-  function describe(kind: Kind): string {
-    const entries = node.all(kind).map((it) => {
-      const gates = ["if", "unless"].flatMap((gate) =>
-        it.values.has(gate) ? `${gate}->${it.get(gate)}` : [],
+function ownPatterns(element: TaskElement, kind: Kind, { helper, disk }: TaskContext): string[] {
+  const counting = (name: string): TaskElement[] =>
+    element
+      .all(name)
+      .filter(
+        (it) => helper.testIfCondition(it.value("if")) && helper.testUnlessCondition(it.value("unless")),
       );
+
+  function fromFile(path: string | undefined, encoding?: string): string[] {
+    if (path === undefined) return [];
+    if (!disk.stat(path)?.isFile()) fail(element, `cannot find the pattern file ${path}`);
+    const lines = disk
+      .readText({ path, name: path }, encoding)
+      .replace(/^\uFEFF/, "")
+      .split(/\r\n?|\n/);
+    return lines.map((line) => helper.expand(line));
+  }
+
+  return [
+    ...inline(element, kind),
+    ...counting(kind).map((it) => it.get("name") ?? ""),
+    ...fromFile(element.path(`${kind}sfile`)),
+    ...counting(`${kind}sfile`).flatMap((it) => fromFile(it.path("name"), it.get("encoding"))),
+  ].filter(Boolean);
+}
+
+/** A `<patternset>`, which prints as Ant's does. */
+export function patternSet(element: TaskElement): DataType {
+  function describe(kind: Kind, context: TaskContext): string {
+    const entries = element.all(kind).map((it) => {
+      const gates = ["if", "unless"].flatMap((gate) => (it.has(gate) ? `${gate}->${it.get(gate)}` : []));
       return [it.get("name") ?? "noname", ...(gates.length ? [gates.join(";")] : [])].join(":");
     });
-    return `${kind}s: [${[...inline(kind), ...entries, ...inner.flatMap((it) => it.patterns()[kind])].join(", ")}]`;
+    const nested = element.all("patternset").flatMap((it) => patternsOf(it, context)[kind]);
+    return `${kind}s: [${[...inline(element, kind), ...entries, ...nested].join(", ")}]`;
   }
-
   return {
-    patterns() {
-      if (node.name === "patternset") node.accept(PATTERN_ATTRIBUTES, PATTERN_ELEMENTS);
-      const sets = [
-        { include: own("include"), exclude: own("exclude") },
-        ...inner.map((it) => it.patterns()),
-      ];
-      return { include: sets.flatMap((it) => it.include), exclude: sets.flatMap((it) => it.exclude) };
-    },
-    toString: () => `patternSet{ ${describe("include")} ${describe("exclude")} }`,
+    ...opaque(element),
+    text: (context) => `patternSet{ ${describe("include", context)} ${describe("exclude", context)} }`,
   };
 }

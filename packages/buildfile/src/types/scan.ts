@@ -1,6 +1,5 @@
-import { type Dirent, readdirSync, realpathSync } from "node:fs";
+import { type Dirent, readdirSync, realpathSync, type Stats } from "node:fs";
 import { join } from "node:path";
-import { statOf } from "../stat.js";
 
 /** What to look for. */
 export interface Scan {
@@ -9,6 +8,7 @@ export interface Scan {
   caseSensitive: boolean;
   followLinks: boolean;
   wantsFolders: boolean;
+  stat(path: string): Stats | undefined;
   /** Hears of a link that leads back to a folder above it, which is not followed. */
   onLoop(): void;
 }
@@ -36,7 +36,7 @@ export function scan(root: string, options: Scan): string[] {
     for (const entry of entriesOf(real)) {
       if (entry.isSymbolicLink() && !options.followLinks) continue;
       const [included, excluded] = [advance(include, entry.name), advance(exclude, entry.name)];
-      const kind = entry.isSymbolicLink() ? statOf(join(real, entry.name)) : entry;
+      const kind = entry.isSymbolicLink() ? options.stat(join(real, entry.name)) : entry;
       if (kind?.isDirectory()) visit(join(path, entry.name), included, excluded, [...above, real]);
       else if (!options.wantsFolders && isMatch(included, excluded)) found.push(join(path, entry.name));
     }

@@ -2,7 +2,7 @@ import { realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve, sep } from "node:path";
 import { type Limits, PropertyError } from "@propertyhelper/core";
 import { readText } from "@propertyhelper/property-files";
-import type { Budget } from "../budget.js";
+import type { Place } from "../api/place.js";
 
 /** An entity's text and, if that is a file's, the file. One that may not be read is an error only where it is used. */
 export type Entity = { text: string; file?: string } | { error: PropertyError };
@@ -13,7 +13,11 @@ export interface EntityRules {
   roots: string[];
   allowsAbsolute: boolean;
   limits: Limits;
-  budget: Budget;
+  /** Hears of each element and entity, and throws at a limit. */
+  budget: {
+    addElement(depth: number, isFromEntity: boolean, place: Place): void;
+    enterEntity(text: string, depth: number, place?: Place): void;
+  };
 }
 
 const QUOTED = `"[^"]*"|'[^']*'`;

@@ -1,8 +1,8 @@
 import { PropertyError } from "@propertyhelper/core";
 import { readText } from "@propertyhelper/property-files";
 import { SaxesParser, type SaxesTagNS } from "saxes";
-import { fail, type Place } from "../place.js";
-import { ANT_NAMESPACE, type Element } from "./element.js";
+import { fail, type Place } from "../api/place.js";
+import { ANT_NAMESPACE, type WrittenElement } from "../api/written-element.js";
 import { type Entity, type EntityRules, readEntities } from "./entities.js";
 
 /** The parser knows entities only as text. It gets their names between two of these, which XML cannot hold. */
@@ -10,13 +10,13 @@ const MARK = "\uFFFF";
 
 /** Where parsed content goes, and what is in force there. */
 interface Site {
-  parent: Element;
+  parent: WrittenElement;
   namespaces: Record<string, string>;
   depth: number;
 }
 
 /** Reads an XML file into its root element. */
-export async function readXml(file: string, rules: EntityRules): Promise<Element> {
+export async function readXml(file: string, rules: EntityRules): Promise<WrittenElement> {
   const { text } = await readText(file, { limits: rules.limits });
   const doctype = doctypeOf(text);
   const entities = doctype ? await readEntities(doctype, file, rules) : new Map<string, Entity>();
@@ -94,7 +94,7 @@ export async function readXml(file: string, rules: EntityRules): Promise<Element
 
   const top = emptySite({ file, line: 1 });
   parse(text, file, top);
-  return top.parent.children[0] as Element;
+  return top.parent.children[0] as WrittenElement;
 }
 
 function emptySite(place: Place): Site {
@@ -110,7 +110,7 @@ function emptySite(place: Place): Site {
   return { parent, namespaces: {}, depth: 0 };
 }
 
-function toElement(tag: SaxesTagNS, place: Place, expandEntities: (value: string) => string): Element {
+function toElement(tag: SaxesTagNS, place: Place, expandEntities: (value: string) => string): WrittenElement {
   const element = emptySite(place).parent;
   element.name = tag.local;
   element.namespace = tag.uri === ANT_NAMESPACE ? "" : tag.uri;

@@ -1,0 +1,68 @@
+import type { AsyncOptions, NamedValues, PropertyError, PropertyHelper } from "@propertyhelper/core";
+import type { Condition } from "@propertyhelper/evaluator-conditions";
+import type { DecodeOptions } from "@propertyhelper/property-files";
+import type { Place, Uncertainty } from "./place.js";
+import type { Task } from "./task.js";
+
+/** Options of `evaluateBuildFile`. Those of decoding are for property files. */
+export interface BuildOptions extends DecodeOptions, AsyncOptions {
+  /** The targets to run after the top-level tasks, or `"default"` for the project's own choice. By default none. */
+  targets?: readonly string[] | "default";
+  /** User properties, as `-D` gives them. */
+  properties?: NamedValues;
+  references?: NamedValues;
+  /** Lends its delegates and limits, and its properties as user properties. Its own table stays as it is. */
+  helper?: PropertyHelper;
+  /** Your own tasks. They may replace the built-in ones. */
+  tasks?: readonly Task[];
+  /** Your own conditions, by element name. */
+  conditions?: Readonly<Record<string, Condition>>;
+  /** The environment that the build sees. Defaults to the process's. */
+  env?: Readonly<Record<string, string | undefined>>;
+  /** A folder whose files `SYSTEM` entities may include, besides the build file's own. */
+  entityRoot?: string;
+  /** Receives the text of each `<echo>` as it runs, so also before a failure. */
+  onEcho?: (text: string) => void;
+}
+
+/** A step whose outcome rests on something uncertain: an echo, a gate or a `<fail>`. */
+export interface Guess extends Place {
+  what: string;
+  cause: Uncertainty;
+}
+
+/** A placeholder that stayed as written. Gates and conditions, where that is usual, do not count. */
+export interface UnsetReference {
+  /** It has the file, the line and the placeholder. */
+  error: PropertyError;
+  /** The property whose value holds it, if any. */
+  owner?: string;
+}
+
+/** A placeholder that nothing in the build or its files could set, or that cannot be read. */
+export interface Slip extends UnsetReference {
+  /** A known name that is close to its own. */
+  suggestion?: string;
+  /** It is most likely a typo. Otherwise it may be meant to come from `-D`. */
+  isError: boolean;
+}
+
+/** What a dry run found. */
+export interface BuildResult {
+  /** The main project's properties and references when the run ended. */
+  helper: PropertyHelper;
+  /** The text of each `<echo>`. */
+  output: string[];
+  /** The tasks that were not evaluated. */
+  skipped: (Place & { task: string })[];
+  guesses: Guess[];
+  unset: UnsetReference[];
+  /** The names that the build set or might have set. */
+  names: string[];
+  /** The skipped steps that could have set further names, which nothing spells out. */
+  openEnded: Uncertainty[];
+  /** Why a property's value, or its being unset, may differ in a real build. `undefined` means that it is certain. */
+  uncertaintyOf(name: string): Promise<Uncertainty | undefined>;
+  /** Reads every target, macro and import without running them, and finds the placeholders that can never be filled. */
+  check(): Promise<Slip[]>;
+}

@@ -1,0 +1,58 @@
+import type { Named, Uncertainty } from "./place.js";
+
+/** An `ant:if` or `ant:unless` attribute. */
+interface Gate {
+  test: string;
+  wanted: boolean;
+  value: string;
+  doubt?: Uncertainty;
+}
+
+/** Why a text is uncertain, and the start and end of it that are not. */
+export interface TextDoubt {
+  cause: Uncertainty;
+  prefix: string;
+  suffix: string;
+}
+
+/** An element as it is written. Never change one: child builds and macro calls share them. */
+export interface WrittenElement extends Named {
+  /** Empty for Ant's own. */
+  namespace: string;
+  attributes: Map<string, string>;
+  gates: Gate[];
+  text: string;
+  children: WrittenElement[];
+  /** The attributes into which a macro put something uncertain, in lower case. The text has the key `""`. */
+  doubts?: ReadonlyMap<string, TextDoubt>;
+}
+
+export const ANT_NAMESPACE = "antlib:org.apache.tools.ant";
+
+/** The key of an element or a task in a table. */
+export const keyOf = ({ namespace, name }: { namespace?: string; name: string }): string =>
+  namespace && namespace !== ANT_NAMESPACE ? `${namespace} ${name}` : name;
+
+/** An attribute as written. Ant ignores the case of its name. */
+export function rawAttribute(element: WrittenElement, name: string): string | undefined {
+  for (const [key, value] of element.attributes) if (key.toLowerCase() === name) return value;
+  return undefined;
+}
+
+/** The doubt on a text of which every placeholder and macro attribute may be uncertain. */
+export function doubtOn(written: string, cause: Uncertainty): TextDoubt {
+  const start = written.search(/[$@]/);
+  return start < 0
+    ? { cause, prefix: "", suffix: "" }
+    : {
+        cause,
+        prefix: written.slice(0, start),
+        suffix: /[$@][^}]*$/.test(written) ? "" : written.slice(written.lastIndexOf("}") + 1),
+      };
+}
+
+/** An element and all below it, parents first. */
+export function* descendants(element: WrittenElement): Generator<WrittenElement> {
+  yield element;
+  for (const child of element.children) yield* descendants(child);
+}

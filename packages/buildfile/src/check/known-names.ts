@@ -1,0 +1,145 @@
+import { PropertyError } from "@propertyhelper/core";
+import type { Setting } from "@propertyhelper/resolve";
+import { NAME_SETTERS, OUTPUT } from "../ant/vocabulary.js";
+import type { TaskContext } from "../api/task.js";
+import { resolvePath } from "../api/task-element.js";
+import { rawAttribute, type WrittenElement } from "../api/written-element.js";
+import { Spellings } from "./spellings.js";
+
+/** What Ant and the JVM supply. */
+const BUILT_IN =
+  `basedir ant.file ant.home ant.version ant.library.dir ant.core.lib ant.java.version ant.project.name
+  ant.project.default-target ant.project.invoked-targets java.home java.version java.vendor java.class.path java.io.tmpdir
+  java.library.path java.vm.name java.vm.version java.vm.vendor java.specification.version java.runtime.version os.name os.arch
+  os.version user.name user.home user.dir user.language user.country user.timezone file.encoding file.separator path.separator
+  line.separator`.split(/\s+/);
+
+const DATES = ["DSTAMP", "TSTAMP", "TODAY"];
+
+/** All that a build could set, or tests for, whichever of its targets run. */
+export class KnownNames {
+  readonly names = new Set<string>();
+  /** The names that the build tests before it uses them. */
+  readonly guarded = new Set<string>();
+  /** The prefixes of sources that cannot be read. A name under one is taken to be set, unless it looks like a typo. */
+  readonly openPrefixes = new Set<string>();
+  readonly ids = new Set<string>();
+  /** The entries of the property files that could be found. */
+  readonly settings: Setting[] = [];
+  readonly #patterns: RegExp[] = [];
+  readonly #spellings: Spellings;
+  readonly #context: TaskContext;
+  readonly #read = new Set<string>();
+
+  private constructor(elements: readonly WrittenElement[], context: TaskContext) {
+    this.#context = context;
+    this.#spellings = new Spellings(elements, context.helper);
+  }
+
+  static async of(elements: readonly WrittenElement[], context: TaskContext): Promise<KnownNames> {
+    const known = new KnownNames(elements, context);
+    for (const name of [...BUILT_IN, ...context.helper.getPropertyNames()]) known.names.add(name);
+    for (const element of elements) {
+      known.#addGuards(element);
+      known.#addOutputs(element);
+      await known.#addSources(element);
+    }
+    return known;
+  }
+
+  /** Whether a name is known, or fits one that is known only in part. */
+  has(name: string): boolean {
+    return (
+      this.names.has(name) || this.guarded.has(name) || this.#patterns.some((pattern) => pattern.test(name))
+    );
+  }
+
+  #add(written: string | undefined, to = this.names): void {
+    for (const name of written === undefined ? [] : this.#spellings.of(written)) {
+      if (!/[$@]\{/.test(name)) to.add(name);
+      else if (to !== this.ids) this.#addPattern(name.split(/[$@]\{[^}]*\}+/));
+    }
+  }
+
+  /** A name of which nothing is written out would excuse every typo. */
+  #addPattern(pieces: string[]): void {
+    const quoted = pieces.slice(0, 4).map((piece) => piece.replace(/\W/g, "\\$&"));
+    if (/\w/.test(pieces.join("")))
+      this.#patterns.push(new RegExp(`^${quoted.join(".*")}${pieces.length > 4 ? "" : "$"}`));
+  }
+
+  #addGuards(element: WrittenElement): void {
+    const tests = ["if", "unless", ...(element.name === "isset" ? ["property"] : [])].map((it) =>
+      rawAttribute(element, it),
+    );
+    for (const test of [...tests, ...element.gates.map(({ value }) => value)])
+      this.#add(test?.replace(/^\$\{([^${}]*)\}$/, "$1"), this.guarded);
+  }
+
+  #addOutputs(element: WrittenElement): void {
+    const { name, namespace, attributes, text, children } = element;
+    const prefix = rawAttribute(element, "prefix")?.replace(/\.?$/, ".") ?? "";
+    const namesIt = /^(property|param|local)$/.test(name) || NAME_SETTERS.has(name);
+    for (const [key, value] of attributes) {
+      const attribute = key.toLowerCase();
+      const isOutput = OUTPUT.test(attribute) && name !== "isset";
+      if (isOutput || (namesIt && attribute === "name") || (name === "foreach" && attribute === "param"))
+        this.#add(value);
+      if (name === "entry" && attribute === "key") this.#add(value);
+      if (attribute === "return") for (const item of value.split(",")) this.#add(item.trim());
+      if (attribute.endsWith("id") && !attribute.endsWith("refid")) this.#add(value, this.ids);
+      if (attribute === "torefid") this.#add(value, this.ids);
+    }
+    if (name === "name") this.#add(text.trim());
+    if (name === "buildnumber") this.#add("build.number");
+    if (name === "tstamp")
+      for (const it of [...DATES, ...children.map((format) => rawAttribute(format, "property"))])
+        this.#add(prefix + it);
+    for (const [, property] of text.matchAll(/(?:set\w*Property\s*\(|properties\s*\[)\s*["']([^"']*)/g))
+      this.#add(property);
+    if (namespace.includes("ivy")) this.openPrefixes.add("ivy.");
+  }
+
+  async #addSources(element: WrittenElement): Promise<void> {
+    const { name } = element;
+    const attribute = (key: string): string | undefined => rawAttribute(element, key);
+    const prefix = attribute("prefix")?.replace(/\.?$/, ".") ?? "";
+    const environment = attribute("environment") ?? attribute("runtime");
+    if (name === "property" && environment !== undefined)
+      return this.#add(`${environment.replace(/\.$/, "")}.\${any}`);
+    const isLoader = /^(property|param|loadproperties|var)$/.test(name);
+    const inner = name === "loadproperties" ? element.children.map((it) => rawAttribute(it, "file")) : [];
+    const written =
+      isLoader || name === "xmlproperty"
+        ? [attribute("file") ?? attribute("srcfile"), ...inner].find(Boolean)
+        : undefined;
+    const paths = this.#spellings.of(written ?? "").map((it) => resolvePath(it, this.#context.basedir));
+    const found =
+      written === undefined ? [] : paths.filter((path) => this.#context.disk.stat(path)?.isFile());
+    for (const path of isLoader ? found : []) await this.#addFile(path, prefix);
+    for (const path of isLoader ? [] : found) {
+      const text = this.#context.disk.readBytes(path).toString();
+      for (const tag of new Set(text.match(/(?<=<)[\w:.-]+/g))) this.#add(`${prefix}${tag}\${any}`);
+    }
+    // What stands under the prefix of a source that cannot be read, or of an unknown task, may be anything.
+    if (prefix && !found.length && name !== "tstamp" && !/fileset$|^prefixlines$/.test(name)) {
+      for (const spelling of this.#spellings.of(prefix))
+        this.openPrefixes.add(spelling.split(/[$@]\{/)[0] || spelling);
+    }
+  }
+
+  async #addFile(path: string, prefix: string): Promise<void> {
+    try {
+      const settings = await this.#context.disk.readSettings(path, { isXml: path.endsWith(".xml") });
+      for (const setting of settings) {
+        for (const name of [prefix + setting.name, setting.name]) this.#add(name);
+        this.#spellings.addValue(prefix + setting.name, String(setting.value));
+        if (!this.#read.has(path)) this.settings.push(setting);
+      }
+      this.#read.add(path);
+    } catch (error) {
+      // A file that cannot be parsed is reported when its task runs.
+      if (!(error instanceof PropertyError) || error.code === "LIMIT") throw error;
+    }
+  }
+}

@@ -1,0 +1,90 @@
+import { readFileSync, type Stats, statSync } from "node:fs";
+import { PropertyError } from "@propertyhelper/core";
+import { readDocuments } from "@propertyhelper/property-files";
+import { fail, uncertainty } from "../api/place.js";
+import type { Disk } from "../api/task.js";
+import type { Step } from "./step.js";
+
+/** A path's entry, or `undefined` where Java's `File.exists` would say no, for whatever reason. */
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The disk as one step sees it. */
+export function diskFor(step: Step): Disk {
+  const { build } = step.project;
+  const { element } = step.situation;
+
+  function stat(path: string, orBelow = false): Stats | undefined {
+    const stats = statOf(path);
+    step.suspect(build.written.changed(path, orBelow || !stats));
+    return stats;
+  }
+
+  function readBytes(path: string): Buffer {
+    const stats = stat(path);
+    // A device or a pipe might never end.
+    if (!stats?.isFile()) fail(element, stats ? `${path} is not a file` : `cannot find ${path}`);
+    const limit = build.limits.fileBytes;
+    if (stats.size > limit)
+      throw new PropertyError("LIMIT", `larger than the fileBytes limit of ${limit}`, { file: path });
+    build.budget.spend(stats.size, element);
+    try {
+      return readFileSync(path);
+    } catch (error) {
+      return fail(element, `cannot read ${path} (${(error as NodeJS.ErrnoException).code})`);
+    }
+  }
+
+  function decode(bytes: Buffer, encoding: string): string {
+    // The web's name for this is that of Windows-1252, which Java's is not.
+    if (/^(iso[-_]?8859[-_]1|latin1)$/i.test(encoding)) return bytes.toString("latin1");
+    try {
+      const isBigEndian = /^utf-?16$/i.test(encoding) && bytes[0] !== 0xff;
+      const decoder = new TextDecoder(isBigEndian ? "utf-16be" : encoding, {
+        fatal: true,
+        ignoreBOM: !/^utf-?16$/i.test(encoding),
+      });
+      if (
+        decoder.encoding === "windows-1252" &&
+        bytes.some((byte) => byte > 0x7f && (byte < 0xa0 || !/1252/.test(encoding)))
+      )
+        throw Error();
+      return decoder.decode(bytes);
+    } catch {
+      step.suspect(uncertainty(element, `reads a file that only Java can decode as ${encoding}`));
+      return bytes.toString();
+    }
+  }
+
+  return {
+    stat,
+    readBytes,
+    readText: (resource, encoding = "utf-8") =>
+      "text" in resource ? resource.text : decode(readBytes(resource.path), encoding),
+    async readSettings(file, { isXml, encoding = build.options.encoding } = {}) {
+      stat(file);
+      const options = { encoding, limits: build.limits, onWarning: build.options.onWarning };
+      // Ant knows no profiles, so every document counts.
+      const { documents } = await readDocuments(file, { ...options, format: isXml ? "xml" : "properties" });
+      const entries = documents.flatMap((document) => document.entries);
+      build.budget.step(element, 1 + entries.length / 1024);
+      return entries.map((entry) => ({ ...entry, file }));
+    },
+    mightWrite: (path, cause, onlyMade) => build.written[onlyMade ? "addFolder" : "addTree"](path, cause),
+    get defaultExcludes() {
+      step.suspect(build.defaultExcludes.doubt);
+      return build.defaultExcludes.patterns;
+    },
+    set defaultExcludes(patterns) {
+      build.defaultExcludes = {
+        patterns: step.isReal ? patterns : build.defaultExcludes.patterns,
+        doubt: step.doubt,
+      };
+    },
+  };
+}

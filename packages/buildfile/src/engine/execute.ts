@@ -1,0 +1,94 @@
+import { PropertyError } from "@propertyhelper/core";
+import { NAME_SETTERS, OUTPUT, OVERRIDERS } from "../ant/vocabulary.js";
+import type { Uncertainty } from "../api/place.js";
+import { Reference } from "../api/reference.js";
+import type { Task, TaskContext } from "../api/task.js";
+import { ExpandedElement, type TaskElement } from "../api/task-element.js";
+import type { WrittenElement } from "../api/written-element.js";
+import { expandElement, isEnabled } from "./expand-element.js";
+import { isFailure, type Step } from "./step.js";
+
+/** Runs elements as tasks, in a scope of their own. */
+export function executeAll(elements: readonly WrittenElement[], outer: Step): Promise<void> {
+  return outer.project.scoped(async () => {
+    for (const element of elements) {
+      const step = outer.inner({ element });
+      outer.project.build.budget.step(element);
+      await gated(step, (test) => isEnabled(element, test), execute);
+    }
+  });
+}
+
+/** Runs `action` if `passes` lets it. If that is uncertain, so is all that the action sets or would have set. */
+export async function gated(
+  step: Step,
+  passes: (test: Step) => Promise<boolean>,
+  action: (step: Step) => Promise<void>,
+): Promise<void> {
+  const { element } = step.situation;
+  try {
+    const test = step.inner();
+    const happens = await passes(test);
+    const doubt = test.ownDoubt;
+    step.guess(`whether <${element.name}> runs`, doubt);
+    if (doubt) await action(step.fork({ doubt, isHypothetical: !happens }));
+    else if (happens) await action(step);
+  } catch (error) {
+    if (!(error instanceof PropertyError) || error.file) throw error;
+    throw error.with({ file: element.file, line: element.line, column: undefined });
+  }
+}
+
+async function execute(step: Step): Promise<void> {
+  const { element } = step.situation;
+  try {
+    await runTask(step.project.taskFor(element), step);
+  } catch (error) {
+    if (!step.doubt || !isFailure(error)) throw error;
+    // With uncertain input, a real build might not fail here.
+    step.guess(`whether <${element.name}> fails`, step.doubt);
+    step.mightFail(step.doubt);
+    await markAbandoned(step, step.doubt);
+  }
+}
+
+/** Runs the element of `step` with a task or, if that cannot be, skips it. */
+export async function runTask(given: Task | undefined, step: Step): Promise<void> {
+  const { element } = step.situation;
+  const task = given && (given.pure || step.isReal) ? given : step.project.build.library.fallback;
+  const { expands = "all" } = task;
+  const expanded =
+    expands === "nothing"
+      ? new ExpandedElement(element, step.project.basedir)
+      : await expandElement(element, step, { shallow: expands === "attributes" });
+  for (const child of expanded.children) registerIds(child, step.context);
+  try {
+    await task.run(expanded, step.context);
+  } catch (cause) {
+    if (cause instanceof PropertyError) throw cause;
+    const message = cause instanceof Error ? cause.message : String(cause);
+    throw new PropertyError("DELEGATE", `<${task.name}> failed (${message})`, { delegate: task.name, cause });
+  }
+}
+
+/** Makes a reference of each element with an `id` in a tree. */
+export function registerIds(element: TaskElement, context: TaskContext): void {
+  const id = element.get("id");
+  if (id !== undefined) context.helper.addReference(id, new Reference(context.typeOf(element), context));
+  for (const child of element.children) registerIds(child, context);
+}
+
+/** Casts doubt on what a task was to set, after it has failed on uncertain input. */
+async function markAbandoned({ situation: { element }, context }: Step, cause: Uncertainty): Promise<void> {
+  const namesIt = element.name === "property" || NAME_SETTERS.has(element.name);
+  const expanded = await context.expand(element, { shallow: true, quiet: true }).catch((error) => {
+    if (!isFailure(error)) throw error;
+  });
+  const outputs = expanded?.keys.filter((key) => OUTPUT.test(key) || (namesIt && key === "name")) ?? [];
+  const force = OVERRIDERS.has(element.name) || expanded?.flag("override") ? "user" : "none";
+  for (const key of outputs) if (expanded) context.assign(expanded, key, undefined, force);
+  const setsAny =
+    !expanded || (!outputs.length && /^(property|loadproperties|xmlproperty|tstamp|var)$/.test(element.name));
+  if (/^(import|include)$/.test(element.name)) context.mightImport(cause);
+  else if (setsAny) context.mightSet({ prefix: "" }, cause);
+}

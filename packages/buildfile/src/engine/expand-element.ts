@@ -1,0 +1,84 @@
+import { toBoolean } from "@propertyhelper/core";
+import { fail } from "../api/place.js";
+import type { ExpandElementOptions } from "../api/task.js";
+import { ExpandedElement } from "../api/task-element.js";
+import { doubtOn, rawAttribute, type WrittenElement } from "../api/written-element.js";
+import type { Step } from "./step.js";
+
+/** How much of an element to expand. */
+interface Extent extends ExpandElementOptions {
+  /** The property whose value the placeholders are in. */
+  owner?: string;
+}
+
+/** Expands an element and its children, leaving out those that a gate turns off. */
+export async function expandElement(
+  element: WrittenElement,
+  step: Step,
+  extent: Extent = {},
+): Promise<ExpandedElement> {
+  const expanded = new ExpandedElement(element, step.project.basedir);
+  const owner = extent.owner ?? rawAttribute(element, element.name === "property" ? "name" : "property");
+  const own = { ...extent, owner };
+  for (const [name, written] of element.attributes) {
+    const key = name.toLowerCase();
+    const part = step.part();
+    const fromMacro = element.doubts?.get(key);
+    const value = await expandText(
+      written,
+      element,
+      part,
+      key === "if" || key === "unless" ? { quiet: true } : own,
+    );
+    expanded.setAttribute(name, value, fromMacro ?? (part.ownDoubt && doubtOn(written, part.ownDoubt)));
+    step.suspect(fromMacro?.cause);
+  }
+  step.suspect(element.doubts?.get("")?.cause);
+  expanded.text = extent.skipped ? element.text : String(await expandText(element.text, element, step, own));
+  for (const child of extent.shallow ? [] : element.children) {
+    step.project.build.budget.step(child);
+    const inner = { ...own, quiet: own.quiet || expanded.kind === "condition" };
+    if (await isEnabled(child, step)) expanded.children.push(await expandElement(child, step, inner));
+  }
+  return expanded;
+}
+
+/** Whether an element's `ant:if` and `ant:unless` attributes let it count. */
+export async function isEnabled(element: WrittenElement, step: Step): Promise<boolean> {
+  for (const { test, wanted, value, doubt } of element.gates) {
+    const { helper } = step.context;
+    const text = String(await expandText(value, element, step, { quiet: true }));
+    const tests: Record<string, () => boolean> = {
+      true: () => toBoolean(text) === true,
+      blank: () => text === "",
+      set: () => helper.getProperty(text) !== undefined,
+    };
+    if (!Object.hasOwn(tests, test))
+      fail(element, `ant:if and ant:unless know true, set and blank, but not ${test}`);
+    step.suspect(doubt);
+    if ((await helper.settle(tests[test] as () => boolean, step.project.build.waiting)) !== wanted)
+      return false;
+  }
+  return true;
+}
+
+/** Expands one attribute or text of an element. */
+export async function expandText(
+  text: string,
+  element: WrittenElement,
+  step: Step,
+  { quiet, owner, skipped }: Extent,
+): Promise<unknown> {
+  const { build } = step.project;
+  if (!text) return text;
+  const value = await step.context.helper.expandValueAsync(text, {
+    ...build.waiting,
+    onUnset: "keep",
+    onMissing: quiet ? undefined : (missing) => step.noteUnset(missing, element, owner),
+    onError(error) {
+      if (!skipped || error.code !== "BUILD") throw error.with({ file: element.file, line: element.line });
+    },
+  });
+  if (typeof value === "string") build.budget.spend(value.length, element);
+  return value;
+}

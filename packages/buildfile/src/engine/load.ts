@@ -1,0 +1,123 @@
+import { dirname, resolve } from "node:path";
+import { fail, type Place } from "../api/place.js";
+import type { ImportOptions } from "../api/task.js";
+import { resolvePath } from "../api/task-element.js";
+import { keyOf, type WrittenElement } from "../api/written-element.js";
+import { statOf } from "./disk.js";
+import { executeAll } from "./execute.js";
+import type { Extension, Naming, Project } from "./project.js";
+import type { Step } from "./step.js";
+
+const isTarget = (element: WrittenElement): boolean => ["target", "extension-point"].includes(keyOf(element));
+
+/** Reads a project's own file and runs its top-level tasks. It gives the place of the project. */
+export async function loadProject(step: Step): Promise<Place> {
+  const { project } = step;
+  const { helper } = project;
+  const root = await readRoot(project.file, project);
+  const origin = { file: root.file, line: root.line, label: "built-in" };
+  project.defaultTarget = root.attributes.get("default") || undefined;
+  helper.setUserProperty("ant.file", project.file, origin);
+  helper.setUserProperty("ant.file.type", "file", origin);
+  helper.setUserProperty("ant.project.name", root.attributes.get("name"), origin);
+  helper.setUserProperty("ant.project.default-target", project.defaultTarget, origin);
+
+  const given = await helper.settle(() => helper.getProperty("basedir"), project.build.waiting);
+  project.basedir =
+    given === undefined
+      ? resolvePath(root.attributes.get("basedir") ?? "", dirname(project.file))
+      : resolve(String(given));
+  if (!statOf(project.basedir)?.isDirectory()) fail(root, `the basedir ${project.basedir} is not a folder`);
+  if (given === undefined) helper.setProperty("basedir", project.basedir, origin);
+
+  await loadFile(project.file, step);
+  for (const extension of project.extensions) extend(extension, project);
+  return root;
+}
+
+/** Loads a file for an `<import>` or an `<include>`. */
+export async function importFile(
+  file: string,
+  { mode, as, separator }: ImportOptions,
+  step: Step,
+): Promise<void> {
+  const { project } = step;
+  const outer = step.situation.naming;
+  if (mode === "import" && project.imported.has(file)) return;
+  const name =
+    as ?? (mode === "include" ? (await readRoot(file, project)).attributes.get("name") : outer.prefix);
+  const prefix = mode === "include" && name && outer.prefix ? outer.prefix + outer.separator + name : name;
+  await loadFile(file, step.deeper("imports", { naming: { mode, separator, prefix } }));
+}
+
+/** Defines a file's targets, and then runs its top-level tasks. */
+async function loadFile(file: string, step: Step): Promise<void> {
+  const { project, context } = step;
+  const root = await readRoot(file, project);
+  const name = root.attributes.get("name");
+  project.imported.add(file);
+  if (name !== undefined) {
+    const origin = { file, line: root.line, label: "built-in" };
+    const helper = file === project.file ? project.helper : context.helper;
+    helper.setUserProperty(`ant.file.${name}`, file, origin);
+    helper.setUserProperty(`ant.file.type.${name}`, "file", origin);
+  }
+
+  const own = new Set<string>();
+  const naming = { ...step.situation.naming, prefix: step.situation.naming.prefix ?? (name || undefined) };
+  for (const element of root.children.filter(isTarget)) define(element, naming, own, project);
+  await executeAll(
+    root.children.filter((child) => !isTarget(child)),
+    step,
+  );
+}
+
+async function readRoot(file: string, project: Project): Promise<WrittenElement> {
+  const root = await project.build.read(file);
+  return keyOf(root) === "project" ? root : fail(root, `expected <project>, found <${root.name}>`, "SYNTAX");
+}
+
+/** The first file to define a name keeps it. An imported target is also known by its prefixed name. */
+function define(
+  element: WrittenElement,
+  { mode, prefix, separator }: Naming,
+  own: Set<string>,
+  project: Project,
+): void {
+  const written = element.attributes.get("name") || fail(element, `<${element.name}> needs a name`);
+  if (own.has(written)) fail(element, `duplicate target "${written}"`);
+  own.add(written);
+  project.build.budget.step(element, 1 / 16);
+  if (element.name === "extension-point" && element.children.length)
+    fail(element, "an extension point cannot hold tasks");
+  if (mode === "include" && !prefix)
+    fail(element, "an included project needs a name, or its <include> the attribute as");
+
+  const qualify = (name: string): string => (mode === "include" ? prefix + separator + name : name);
+  const depends = list(element, "depends").map(qualify);
+  const names = [qualify(written)].filter((name) => !project.targets.has(name));
+  if (mode === "import" && prefix) names.push(prefix + separator + written);
+  const targets = names.map((name) => ({ name, depends, element }));
+  for (const target of targets) project.targets.set(target.name, target);
+
+  const [target] = targets;
+  for (const point of list(element, "extensionOf")) {
+    if (target) project.extensions.push({ points: [qualify(point), point], target });
+  }
+}
+
+function list(element: WrittenElement, attribute: string): string[] {
+  const text = element.attributes.get(attribute);
+  const names = text ? text.split(",").map((name) => name.trim()) : [];
+  return names.includes("") ? fail(element, `${attribute} holds an empty name`) : names;
+}
+
+function extend({ points, target }: Extension, project: Project): void {
+  const { element } = target;
+  const point = points.map((name) => project.targets.get(name)).find(Boolean);
+  if (point?.element.name === "extension-point") point.depends.push(target.name);
+  else if (point) fail(element, `"${point.name}" is not an extension point`);
+  else if (!project.importDoubt && (element.attributes.get("onMissingExtensionPoint") ?? "fail") === "fail") {
+    fail(element, `unknown extension point "${points.at(-1)}"`);
+  }
+}

@@ -1,0 +1,22 @@
+import { fail } from "../api/place.js";
+import { builtIn } from "./built-in.js";
+
+export const containers = ["sequential", "parallel", "daemons"].map((name) =>
+  builtIn(name, ({ written }, context) => context.run(written.children), "nothing"),
+);
+
+export const retry = builtIn(
+  "retry",
+  async (element, context) => {
+    const { children } = element.written;
+    if (children.length !== 1) fail(element, "<retry> needs exactly one task inside");
+    for (let triesLeft = element.integer("retrycount") ?? 1; ; triesLeft--) {
+      try {
+        return await context.run(children);
+      } catch (error) {
+        if (triesLeft <= 0 || !context.isFailure(error)) throw error;
+      }
+    }
+  },
+  "attributes",
+);

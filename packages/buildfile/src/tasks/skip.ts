@@ -1,0 +1,116 @@
+import * as known from "../ant/vocabulary.js";
+import { type Uncertainty, uncertainty } from "../api/place.js";
+import type { TaskContext } from "../api/task.js";
+import type { TaskElement } from "../api/task-element.js";
+import { rawAttribute, type WrittenElement } from "../api/written-element.js";
+import { builtIn } from "./built-in.js";
+import { register } from "./data-types.js";
+import { markFiles, markOutputs, markSpecial } from "./skipped-effects.js";
+
+/** Passes over a task that a dry run does not evaluate, and casts doubt on all that it could have changed. */
+export const skip = builtIn(
+  "*",
+  async ({ written }, context) => {
+    const { name, namespace } = written;
+    const cause = uncertainty(written, "is skipped");
+    const isAntTask = !namespace && known.ANT_TASKS.has(name);
+    if (!namespace && known.ANT_TYPES.has(name))
+      return register(await expandSkipped(written, context), context);
+    if (known.CONTAINERS.has(name) || known.CALLERS.has(name)) return skipContainer(written, context, cause);
+    if (!isAntTask && !known.CONTRIB_TASKS.has(name)) return skipUnknown(written, context, cause);
+
+    context.listAsSkipped();
+    const element = await expandSkipped(written, context, !isAntTask);
+    if (name !== "augment") register(element, context);
+    markOutputs(element, context, cause, isAntTask);
+    markFiles(element, context, cause);
+    markSpecial(element, context, cause);
+  },
+  "nothing",
+);
+
+async function expandSkipped(
+  written: WrittenElement,
+  context: TaskContext,
+  quiet = true,
+): Promise<TaskElement> {
+  return (await context.expand(written, { skipped: true, quiet })) as TaskElement;
+}
+
+/** Skips an element of which nothing is known. */
+export async function skipUnknown(
+  written: WrittenElement,
+  context: TaskContext,
+  cause: Uncertainty,
+): Promise<void> {
+  const element = await expandSkipped(written, context);
+  register(element, context);
+  const id = rawAttribute(written, "id");
+  const isTask =
+    element.kind === "script" ||
+    known.BULK_SETTERS.has(element.kind) ||
+    element.keys.some((key) => known.OUTPUT.test(key));
+  // An element that is there to be referred to is a type. With an id that nothing uses, it may be either.
+  if (id !== undefined && !isTask && context.isReferredTo(id)) return;
+  if (id === undefined || isTask) context.listAsSkipped();
+
+  const outputs = markOutputs(element, context, cause, false);
+  markFiles(element, context, cause);
+  // A script can also overwrite, but hardly a property whose name it does not spell out.
+  for (const [, user, name = ""] of written.text.matchAll(/set(User)?Property\s*\(\s*["']([^"']*)/g)) {
+    context.mightSet(name, cause, user ? "user" : "overwrite");
+  }
+  const prefix = element.doubtOf("prefix")?.prefix ?? element.get("prefix");
+  if (prefix !== undefined) context.mightSet({ prefix }, cause);
+  if (prefix !== undefined && known.BULK_SETTERS.has(element.kind)) return;
+  // An unknown task could set anything. One that names its outputs is taken at its word where the file defines a name.
+  context.mightSet({ prefix: "", isWeak: outputs > 0 || prefix !== undefined || undefined }, cause);
+  await runToFindEffects(
+    written.children.flatMap((child) => tasksWithin(child, context)),
+    context,
+    cause,
+  );
+}
+
+async function skipContainer(
+  written: WrittenElement,
+  context: TaskContext,
+  cause: Uncertainty,
+): Promise<void> {
+  context.listAsSkipped();
+  const element = (await context.expand(written, { shallow: true, quiet: true })) as TaskElement;
+  markOutputs(element, context, cause, false);
+  const parameter = element.get("param")?.toLowerCase();
+  const filled = parameter
+    ? context.instantiate(written, new Map([[parameter, { text: `@{${parameter}}`, doubt: cause }]]))
+    : written;
+  const inside = ({ children }: WrittenElement): WrittenElement[] =>
+    children.flatMap((child) =>
+      child.name === "elseif" ? inside(child) : known.BRANCHES.has(child.name) ? child.children : [],
+    );
+  const direct = written.children.some(({ name }) => known.BRANCHES.has(name))
+    ? []
+    : written.children.flatMap((it) => tasksWithin(it, context));
+  await runToFindEffects([...inside(filled), ...direct], context, cause);
+
+  const target = known.CALLERS.has(written.name) ? element.get("target") : undefined;
+  if (target === undefined) return;
+  await context
+    .fork({ doubt: cause, isHypothetical: true })
+    .runChild({ file: context.buildFile, targets: [target], inheritAll: true });
+  if (written.name === "runtarget") context.mightSet({ prefix: "" }, cause);
+  for (const name of element.get("return")?.split(",") ?? []) context.mightSet(name.trim(), cause, "user");
+}
+
+/** Runs tasks that might run, to learn what they could set and write. */
+function runToFindEffects(tasks: WrittenElement[], context: TaskContext, doubt: Uncertainty): Promise<void> {
+  return context.fork({ doubt, isHypothetical: true }).run(tasks);
+}
+
+/** The outermost elements below an unknown task that are tasks themselves. */
+function tasksWithin(element: WrittenElement, context: TaskContext): WrittenElement[] {
+  const { name, children } = element;
+  const isPattern = name === "include" || name === "import";
+  const isTask = !isPattern && (context.taskFor(element) !== undefined || known.ANT_TASKS.has(name));
+  return isTask ? [element] : children.flatMap((child) => tasksWithin(child, context));
+}
