@@ -12,6 +12,8 @@ export default defineConfig({
     alias: [{ find: /^@propertyhelper\/([\w-]+)$/, replacement: `${packages}/$1/src/index.ts` }],
   },
   test: {
+    // Many tests wait for a process, so each core can have a worker.
+    maxWorkers: "100%",
     projects: [
       project("unit", ["packages/*/src/**/*.test.ts", "tests/*.test.ts"], 120_000),
       project("install", ["tests/install/*.test.ts"], 900_000),

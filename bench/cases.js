@@ -37,7 +37,7 @@ function unlessSyntaxError(call) {
 export const SCALING = {
   text: (n) => expanding("some text ${a} ".repeat(100_000 * n)),
   keys: (n) => resolving(Object.entries(keys(20_000 * n))),
-  "shared references": (n) => resolving(times(20_000 * n, (i) => [`k${i}`, i ? "${k0}${k0}${a}" : "${a}"])),
+  "shared keys": (n) => resolving(times(20_000 * n, (i) => [`k${i}`, i ? "${k0}${k0}${a}" : "${a}"])),
   "async lookups": (n) => {
     const text = times(5000 * n, (i) => `\${v:${i}}`).join("");
     return () => helper({ name: "v", prefix: "v:", evaluate: async (name) => name }).expandAsync(text);
@@ -95,7 +95,8 @@ const macro = (i) => `<macrodef name="m${i + 1}"><sequential><m${i}/><m${i}/></s
 
 /** Each gives a call that must end in a LIMIT error. */
 export const HOSTILE = {
-  "100,000 nested references": () => expanding("${".repeat(100_000) + "}".repeat(100_000), nestedExpander()),
+  "100,000 nested placeholders": () =>
+    expanding("${".repeat(100_000) + "}".repeat(100_000), nestedExpander()),
   "the same, unclosed": () => expanding("${".repeat(100_000), nestedExpander()),
   "a chain of 100,000 keys": () => resolving(times(100_000, (i) => [`k${i}`, `\${k${i + 1}}`])),
   "40 doubling keys": () => resolving(times(41, (i) => [`k${i}`, i ? `\${k${i - 1}}\${k${i - 1}}` : "x"])),

@@ -3,8 +3,7 @@ import { buildSync } from "esbuild";
 import { table } from "./measure.js";
 import { here } from "./scratch.js";
 
-export function size() {
-  const contents = 'export * from "@propertyhelper/core"; export * from "@propertyhelper/expander-default";';
+function kibibytesOf(contents) {
   const options = {
     stdin: { contents, resolveDir: here(".") },
     tsconfigRaw: {},
@@ -13,7 +12,12 @@ export function size() {
     format: "esm",
     write: false,
   };
-  const bytes = gzipSync(buildSync(options).outputFiles[0].contents).length;
-  table("KiB, minified and gzipped", ["core and expander-default"], [[bytes / 1024]]);
+  return gzipSync(buildSync(options).outputFiles[0].contents).length / 1024;
+}
+
+export function size() {
+  const ours = 'export * from "@propertyhelper/core"; export * from "@propertyhelper/expander-default";';
+  const sizes = [ours, 'export { default } from "mustache";'].map(kibibytesOf);
+  table("KiB, minified and gzipped", ["core and expander-default", "Mustache"], [sizes]);
   return [];
 }

@@ -6,8 +6,8 @@ export const properties = Object.fromEntries([
 
 const prose = (length) => "lorem ipsum dolor sit amet, ".repeat(length / 20 + 1).slice(0, length);
 
-const repeated = (count, gap, reference) => (syntax) =>
-  Array.from({ length: count }, (_, index) => prose(gap) + reference(syntax, index)).join("");
+const repeated = (count, gap, placeholder) => (syntax) =>
+  Array.from({ length: count }, (_, index) => prose(gap) + placeholder(syntax, index)).join("");
 
 const plain = (syntax, index) => syntax.plain(`key${index % 100}`);
 

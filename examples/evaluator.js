@@ -1,4 +1,7 @@
-/** Expands `${upper:name}` to that property in upper case. */
+/**
+ * Expands `${upper:name}` to that property in upper case.
+ * @returns {import("@propertyhelper/core").PropertyEvaluator}
+ */
 export default function upperEvaluator() {
   const prefix = "upper:";
   return {

@@ -1,4 +1,7 @@
-/** Expands `{{ name | upper }}` and `{{ name | or:fallback }}`. The fallback may hold placeholders of any syntax. */
+/**
+ * Expands `{{ name | upper }}` and `{{ name | or:fallback }}`. The fallback may hold placeholders of any syntax.
+ * @returns {import("@propertyhelper/core").PlaceholderExpander}
+ */
 export default function filterExpander() {
   const placeholder = /\{\{\s*([\w.]+)\s*(?:\|\s*(upper|or:)(.*?))?\s*\}\}/dy;
   return {
@@ -13,7 +16,8 @@ export default function filterExpander() {
       if (!filter) return name;
       if (filter === "upper")
         return { name, evaluate: ({ lookup }) => lookup(name)?.toString().toUpperCase() };
-      const fallback = reader.operand(text, ...match.indices[3]);
+      const [start, end] = match.indices?.[3] ?? [0, 0];
+      const fallback = reader.operand(text, start, end);
       return {
         name,
         operands: [fallback],

@@ -1,6 +1,9 @@
-/** Expands `#name`, where a name is letters, digits and inner dots. `##` gives `#`. */
+/**
+ * Expands `#name`, where a name is letters, digits and inner dots. `##` gives `#`.
+ * @returns {import("@propertyhelper/core").PropertyExpander}
+ */
 export default function hashExpander() {
-  const reference = /#([a-z]\w*(?:\.\w+)*)/iy;
+  const placeholder = /#([a-z]\w*(?:\.\w+)*)/iy;
   return {
     name: "hash",
     triggers: "#",
@@ -10,9 +13,9 @@ export default function hashExpander() {
         pos.index++;
         return undefined;
       }
-      reference.lastIndex = pos.index;
-      const match = reference.exec(text);
-      if (match) pos.index = reference.lastIndex;
+      placeholder.lastIndex = pos.index;
+      const match = placeholder.exec(text);
+      if (match) pos.index = placeholder.lastIndex;
       return match?.[1];
     },
   };

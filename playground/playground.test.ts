@@ -1,9 +1,10 @@
-import { existsSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { chromium } from "playwright-core";
 import { build, preview } from "vite";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { runIn, userProject } from "../tests/user-project.js";
 
 const root = fileURLToPath(new URL(".", import.meta.url));
 const executablePath =
@@ -25,37 +26,115 @@ afterAll(async () => {
   await server?.close();
 });
 
-async function open(url = server.resolvedUrls.local[0], width = 1200) {
-  const page = await browser.newPage({ viewport: { width, height: 800 } });
+const PHONE = { viewport: { width: 360, height: 640 }, isMobile: true, hasTouch: true };
+
+async function open(fragment = "", options = {}) {
+  const permissions = ["clipboard-read", "clipboard-write"];
+  const page = await browser.newPage({ viewport: { width: 1200, height: 800 }, permissions, ...options });
   const errors = [];
   page.on("pageerror", (error) => errors.push(error));
-  onTestFinished(() => expect(errors).toEqual([]));
-  await page.goto(url);
+  onTestFinished(async () => {
+    await page.close();
+    expect(errors).toEqual([]);
+  });
+  await page.goto(`${server.resolvedUrls.local[0]}#${fragment}`);
+  await page.waitForSelector("#install:not(:empty)");
   return page;
 }
 
-test("it expands, marks errors in place, and explains", async () => {
+const shown = (page, selector) => expect.poll(() => page.textContent(selector), { timeout: 10_000 });
+const allShown = (page, selector) => expect.poll(() => page.locator(selector).allTextContents());
+const editor = (page, name) => page.getByRole("textbox", { name, exact: true });
+
+async function hover(page, text) {
+  await page.mouse.move(0, 0);
+  await page.getByRole("tooltip").waitFor({ state: "detached" });
+  await page
+    .locator(".placeholder", { hasText: text })
+    .last()
+    .hover({ position: { x: 4, y: 8 } });
+  return page.getByRole("tooltip").textContent();
+}
+
+async function copy(page, name) {
+  await page.getByRole("button", { name }).click();
+  return page.evaluate(() => navigator.clipboard.readText());
+}
+
+async function screenshot(page, name) {
+  if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
+}
+
+test("it expands, highlights placeholders, underlines errors and explains", async () => {
   const page = await open();
-  expect(await page.textContent("#result")).toContain("Connect to https://db1.example.org/ as guest.");
-  expect(await page.textContent("#explanation")).toContain('stage = "prod"  from properties:1');
-  await page.getByLabel("Properties", { exact: true }).fill("a=${b}\nb=${a}");
-  await page.getByLabel("Template").fill("${c} and ${open");
-  expect(await page.locator("mark").allTextContents()).toEqual(["${c}", "${open", "${a}"]);
-  expect(await page.textContent("#problems")).toContain("a -> b -> a");
+  await shown(page, "#result").toContain("Connect to https://db1.example.org/ as guest.");
+  await shown(page, "#explanation").toContain('stage = "prod"  from data.properties:1');
+  await allShown(page, "#template .placeholder").toEqual(["${url}", "{{user:-guest}}", "${pasword.file}"]);
+  await allShown(page, "#properties .placeholder").toEqual(["${host.${stage}}", "${stage}"]);
+  await shown(page, "#problems").toContain("Did you mean password.file?");
+
+  await editor(page, "Data").fill("a=${b}\nb=${a}");
+  await editor(page, "Template").fill("${c} and ${open");
+  await allShown(page, ".cm-lintRange-error").toEqual(["${c}", "${open", "${a}"]);
+  await allShown(page, "#template .placeholder").toEqual(["${c}"]);
+  await page.getByRole("button", { name: "a -> b -> a" }).click();
+  expect(await page.evaluate(() => String(getSelection()))).toBe("${a}");
+
+  await page.getByLabel("Format").selectOption("json");
+  await editor(page, "Data").fill('{\n"a": oops}');
+  await allShown(page, "#properties .cm-lintRange-error").toEqual(["oops}"]);
+});
+
+test("hovering shows a value and where it came from", async () => {
+  const page = await open(
+    new URLSearchParams({ template: "${host.${stage}} {{user:-guest}}", properties: "stage=a\nhost.a=db" }),
+  );
+  expect(await hover(page, "${host.")).toBe(
+    '${host.${stage}} gives "db"\nhost.a = "db"  from data.properties:2',
+  );
+  expect(await hover(page, "${stage}")).toBe('${stage} gives "a"\nstage = "a"  from data.properties:1');
+  expect(await hover(page, "guest")).toMatch(/gives "guest".*user is unset/s);
+});
+
+test.each([
+  ["Docker Compose", "image: ghcr.example.org/shop:latest", ".env"],
+  ["nginx with envsubst", "proxy_pass http://app:3000;\n    proxy_set_header Host $host;", ".env"],
+  [".env file", "postgres://shop:k$9@localhost/shop", ".env"],
+  ["Spring", "Listening on http://localhost:8080/, in eu-west", "data.yaml"],
+  ["Ant", "Packing shop-3.1.4.jar for db1.example.org, at a cost of $0.", "data.properties"],
+  ["{{ braces }} with JSON", "your oolong ships by post.", "data.json"],
+  [":name in a route", "https://example.org:8080/users/7/posts/hello", "data.json"],
+])("the example %s works, and so do its copied script and config", async (name, expected, file) => {
+  const page = await open();
+  await page.getByLabel("Load an example").selectOption(name);
+  await shown(page, "#result").toContain(expected);
+  expect(await page.locator("#problems .error").count()).toBe(0);
+  const result = await copy(page, "Copy the result");
+  const script = await copy(page, "Copy the JavaScript");
+  const imported = Array.from(script.matchAll(/ from "(.*)";/g), ([, it]) => it);
+  expect(await copy(page, "Copy the install line")).toBe(`npm install ${imported.join(" ")}`);
+
+  const project = userProject();
+  expect(runIn(project, process.execPath, "--input-type=module", "-e", script)).toBe(`${result}\n`);
+  const link = new URLSearchParams(new URL(await copy(page, "Copy link")).hash.slice(1));
+  writeFileSync(join(project, "propertyhelper.config.json"), await copy(page, "Copy the config"));
+  writeFileSync(join(project, file), link.get("properties"));
+  writeFileSync(join(project, "template"), link.get("template"));
+  expect(runIn(project, "propertyhelper", "expand", "template")).toBe(result);
 });
 
 test("the keyboard switches and reorders delegates, and the address shares the case", async () => {
   const page = await open();
   await page.getByLabel("Open").fill("<%");
   await page.getByLabel("Close").fill("%>");
-  await page.getByLabel("Template").fill("<% stage %> é&# ${host.${stage}}");
+  await editor(page, "Template").fill("<% stage %> é&# ${host.${stage}}");
   await page.focus("#expander-nested");
   for (const key of ["Tab", "Enter"]) await page.keyboard.press(key);
   expect(await page.evaluate(() => document.activeElement.id)).toBe("up-expander-nested");
   await page.focus("#evaluator-stringops");
   await page.keyboard.press("Space");
 
-  const shared = await open(await page.evaluate(() => location.href));
+  const shared = await open(await page.evaluate(() => location.hash.slice(1)));
   expect(await shared.textContent("#result")).toBe("prod é&# ${host.${stage}}");
   expect(JSON.parse(await shared.textContent("#config")).delegates).toEqual([
     "@propertyhelper/expander-nested",
@@ -63,6 +142,43 @@ test("the keyboard switches and reorders delegates, and the address shares the c
     ["@propertyhelper/expander-delimited", { open: "<%", close: "%>" }],
   ]);
   expect(await shared.textContent("#install")).not.toContain("stringops");
+});
+
+test("a link that the first release made still opens", async () => {
+  const page = await open(
+    "template=%5B%5Ba%5D%5D+%24%7B%21true%7D+%24%7Bb%7D&properties=a%3D1&open=%5B%5B&close=%5D%5D&explain=a" +
+      "&order=expander-default%2Cexpander-nested%2Cexpander-delimited%2Cevaluator-stringops%2Cevaluator-conditions" +
+      "%2Cevaluator-encodeurl&enabled=expander-default%2Cexpander-delimited%2Cevaluator-conditions",
+  );
+  expect(await page.textContent("#result")).toBe("1 false ${b}");
+  expect(await page.textContent("#explanation")).toContain('a = "1"');
+  await allShown(page, ".cm-lintRange-error").toEqual(["${b}"]);
+});
+
+test("the theme follows the system, and the button", async () => {
+  const page = await open("", { colorScheme: "dark", viewport: { width: 1200, height: 516 } });
+  const brightness = () =>
+    page.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)[0]));
+  await page.getByLabel("Load an example").selectOption("Docker Compose");
+  await shown(page, "#result").toContain("latest");
+  expect(await brightness()).toBeLessThan(50);
+  await hover(page, "$IMAGE");
+  await screenshot(page, "wide-dark");
+  await page.getByRole("button", { name: "Light" }).click();
+  expect(await brightness()).toBeGreaterThan(200);
+  await hover(page, "TAG");
+  await screenshot(page, "wide-light");
+  await page.setViewportSize({ width: 1200, height: 1300 });
+  await screenshot(page, "whole");
+});
+
+test("on a phone the result is on the first screen, even below a long template", async () => {
+  const page = await open("", PHONE);
+  await screenshot(page, "phone");
+  await editor(page, "Template").fill("${url}\n".repeat(100));
+  await page.evaluate(() => scrollTo(0, 0));
+  const { y } = await page.locator("#result").boundingBox();
+  expect(y).toBeLessThan(PHONE.viewport.height - 200);
 });
 
 test("text stays text, and a phone's width is enough", async () => {
@@ -73,9 +189,10 @@ test("text stays text, and a phone's width is enough", async () => {
     explain: markup,
     open: "",
     order: markup,
+    format: markup,
   });
-  const page = await open(`${server.resolvedUrls.local[0]}#${fragment}`, 360);
+  const page = await open(fragment, PHONE);
   expect(await page.textContent("#result")).toContain(markup);
-  expect(await page.locator("img").count()).toBe(0);
+  expect(await page.locator("img[src]").count()).toBe(0);
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
 });

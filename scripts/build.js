@@ -5,7 +5,8 @@ import { basename, isAbsolute, join } from "node:path";
 import { rollup } from "rollup";
 import { dts } from "rollup-plugin-dts";
 import { build } from "tsup";
-import { packages, root } from "./packages.js";
+import { embedPackages } from "./embed.js";
+import { packages, root, whole } from "./packages.js";
 
 const withTypes = process.argv.includes("types");
 
@@ -24,7 +25,7 @@ const common = {
 
 /** The names of the modules that a package's manifest lets others import. */
 const entriesOf = ({ exports }) => [
-  ...new Set(Array.from(JSON.stringify(exports).matchAll(/dist\/(\w+)\.js/g), ([, name]) => name)),
+  ...new Set(Array.from(JSON.stringify(exports).matchAll(/dist\/(\w+)\.js"/g), ([, name]) => name)),
 ];
 
 function buildLibrary({ folder, manifest }) {
@@ -38,8 +39,8 @@ function buildLibrary({ folder, manifest }) {
 }
 
 /**
- * The command is CommonJS with our own packages inlined, which shortens its start-up and lets it be installed
- * from git. A package that it imports lazily gets a file of its own. Other people's packages stay dependencies.
+ * The command is CommonJS with our own packages inlined, which shortens its start-up.
+ * A package that it imports lazily gets a file of its own. Other people's packages stay dependencies.
  */
 async function buildCommand({ folder }) {
   const lazy = {};
@@ -103,8 +104,9 @@ const queue = [...packages];
 async function work() {
   for (let next = queue.shift(); next; next = queue.shift()) {
     await buildLibrary(next);
-    if (next.manifest.bin) await buildCommand(next);
+    if (next.name === "cli") await buildCommand(next);
   }
 }
 await Promise.all([work(), work()]);
 if (withTypes) await buildDeclarations();
+embedPackages(whole);

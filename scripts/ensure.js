@@ -2,10 +2,8 @@ import { spawnSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
+import { withLock } from "./lock.js";
 import { PNPM, packages, root } from "./packages.js";
-
-const LOCK = join(root, ".setup-lock");
 
 function fingerprint(paths) {
   const hash = createHash("sha256");
@@ -14,7 +12,8 @@ function fingerprint(paths) {
 }
 
 /** Runs a tool without a word on standard output, which belongs to the command. */
-function run(command, args) {
+function run(purpose, command, args) {
+  console.error(`${purpose}...`);
   // Under npm, its settings for this script would leak into the tool.
   const env = Object.fromEntries(
     Object.entries(process.env).filter(([name]) => !/^npm_config_(loglevel|global|prefix|omit)$/i.test(name)),
@@ -25,9 +24,14 @@ function run(command, args) {
 }
 
 /** The steps of the set-up. Each leaves a stamp with the fingerprint of what it was made from. */
-function steps(withTypes) {
+function steps({ withTypes, isInstalled }) {
   const manifests = ["pnpm-lock.yaml", "package.json"].map((name) => join(root, name));
-  const settings = ["scripts/build.js", "tsconfig.base.json"].map((name) => join(root, name));
+  const settings = [
+    "scripts/build.js",
+    "scripts/embed.js",
+    "packages/config/schema.json",
+    "tsconfig.base.json",
+  ].map((name) => join(root, name));
   const sources = packages.flatMap(({ folder }) => [
     join(folder, "package.json"),
     ...readdirSync(join(folder, "src"), { recursive: true })
@@ -46,13 +50,17 @@ function steps(withTypes) {
       stamp: join(root, "node_modules/.installed"),
       inputs: manifests,
       outputs: [join(root, "packages/cli/node_modules")],
-      run: () => run("npx", [...PNPM, ...install]),
+      run: () => isInstalled || run("Installing the dependencies", "npx", [...PNPM, ...install]),
     },
     {
       stamp: join(root, "node_modules/.built"),
       inputs: [...manifests, ...settings, ...sources],
       outputs: packages.map(({ folder }) => join(folder, withTypes ? "dist/index.d.ts" : "dist/index.js")),
-      run: () => run(process.execPath, ["scripts/build.js", ...(withTypes ? ["types"] : [])]),
+      run: () =>
+        run(`Building ${packages.length} packages`, process.execPath, [
+          "scripts/build.js",
+          ...(withTypes ? ["types"] : []),
+        ]),
     },
   ];
 }
@@ -60,40 +68,16 @@ function steps(withTypes) {
 const isFresh = ({ stamp, inputs, outputs }) =>
   [stamp, ...outputs].every(existsSync) && readFileSync(stamp, "utf8") === fingerprint(inputs);
 
-/** Two commands started together must not build over each other. */
-async function lock() {
-  for (;;) {
-    try {
-      return writeFileSync(LOCK, String(process.pid), { flag: "wx" });
-    } catch (error) {
-      if (error.code !== "EEXIST") throw error;
-      await sleep(200);
-      if (isAbandoned()) rmSync(LOCK, { force: true });
-    }
-  }
-}
-
-function isAbandoned() {
-  try {
-    return !process.kill(Number(readFileSync(LOCK, "utf8")), 0);
-  } catch (error) {
-    return error.code === "ESRCH";
-  }
-}
-
-/** Installs and builds whatever is missing or stale. */
-export async function ensure({ withTypes = false } = {}) {
-  const all = steps(withTypes);
+/** Installs and builds whatever is missing or stale. `isInstalled` says that pnpm has just done the first. */
+export async function ensure({ withTypes = false, isInstalled = false } = {}) {
+  const all = steps({ withTypes, isInstalled });
   if (all.every(isFresh)) return;
-  await lock();
-  try {
+  await withLock(join(root, ".setup-lock"), () => {
     for (const step of all) {
       if (isFresh(step)) continue;
       rmSync(step.stamp, { force: true });
       step.run();
       writeFileSync(step.stamp, fingerprint(step.inputs));
     }
-  } finally {
-    rmSync(LOCK, { force: true });
-  }
+  });
 }

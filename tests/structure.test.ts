@@ -1,11 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
+import ts from "typescript";
 import { expect, test } from "vitest";
-import { packages } from "../scripts/packages.js";
+import { packages, whole } from "../scripts/packages.js";
 import { root } from "./fixtures.js";
 
 const LAYERS = {
+  propertyhelper: 6,
   cli: 5,
   "tasks-contrib": 4,
   buildfile: 3,
@@ -32,7 +34,7 @@ function importsOf({ folder }) {
   );
   const source = files.map((name) => readFileSync(join(folder, "src", name), "utf8")).join("\n");
   return Array.from(
-    source.matchAll(/(?:^(?:import|\}).*from |import\()"([^".][^"]*)"/gm),
+    source.matchAll(/(?:^(?:import|export|\}).*from |import\()"([^".][^"]*)"/gm),
     ([, name]) => name,
   );
 }
@@ -81,15 +83,40 @@ test("in buildfile, imports run one way: tasks see only the public interface, an
   expect(left).toEqual([]);
 });
 
-test("the command and the root depend on the libraries of the packages that the command inlines", () => {
+test("the packages that hold others depend on their libraries", () => {
   const libraries = ({ dependencies = {} }) =>
     Object.entries(dependencies).filter(([name]) => !name.startsWith("@propertyhelper/"));
   const needed = new Map(
-    packages.filter(({ name }) => name !== "cli").flatMap(({ manifest }) => libraries(manifest)),
+    packages
+      .filter(({ name }) => layerOf(name) < layerOf("cli"))
+      .flatMap(({ manifest }) => libraries(manifest)),
   );
-  for (const path of ["package.json", "packages/cli/package.json"]) {
+  for (const path of ["package.json", "packages/cli/package.json", "packages/propertyhelper/package.json"]) {
     expect(new Map(libraries(JSON.parse(readFileSync(join(root, path), "utf8"))))).toEqual(needed);
   }
+});
+
+test("an install from git, which gets the root, has the entries of the package propertyhelper", () => {
+  const fromGit = JSON.parse(
+    readFileSync(join(root, "package.json"), "utf8").replaceAll("packages/propertyhelper/", ""),
+  );
+  const entries = ["bin", "exports", "files", "main", "module", "sideEffects", "types", "typesVersions"];
+  for (const key of entries) expect(fromGit[key], key).toEqual(whole.manifest[key]);
+});
+
+test("the package propertyhelper exports every name of the others", () => {
+  const entryOf = ({ folder }) => join(folder, "src/index.ts");
+  const { config } = ts.readConfigFile(join(root, "tsconfig.base.json"), ts.sys.readFile);
+  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
+  const program = ts.createProgram(packages.map(entryOf), options);
+  const checker = program.getTypeChecker();
+  const namesOf = (it) =>
+    checker
+      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entryOf(it))))
+      .map(({ name }) => name);
+  const others = packages.filter((it) => it !== whole).flatMap(namesOf);
+  const named = others.filter((name) => name !== "default" && name !== "optionTypes");
+  expect(namesOf(whole).sort()).toEqual(named.sort());
 });
 
 test("UNSET and PropertyError hold between the ESM and CommonJS builds", () => {

@@ -1,21 +1,16 @@
-import { PropertyError, PropertyHelper } from "@propertyhelper/core";
-import { explainer, formatExplanation, suggest } from "@propertyhelper/explain";
-import { parseProperties, SourceText } from "@propertyhelper/property-files";
-import { setAll } from "@propertyhelper/resolve";
+import { type Missing, PropertyError, PropertyHelper } from "@propertyhelper/core";
+import { explainer, formatExplanation } from "@propertyhelper/explain";
+import { parsePropertyText } from "@propertyhelper/property-files";
+import { type Setting, setAll } from "@propertyhelper/resolve";
 import { CATALOG } from "./catalog.js";
-import { chosen, type State } from "./state.js";
-
-/** An error, and the stretch of a field that it is about. */
-export interface Problem {
-  field: "template" | "properties";
-  message: string;
-  start: number;
-  end: number;
-}
+import { type Mark, marksInData, marksInTemplate } from "./marks.js";
+import { type Finding, type Problem, problemsOf } from "./problems.js";
+import { chosen, type EditorField, fileNameOf, type State } from "./state.js";
 
 export interface Outcome {
   result: string;
   problems: Problem[];
+  marks: Record<EditorField, Mark[]>;
   names: string[];
   explanation: string;
 }
@@ -24,62 +19,75 @@ export interface Outcome {
 const LIMITS = { characters: 1_000_000 };
 
 /** Runs a case through the real packages. */
-export function evaluate(state: State): Outcome {
+export async function evaluate(state: State): Promise<Outcome> {
   const why = explainer();
-  const helper = new PropertyHelper({ delegates: why, onUnset: "throw", limits: LIMITS });
-  const errors: { field: Problem["field"]; error: PropertyError }[] = [];
+  const helper = new PropertyHelper({ delegates: why, onUnset: state.onUnset || undefined, limits: LIMITS });
+  const findings: Finding[] = [];
 
-  function attempt<T>(field: Problem["field"], step: () => T): T | undefined {
+  async function attempt<T>(field: EditorField, step: () => T | Promise<T>): Promise<T | undefined> {
     try {
-      return step();
+      return await step();
     } catch (error) {
       if (!(error instanceof PropertyError)) throw error;
-      errors.push({ field, error });
+      findings.push({ field, severity: "error", error });
       return undefined;
     }
   }
 
-  for (const id of chosen(state)) attempt("template", () => helper.add(CATALOG[id].create(state)));
-  attempt("properties", () => {
-    const settings = parseProperties(state.properties).map((entry) => ({ ...entry, file: "properties" }));
+  function explain(name: string): string {
+    try {
+      return formatExplanation(why.explain(helper, name));
+    } catch (error) {
+      return (error as Error).message;
+    }
+  }
+
+  for (const id of chosen(state)) {
+    const { create, options } = CATALOG[id];
+    await attempt("template", () => helper.add(create(options?.(state))));
+  }
+
+  const entries = await attempt("properties", () =>
+    parsePropertyText(state.properties, {
+      format: state.format,
+      limits: LIMITS,
+      onWarning: (error) => findings.push({ field: "properties", severity: "warning", error }),
+    }),
+  );
+  const settings: Setting[] = (entries ?? []).map((entry) => ({ ...entry, file: fileNameOf(state) }));
+  await attempt("properties", () =>
     setAll(helper, settings, {
-      onError: (error, { line }) => errors.push({ field: "properties", error: error.with({ line }) }),
-    });
-  });
-  const result = attempt("template", () =>
-    helper.expand(state.template, { onError: (error) => errors.push({ field: "template", error }) }),
+      onError: (error, { line }) =>
+        findings.push({
+          field: "properties",
+          severity: "error",
+          error: error.with({ line, column: undefined }),
+        }),
+      onMissing: (missing, { line }) =>
+        findings.push({ field: "properties", severity: "warning", error: unset(missing).with({ line }) }),
+    }),
+  );
+
+  const result = await attempt("template", () =>
+    helper.expand(state.template, {
+      onError: (error) => findings.push({ field: "template", severity: "error", error }),
+      onMissing: (missing) =>
+        findings.push({ field: "template", severity: "warning", error: unset(missing) }),
+    }),
   );
 
   const names = helper.getPropertyNames();
-  const problems = errors
-    .slice(0, 100)
-    .map(({ field, error }) => toProblem(field, error, state[field], names));
   return {
     result: result ?? "",
-    problems,
+    problems: problemsOf(findings, state, names),
+    marks: {
+      template: marksInTemplate(state.template, helper, explain),
+      properties: marksInData(state.properties, settings, helper, explain),
+    },
     names,
-    explanation: explain(() => formatExplanation(why.explain(helper, state.explain))),
+    explanation: state.explain && explain(state.explain),
   };
 }
 
-function explain(describe: () => string): string {
-  try {
-    return describe();
-  } catch (error) {
-    return (error as Error).message;
-  }
-}
-
-function toProblem(field: Problem["field"], error: PropertyError, text: string, names: string[]): Problem {
-  const { code, reason, reference = "", property = "", line, offset } = error;
-  const nearest = code === "UNSET" ? suggest(property, names) : undefined;
-  const message =
-    [reason, reference].filter(Boolean).join(": ") + (nearest ? `; did you mean ${nearest}?` : "");
-  const from = field === "template" ? offset : line && new SourceText(text).lineStart(line);
-  if (from === undefined) return { field, message, start: 0, end: 0 };
-  // An error without a reference of its own marks the rest of its line.
-  const start = reference ? text.indexOf(reference, from) : -1;
-  return start < 0
-    ? { field, message, start: from, end: `${text}\n`.indexOf("\n", from) }
-    : { field, message, start, end: start + reference.length };
-}
+const unset = (missing: Missing): PropertyError =>
+  new PropertyError("UNSET", "The property is unset.", missing);

@@ -1,74 +1,37 @@
-import { CATALOG, type DelegateId } from "./catalog.js";
-import type { Outcome, Problem } from "./evaluate.js";
-import { chosen, type State } from "./state.js";
+import { byId, create } from "./dom.js";
+import type { Editor } from "./editor.js";
+import type { Outcome } from "./evaluate.js";
+import type { Problem } from "./problems.js";
+import { configOf, installLine, scriptOf } from "./snippets.js";
+import type { EditorField, State } from "./state.js";
 
-export const byId = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
+const FIELD_LABELS = { template: "Template", properties: "Data" };
+const MOST_NAMES = 1000;
 
-/** Children that are strings become text nodes, so a user's text never turns into markup. */
-function create<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  properties: Partial<HTMLElementTagNameMap[Tag]>,
-  ...children: (Node | string)[]
-): HTMLElementTagNameMap[Tag] {
-  const element = Object.assign(document.createElement(tag), properties);
-  element.append(...children);
-  return element;
-}
-
-export function showDelegates({ order, enabled }: State, move: (id: DelegateId, by: number) => void): void {
-  const focused = document.activeElement?.id;
-  const rows = order.map((id, index) => {
-    const button = (direction: string, arrow: string, by: number): HTMLElement => {
-      const labels = {
-        id: `${direction}-${id}`,
-        ariaLabel: `Move ${id} ${direction}`,
-        ariaDisabled: String(!order[index + by]),
-      };
-      return create(
-        "button",
-        { ...labels, type: "button", onclick: () => order[index + by] && move(id, by) },
-        arrow,
-      );
-    };
-    const box = create("input", { id, type: "checkbox", checked: enabled.has(id) });
-    const label = create("label", {}, box, ` ${id}`, create("code", {}, CATALOG[id].sample));
-    return create("li", {}, label, button("up", "↑", -1), button("down", "↓", 1));
-  });
-  byId("delegates").replaceChildren(...rows);
-  if (focused) byId(focused)?.focus();
-}
-
-export function showOutcome(state: State, { result, problems, names, explanation }: Outcome): void {
-  const packages = chosen(state).map((id) => `@propertyhelper/${id}`);
-  const entries = packages.map((name) =>
-    JSON.stringify(name.endsWith("delimited") ? [name, { open: state.open, close: state.close }] : name),
-  );
+/** Shows all that follows from a case. */
+export function showOutcome(state: State, outcome: Outcome, editors: Record<EditorField, Editor>): void {
+  const { result, problems, marks, names, explanation } = outcome;
   byId("result").textContent = result;
   byId("explanation").textContent = explanation;
-  byId("install").textContent = ["npm install @propertyhelper/core", ...packages].join(" ");
-  byId("config").textContent =
-    `{\n  "delegates": [${entries.map((entry) => `\n    ${entry}`).join(",")}\n  ]\n}`;
-  byId("names").replaceChildren(...names.slice(0, 1000).map((value) => create("option", { value })));
+  byId("install").textContent = installLine(state);
+  byId("script").textContent = scriptOf(state);
+  byId("config").textContent = configOf(state);
+  byId("names").replaceChildren(...names.slice(0, MOST_NAMES).map((value) => create("option", { value })));
+  for (const option of document.querySelectorAll<HTMLElement>("[data-for]"))
+    option.hidden = !state.enabled.has(option.dataset.for ?? "");
 
-  const sections = (["template", "properties"] as const).flatMap((field) => {
-    const own = problems.filter((problem) => problem.field === field).sort((a, b) => a.start - b.start);
-    byId(field).ariaInvalid = String(own.length > 0);
-    const messages = create("ul", {}, ...own.map(({ message }) => create("li", {}, message)));
-    return own.length
-      ? [create("h2", {}, `Problems in the ${field}`), marked(state[field], own), messages]
-      : [];
-  });
-  byId("problems").replaceChildren(...sections);
-}
-
-function marked(text: string, problems: Problem[]): HTMLElement {
-  const copy = create("pre", {});
-  let copied = 0;
-  for (const { start, end, message } of problems) {
-    if (start < copied || end <= start) continue;
-    copy.append(text.slice(copied, start), create("mark", { title: message }, text.slice(start, end)));
-    copied = end;
+  function row({ field, severity, message, from, to }: Problem): HTMLElement {
+    const goThere = { type: "button" as const, onclick: () => editors[field].select(from, to) };
+    return create(
+      "li",
+      { className: severity },
+      create("button", goThere, create("b", {}, FIELD_LABELS[field]), " ", message),
+    );
   }
-  copy.append(text.slice(copied));
-  return copy;
+  byId("problems").replaceChildren(...problems.map(row));
+  for (const field of ["template", "properties"] as const)
+    editors[field].annotate(
+      marks[field],
+      problems.filter((problem) => problem.field === field),
+    );
 }

@@ -5,6 +5,7 @@ export type {
   DataType,
   Disk,
   ExpandElementOptions,
+  FileStats,
   Force,
   ForkOptions,
   ImportOptions,

@@ -2,8 +2,9 @@ import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { choose } from "./arguments.js";
 
-/** The delegates that come with the command, each loaded only if it is asked for. */
-export const BUNDLED: Record<string, () => Promise<Record<string, unknown>>> = {
+type Loaders = Readonly<Record<string, () => Promise<Record<string, unknown>>>>;
+
+const DELEGATES: Loaders = {
   "@propertyhelper/evaluator-conditions": () => import("@propertyhelper/evaluator-conditions"),
   "@propertyhelper/evaluator-encodeurl": () => import("@propertyhelper/evaluator-encodeurl"),
   "@propertyhelper/evaluator-env": () => import("@propertyhelper/evaluator-env"),
@@ -21,8 +22,14 @@ export const BUNDLED: Record<string, () => Promise<Record<string, unknown>>> = {
   "@propertyhelper/system-properties": () => import("@propertyhelper/system-properties"),
 };
 
+/** Loaders for the delegates and tasks that come with the command, for the option `bundled` of `loadConfig`. */
+export const bundledPackages: Loaders = {
+  ...DELEGATES,
+  "@propertyhelper/tasks-contrib": () => import("@propertyhelper/tasks-contrib"),
+};
+
 const SHORT_NAMES = Object.fromEntries(
-  Object.keys(BUNDLED).map((name) => [
+  Object.keys(DELEGATES).map((name) => [
     name.replace(/^.*\/(evaluator-|expander-|preset-)?|-properties$/g, ""),
     name,
   ]),

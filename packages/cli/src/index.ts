@@ -1,5 +1,7 @@
 import { execute } from "./execute.js";
 
+export { bundledPackages } from "./bundled.js";
+
 /**
  * Runs the command with these arguments, and gives its exit status: 0, 1 for a problem in the input, 2 for a wrong
  * call, or for `exec` that of the program.

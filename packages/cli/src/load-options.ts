@@ -1,7 +1,7 @@
 import type { DelegateEntry, LoadOptions } from "@propertyhelper/config";
 import type { Setting } from "@propertyhelper/resolve";
 import { type Call, choose, UsageError } from "./arguments.js";
-import { BUNDLED, moduleName } from "./bundled.js";
+import { bundledPackages, moduleName } from "./bundled.js";
 import { reportError } from "./terminal.js";
 
 const SYNTAXES = { ant: "ant", compose: "compose", envsubst: "envsubst", spring: "spring" } as const;
@@ -26,7 +26,7 @@ export async function loadOptionsOf({ options }: Call): Promise<LoadOptions> {
     profiles: options.profile?.flatMap((list) => list.split(",").flatMap((name) => name.trim() || [])),
     encoding: options.encoding,
     onWarning: (warning) => reportError("warning", warning),
-    bundled: BUNDLED,
+    bundled: bundledPackages,
   };
 }
 

@@ -3,6 +3,7 @@ import { dirname, join } from "node:path";
 import { type ErrorDetails, PropertyError } from "@propertyhelper/core";
 import { type DecodedText, type DecodeOptions, readText } from "@propertyhelper/property-files";
 import { importScript } from "./import.js";
+import { parseJsonConfig } from "./json-config.js";
 
 /** The way from a config's root to one of its values. */
 export type KeyPath = (string | number)[];
@@ -38,7 +39,7 @@ function hasConfigKey(manifest: string): boolean {
 
 export async function readConfig(path: string, options: DecodeOptions): Promise<ConfigFile> {
   const { text, encoding } = await decode(path, options);
-  if (!/\.[cm]?[jt]s$/i.test(path)) return (await import("./json-config.js")).parseJsonConfig(text, path);
+  if (!/\.[cm]?[jt]s$/i.test(path)) return parseJsonConfig(text, path);
   const module = await importScript(path, text, encoding !== "utf-8").catch((error: PropertyError) => {
     throw error.with({ file: path });
   });

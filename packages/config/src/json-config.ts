@@ -1,11 +1,12 @@
 import { basename } from "node:path";
 import { type ErrorDetails, PropertyError } from "@propertyhelper/core";
 import { SourceText } from "@propertyhelper/property-files";
-import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from "jsonc-parser";
+import type { Node, ParseError } from "jsonc-parser";
 import type { ConfigFile } from "./config-file.js";
 
 /** Parses a config in JSON, or the one inside a `package.json`. */
-export function parseJsonConfig(text: string, path: string): ConfigFile {
+export async function parseJsonConfig(text: string, path: string): Promise<ConfigFile> {
+  const { getNodeValue, parseTree, printParseErrorCode } = await import("jsonc-parser");
   const source = new SourceText(text);
   const at = (offset = 0): ErrorDetails => ({ file: path, ...source.positionAt(offset) });
   const errors: ParseError[] = [];

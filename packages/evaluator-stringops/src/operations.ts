@@ -67,7 +67,7 @@ export const OPERATIONS: readonly Operation[] = [
   }),
   infix(":+", (value, alternative, _property, { filled }) => {
     if (filled(value) !== undefined) return alternative;
-    // Ant leaves the reference unset, where a shell gives nothing.
+    // Ant leaves the placeholder unset, where a shell gives nothing.
     return filled("") === undefined ? "" : undefined;
   }),
   infix(":?", (value, message, property, { filled }) => {

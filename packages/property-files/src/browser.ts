@@ -1,4 +1,5 @@
 // What a bundler takes for a browser: the parts that need no file system.
 export { parseDotenv } from "./dotenv.js";
+export { parsePropertyText } from "./parse-text.js";
 export { parseProperties } from "./properties.js";
 export { SourceText } from "./source-text.js";

@@ -4,7 +4,8 @@ import { isActive } from "./profiles.js";
 
 /** A file, read but not yet narrowed to the active profiles. */
 export interface PropertyFile {
-  path: string;
+  /** For the errors in its profile expressions. */
+  path?: string;
   /** A later one beats an earlier. */
   documents: PropertyDocument[];
 }

@@ -5,6 +5,8 @@ export type { DecodedText, DecodeOptions } from "./encoding.js";
 export { encodeText } from "./encoding.js";
 export type { Entry, PropertyDocument } from "./entry.js";
 export type { PropertyFormat } from "./formats.js";
+export type { ParseTextOptions } from "./parse-text.js";
+export { parsePropertyText } from "./parse-text.js";
 export { parseProperties } from "./properties.js";
 export type { PropertyFileOptions } from "./read-property-file.js";
 export { readDocuments, readDotenvSync, readPropertyFile } from "./read-property-file.js";

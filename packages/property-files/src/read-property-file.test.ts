@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { folder } from "../../../tests/fixtures.js";
-import { activeEntries, readDocuments, readPropertyFile } from "./index.js";
+import { activeEntries, parsePropertyText, readDocuments, readPropertyFile } from "./index.js";
 
 const read = (name, content, options) => readPropertyFile(join(folder({ [name]: content }), name), options);
 const rows = async (...args) => (await read(...args)).map(({ name, value, line }) => [name, value, line]);
@@ -180,4 +180,16 @@ test("!!omap and !!pairs keep their values", async () => {
   expect(
     Object.fromEntries(await rows("a.yml", "%YAML 1.1\n---\no: !!omap [a: 1]\np: !!pairs [a: 2, a: 3]")),
   ).toEqual({ "o.0.a": "1", "p.0.a": "2", "p.1.a": "3" });
+});
+
+test("a text gives the entries that its file would", async () => {
+  const yaml = "a: 1\n---\nspring.config.activate.on-profile: p\nb: [2]";
+  const names = async (profiles) =>
+    (await parsePropertyText(yaml, { format: "yaml", profiles })).map((it) => it.name);
+  expect(await names([])).toEqual(["a"]);
+  expect(await names(["p"])).toContain("b.0");
+  expect(await parsePropertyText(SAMPLES["a.json"], { format: "json" })).toEqual(
+    await read("a.json", SAMPLES["a.json"]),
+  );
+  await expect(parsePropertyText("", { format: "toml" })).rejects.toMatchObject({ code: "USAGE" });
 });

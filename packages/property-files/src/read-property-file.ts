@@ -1,10 +1,10 @@
 import { basename } from "node:path";
-import { type Limits, PropertyError, withDefaultLimits } from "@propertyhelper/core";
+import { PropertyError } from "@propertyhelper/core";
 import { activeEntries, type PropertyFile } from "./documents.js";
 import { parseDotenv } from "./dotenv.js";
-import type { Entry, PropertyDocument } from "./entry.js";
+import type { Entry } from "./entry.js";
 import { formatOfContent, formatOfName, type PropertyFormat } from "./formats.js";
-import { parsePropertiesDocuments } from "./properties.js";
+import { parseDocuments } from "./parse-text.js";
 import { type ReadOptions, readText, readTextSync } from "./read-text.js";
 
 /** Options of `readPropertyFile`. */
@@ -14,21 +14,6 @@ export interface PropertyFileOptions extends ReadOptions {
   /** The active profiles, for documents that have `spring.config.activate.on-profile`. */
   profiles?: readonly string[];
 }
-
-type Warn = (warning: PropertyError) => void;
-type Parser = (text: string, limits: Limits, warn: Warn) => PropertyDocument[] | Promise<PropertyDocument[]>;
-
-/** A library is loaded only when its format is met. */
-const PARSERS: Record<PropertyFormat, Parser> = {
-  properties: parsePropertiesDocuments,
-  env: (text, _limits, warn) => [{ entries: parseDotenv(text, warn), lists: [] }],
-  xml: async (text) => [{ entries: (await import("./xml.js")).parseXmlProperties(text), lists: [] }],
-  json: async (text, limits) => (await import("./json.js")).parseJson(text, limits),
-  yaml: async (text, limits) => (await import("./yaml.js")).parseYaml(text, limits),
-};
-
-/** Conditions that Spring puts on a document, and that are not evaluated here. */
-const OTHER_CONDITIONS = /^spring\.(profiles|config\.activate\.on-cloud-platform)(\.\d+)?$/;
 
 /** Reads a `.properties`, XML, `.env`, JSON or YAML file. A name may come more than once, and then the later counts. */
 export async function readPropertyFile(path: string, options: PropertyFileOptions = {}): Promise<Entry[]> {
@@ -41,10 +26,6 @@ export async function readDocuments(
   options: Omit<PropertyFileOptions, "profiles"> = {},
 ): Promise<PropertyFile> {
   const known = options.format ?? formatOfName(basename(path));
-  if (known && !Object.hasOwn(PARSERS, known)) {
-    const reason = `unknown format "${known}"; expected one of ${Object.keys(PARSERS).join(", ")}`;
-    throw new PropertyError("USAGE", reason, { file: path });
-  }
   const warn = warner(path, options);
   const { text } = await readText(path, options);
   const likely = known ? undefined : formatOfContent(text);
@@ -53,13 +34,11 @@ export async function readDocuments(
     warn(new PropertyError("FORMAT", reason));
   }
   try {
-    const documents = await PARSERS[known ?? "properties"](text, withDefaultLimits(options.limits), warn);
-    for (const { entries } of documents.length > 1 ? documents : []) {
-      const { name, line } = entries.find((entry) => OTHER_CONDITIONS.test(entry.name)) ?? {};
-      const reason = `${name} is not evaluated, so this document always counts; use spring.config.activate.on-profile`;
-      if (name) warn(new PropertyError("PROFILE", reason, { line }));
-    }
-    return { path, documents };
+    const format = known ?? "properties";
+    return {
+      path,
+      documents: await parseDocuments(text, { format, limits: options.limits, onWarning: warn }),
+    };
   } catch (error) {
     throw placed(error, path);
   }
@@ -75,8 +54,8 @@ export function readDotenvSync(path: string, options: Omit<ReadOptions, "encodin
 }
 
 const warner =
-  (file: string, { onWarning }: ReadOptions): Warn =>
-  (warning) =>
+  (file: string, { onWarning }: ReadOptions) =>
+  (warning: PropertyError): void =>
     onWarning?.(warning.with({ file }));
 
 const placed = (error: unknown, file: string): unknown =>

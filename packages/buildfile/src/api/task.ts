@@ -1,4 +1,3 @@
-import type { Stats } from "node:fs";
 import type { Delegate, PropertyError, PropertyHelper } from "@propertyhelper/core";
 import type { Condition } from "@propertyhelper/evaluator-conditions";
 import type { Setting } from "@propertyhelper/resolve";
@@ -142,11 +141,19 @@ export interface DataType {
   roots(context: TaskContext): string[];
 }
 
+/** What is known of a file or a folder. */
+export interface FileStats {
+  size: number;
+  mtimeMs: number;
+  isFile(): boolean;
+  isDirectory(): boolean;
+}
+
 /** The disk as a real build would find it. Reading what a skipped task may have written makes the task uncertain. */
 export interface Disk {
   /** `undefined` if nothing is there. With `orBelow`, it matters what is in a folder. */
-  stat(path: string, orBelow?: boolean): Stats | undefined;
-  readBytes(path: string): Buffer;
+  stat(path: string, orBelow?: boolean): FileStats | undefined;
+  readBytes(path: string): Uint8Array;
   /** By default it is read as UTF-8. */
   readText(resource: Resource, encoding?: string): string;
   /** The entries of a `.properties` file, or of Java's XML form. */

@@ -118,7 +118,7 @@ export class KnownNames {
       written === undefined ? [] : paths.filter((path) => this.#context.disk.stat(path)?.isFile());
     for (const path of isLoader ? found : []) await this.#addFile(path, prefix);
     for (const path of isLoader ? [] : found) {
-      const text = this.#context.disk.readBytes(path).toString();
+      const text = Buffer.from(this.#context.disk.readBytes(path)).toString();
       for (const tag of new Set(text.match(/(?<=<)[\w:.-]+/g))) this.#add(`${prefix}${tag}\${any}`);
     }
     // What stands under the prefix of a source that cannot be read, or of an unknown task, may be anything.

@@ -60,7 +60,10 @@ export function filesmatch(element: TaskElement, { disk }: TaskContext): Verdict
   const [first, second] = paths.map((path) => disk.stat(path));
   if (!first || !second) return !first && !second;
   if (first.isDirectory() || second.isDirectory()) return false;
-  const [one, other] = paths.map((path) => disk.readBytes(path).toString("latin1")) as [string, string];
+  const [one, other] = paths.map((path) => Buffer.from(disk.readBytes(path)).toString("latin1")) as [
+    string,
+    string,
+  ];
   const lines = (text: string): string => text.replace(/\r\n?/g, "\n").replace(/([^\n])$/, "$1\n");
   return (
     element.beyond("file1 file2 textfile") ??

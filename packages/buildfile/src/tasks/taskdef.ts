@@ -57,8 +57,7 @@ async function namesInFile(element: TaskElement, { disk }: TaskContext): Promise
   const path = element.path("file");
   if (path === undefined || !disk.stat(path)?.isFile()) return [];
   if (!path.endsWith(".xml")) return (await disk.readSettings(path)).map(({ name }) => name);
-  const definitions = disk
-    .readBytes(path)
+  const definitions = Buffer.from(disk.readBytes(path))
     .toString()
     .matchAll(/<(?:task|type|macro|preset|script)def\b[^>]*?\sname\s*=\s*["']([^"']+)/g);
   return Array.from(definitions, ([, name]) => name as string);

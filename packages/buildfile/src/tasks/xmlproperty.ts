@@ -95,7 +95,8 @@ function walker(
 
 /** Gives `undefined`, and makes the task uncertain, for a document that needs more than this can do. */
 function parse(source: Resource, task: TaskElement, context: TaskContext): XmlNode | undefined {
-  const head = "text" in source ? "" : context.disk.readBytes(source.path).toString("latin1", 0, 200);
+  const head =
+    "text" in source ? "" : String.fromCharCode(...context.disk.readBytes(source.path).subarray(0, 200));
   const encoding = /^(\xff\xfe|\xfe\xff)/.test(head)
     ? "utf-16"
     : /^<\?xml[^>]*encoding\s*=\s*["']([\w.:-]+)/.exec(head)?.[1];

@@ -1,5 +1,6 @@
-import { type Dirent, readdirSync, realpathSync, type Stats } from "node:fs";
+import { type Dirent, readdirSync, realpathSync } from "node:fs";
 import { join } from "node:path";
+import type { FileStats } from "../api/task.js";
 
 /** What to look for. */
 export interface Scan {
@@ -8,7 +9,7 @@ export interface Scan {
   caseSensitive: boolean;
   followLinks: boolean;
   wantsFolders: boolean;
-  stat(path: string): Stats | undefined;
+  stat(path: string): FileStats | undefined;
   /** Hears of a link that leads back to a folder above it, which is not followed. */
   onLoop(): void;
 }

@@ -1,0 +1,55 @@
+import { type Limits, PropertyError, withDefaultLimits } from "@propertyhelper/core";
+import { activeEntries } from "./documents.js";
+import { parseDotenv } from "./dotenv.js";
+import type { Entry, PropertyDocument } from "./entry.js";
+import type { PropertyFormat } from "./formats.js";
+import { parsePropertiesDocuments } from "./properties.js";
+
+/** Options of `parsePropertyText`. */
+export interface ParseTextOptions {
+  format: PropertyFormat;
+  /** The active profiles, for documents that have `spring.config.activate.on-profile`. */
+  profiles?: readonly string[];
+  limits?: Partial<Limits>;
+  /** Hears of a line that is skipped, or a condition that is not evaluated. */
+  onWarning?: (warning: PropertyError) => void;
+}
+
+type Parser = (
+  text: string,
+  limits: Limits,
+  warn: ParseTextOptions["onWarning"],
+) => PropertyDocument[] | Promise<PropertyDocument[]>;
+
+/** A library is loaded only when its format is met. */
+const PARSERS: Record<PropertyFormat, Parser> = {
+  properties: parsePropertiesDocuments,
+  env: (text, _limits, warn) => [{ entries: parseDotenv(text, warn), lists: [] }],
+  xml: async (text) => [{ entries: (await import("./xml.js")).parseXmlProperties(text), lists: [] }],
+  json: async (text, limits) => (await import("./json.js")).parseJson(text, limits),
+  yaml: async (text, limits) => (await import("./yaml.js")).parseYaml(text, limits),
+};
+
+/** Conditions that Spring puts on a document, and that are not evaluated here. */
+const OTHER_CONDITIONS = /^spring\.(profiles|config\.activate\.on-cloud-platform)(\.\d+)?$/;
+
+/** Gives the entries of a text in any of the formats, as `readPropertyFile` does for a file. */
+export async function parsePropertyText(text: string, options: ParseTextOptions): Promise<Entry[]> {
+  return activeEntries([{ documents: await parseDocuments(text, options) }], options.profiles).flat();
+}
+
+/** All the documents of a text, whatever their profiles. */
+export async function parseDocuments(text: string, options: ParseTextOptions): Promise<PropertyDocument[]> {
+  const { format, limits, onWarning } = options ?? {};
+  if (!Object.hasOwn(PARSERS, format)) {
+    const reason = `unknown format "${format}"; expected one of ${Object.keys(PARSERS).join(", ")}`;
+    throw new PropertyError("USAGE", reason);
+  }
+  const documents = await PARSERS[format](text, withDefaultLimits(limits), onWarning);
+  for (const { entries } of documents.length > 1 ? documents : []) {
+    const { name, line } = entries.find((entry) => OTHER_CONDITIONS.test(entry.name)) ?? {};
+    const reason = `${name} is not evaluated, so this document always counts; use spring.config.activate.on-profile`;
+    if (name) onWarning?.(new PropertyError("PROFILE", reason, { line }));
+  }
+  return documents;
+}

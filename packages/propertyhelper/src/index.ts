@@ -1,0 +1,10 @@
+export * from "@propertyhelper/buildfile";
+export * from "@propertyhelper/cli";
+export * from "@propertyhelper/config";
+export * from "@propertyhelper/dotenv";
+export * from "@propertyhelper/local-properties";
+export * from "@propertyhelper/property-files";
+export * from "@propertyhelper/system-properties";
+export * from "@propertyhelper/tasks-contrib";
+export { loadConfig, prepareConfig } from "./load-config.js";
+export * from "./portable.js";

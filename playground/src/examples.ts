@@ -1,0 +1,80 @@
+import type { Field } from "./state.js";
+
+/** The cases in the menu, as the parameters of their links. */
+export const EXAMPLES: Record<string, Partial<Record<Field | "enabled", string>>> = {
+  "Docker Compose": {
+    enabled: "expander-shell",
+    onUnset: "",
+    template: [
+      "services:",
+      "  web:",
+      "    image: $IMAGE:${TAG:-latest}",
+      '    ports: ["${PORT:?set a port}:80"]',
+      "    command: echo $$HOME ${GREETNG}",
+    ].join("\n"),
+    format: "env",
+    properties: "REGISTRY=ghcr.example.org\nIMAGE=$REGISTRY/shop\nPORT=8080\nGREETING=hello",
+    explain: "IMAGE",
+  },
+  "nginx with envsubst": {
+    enabled: "expander-shell",
+    dialect: "envsubst",
+    only: "PORT, UPSTREAM",
+    onUnset: "",
+    template: [
+      "server {",
+      "  listen ${PORT};",
+      "  location / {",
+      "    proxy_pass $UPSTREAM;",
+      "    proxy_set_header Host $host;",
+      "  }",
+      "}",
+    ].join("\n"),
+    format: "env",
+    properties: "PORT=80\nUPSTREAM=http://app:3000",
+    explain: "UPSTREAM",
+  },
+  ".env file": {
+    enabled: "expander-shell",
+    dialect: "dotenv",
+    template: "$DATABASE_URL",
+    format: "env",
+    properties: [
+      "DB_HOST=localhost",
+      "DB_PASSWORD='k$9' # single quotes are literal",
+      "DATABASE_URL=postgres://${DB_USER:-shop}:$DB_PASSWORD@$DB_HOST/shop",
+    ].join("\n"),
+    explain: "DATABASE_URL",
+  },
+  Spring: {
+    enabled: "preset-spring",
+    onUnset: "",
+    template: "Listening on ${app.url}, in ${app.region:eu-west}",
+    format: "yaml",
+    properties: "server:\n  port: ${PORT:8080}\napp:\n  url: http://localhost:${server.port}/",
+    explain: "app.url",
+  },
+  Ant: {
+    enabled: "expander-default,expander-nested,evaluator-stringops",
+    onUnset: "",
+    template: "Packing ${jar} for ${host.${stage}}, at a cost of $$0.\nThe major version is ${version%%.*}.",
+    properties: "version=3.1.4\njar=shop-${version}.jar\nstage=prod\nhost.prod=db1.example.org",
+    explain: "jar",
+  },
+  "{{ braces }} with JSON": {
+    enabled: "expander-delimited,evaluator-stringops",
+    template: "Hi {{ user.name }},\n\nyour {{ items.0 }} ships by {{ carrier:-post }}.",
+    format: "json",
+    properties: '{\n  "user": { "name": "Ada" },\n  "items": ["oolong", "teapot"]\n}',
+    explain: "user.name",
+  },
+  ":name in a route": {
+    enabled: "expander-delimited",
+    open: ":",
+    close: "",
+    template: "https://example.org:8080/users/:id/posts/:post",
+    format: "json",
+    properties: '{ "id": 7, "post": "hello" }',
+    explain: "id",
+  },
+};

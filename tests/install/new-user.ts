@@ -1,0 +1,46 @@
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join } from "node:path";
+import { afterAll } from "vitest";
+import { PNPM } from "../../scripts/packages.js";
+import { root } from "../fixtures.js";
+
+/** A new folder that lasts for all the tests of a file. */
+export function lastingFolder() {
+  const path = mkdtempSync(join(tmpdir(), "propertyhelper-install-"));
+  afterAll(() => rmSync(path, { recursive: true, force: true }));
+  return path;
+}
+
+const programs = lastingFolder();
+writeFileSync(join(programs, "pnpm"), `#!/bin/sh\nexec npx ${PNPM.join(" ")} "$@"\n`, { mode: 0o755 });
+
+/** A new user's shell has pnpm, and none of the settings and programs that npm gives to a script of ours. */
+export const env = {
+  ...Object.fromEntries(
+    Object.entries(process.env).filter(
+      ([name]) => !/^(npm_(?!config_(registry|userconfig|cache))|INIT_CWD|NODE_ENV|NODE_PATH)/i.test(name),
+    ),
+  ),
+  PATH: [programs, ...process.env.PATH.split(delimiter).filter((it) => !it.startsWith(root))].join(delimiter),
+};
+
+/** What a command prints on standard output in that shell. */
+export const run = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
+
+/** One of the project's development tools. */
+export const tool = (name) => join(root, "node_modules/.bin", name);
+
+/** Makes `copy` a git repository of the working tree as it is, committed or not. */
+export function snapshot(copy) {
+  const files = run(root, "git", "ls-files", "-z", "--cached", "--others", "--exclude-standard").split("\0");
+  for (const file of files)
+    if (file && existsSync(join(root, file))) cpSync(join(root, file), join(copy, file));
+  run(copy, "git", "init", "--initial-branch=main");
+  run(copy, "git", "add", ".");
+  const author = ["-c", "user.name=test", "-c", "user.email=test@example.org"];
+  run(copy, "git", ...author, "commit", "--message=Snapshot");
+  return copy;
+}

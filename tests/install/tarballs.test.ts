@@ -1,0 +1,129 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { build } from "esbuild";
+import { beforeAll, describe, expect, test } from "vitest";
+import { packages } from "../../scripts/packages.js";
+import { folder, root } from "../fixtures.js";
+import { lastingFolder, run, tool } from "./new-user.js";
+
+const tarballs = lastingFolder();
+beforeAll(() => run(root, "node", "scripts/pack.js", tarballs));
+
+function tarball(name) {
+  const { manifest } = packages.find((it) => it.name === name);
+  return join(tarballs, `${manifest.name.replace("@", "").replace("/", "-")}-${manifest.version}.tgz`);
+}
+
+test("every package loads and type-checks, and the command finds a third party's delegate", () => {
+  const names = packages.map(({ manifest }) => manifest.name);
+  const typed = `${names.map((name, index) => `export * as p${index} from "${name}";`).join("\n")}
+    import { PropertyHelper } from "@propertyhelper/core";
+    import { antPreset } from "@propertyhelper/preset-ant";
+    export const text: string = new PropertyHelper({ delegates: [antPreset()] }).expand("");
+    // @ts-expect-error: the types are real, not any
+    new PropertyHelper({ delegates: 1 });`;
+  const project = folder({
+    "package.json": "{}",
+    "a.mts": typed,
+    "a.cts": typed,
+    "third/package.json":
+      '{ "name": "third", "version": "1.0.0", "type": "module", "exports": "./index.js" }',
+    "third/index.js": readFileSync(join(root, "examples/evaluator.js")),
+    "propertyhelper.config.json":
+      '{ "delegates": ["@propertyhelper/preset-ant", "@propertyhelper/local-properties", "third"], "properties": { "a": "x" } }',
+  });
+  run(project, "npm", "install", "--install-links", "./third", ...packages.map(({ name }) => tarball(name)));
+
+  const compare = `for (const name of ${JSON.stringify(names)}) import(name).then((esm) => console.log(
+    Object.keys(esm).length > 0 && String(Object.keys(esm).sort()) === String(Object.keys(require(name)).sort())))`;
+  expect(run(project, "node", "--no-experimental-require-module", "-e", compare)).toBe(
+    "true\n".repeat(names.length),
+  );
+  for (const [module, resolution] of [
+    ["nodenext", "nodenext"],
+    ["preserve", "bundler"],
+  ]) {
+    run(
+      project,
+      tool("tsc"),
+      "--noEmit",
+      "--strict",
+      "--target",
+      "es2022",
+      "--module",
+      module,
+      "--moduleResolution",
+      resolution,
+      "a.mts",
+      "a.cts",
+    );
+  }
+  expect(run(project, join(project, "node_modules/.bin/propertyhelper"), "get", "upper:a")).toBe("X\n");
+});
+
+test.each(packages)("publint and arethetypeswrong accept $name", ({ name }) => {
+  expect(run(root, tool("publint"), "run", tarball(name), "--strict", "--level", "warning")).toContain(
+    "All good",
+  );
+  run(root, tool("attw"), tarball(name), "--quiet");
+  expect(run(root, "tar", "-tf", tarball(name))).toMatch(/package\/LICENSE/);
+});
+
+describe("the package propertyhelper", () => {
+  function install(files) {
+    const project = folder({ "package.json": "{}", ...files });
+    run(project, "npm", "install", tarball("propertyhelper"));
+    return project;
+  }
+
+  test("needs none of the others, even for a config that names them", () => {
+    const project = install({
+      "propertyhelper.config.json": JSON.stringify({
+        delegates: ["@propertyhelper/preset-ant", "@propertyhelper/evaluator-stringops"],
+        tasks: ["@propertyhelper/tasks-contrib"],
+        files: ["a.yml"],
+      }),
+      "a.yml": "a: ${b:-1}",
+    });
+    expect(readdirSync(join(project, "node_modules"))).not.toContain("@propertyhelper");
+    expect(run(project, join(project, "node_modules/.bin/propertyhelper"), "get", "a")).toBe("1\n");
+    const script =
+      'require("propertyhelper").loadConfig().then(({ helper }) => console.log(helper.expand("${a}")))';
+    expect(run(project, "node", "-e", script)).toBe("1\n");
+  });
+
+  test("works with a third party's delegate that is written on core", () => {
+    const project = install({
+      "third.mts": `import { type PropertyEvaluator, PropertyError, UNSET } from "@propertyhelper/core";
+        export const third: PropertyEvaluator = { name: "third", async evaluate(name, helper) {
+          if (name === "bad") throw new PropertyError("MINE", "Refused.");
+          return name === "hidden" ? UNSET : name === "upper" ? String(helper.getProperty("a")).toUpperCase() : undefined;
+        } };`,
+      "main.mts": `import { antPreset, PropertyError, PropertyHelper } from "propertyhelper";
+        import { third } from "./third.mjs";
+        const helper = new PropertyHelper({ delegates: [antPreset(), third], properties: { a: "x", hidden: 1 } });
+        console.log(await helper.expandAsync("\${upper} \${hidden}"));
+        await helper.expandAsync("\${bad}").catch((error) => console.log(error instanceof PropertyError && error.code));`,
+    });
+    run(project, "npm", "install", tarball("core"));
+    run(project, tool("tsc"), "--strict", "--target", "es2022", "--module", "nodenext", "main.mts");
+    expect(run(project, "node", "main.mjs")).toBe("X ${hidden}\nMINE\n");
+  });
+
+  test("gives a bundler only what is imported", async () => {
+    const project = install({
+      "main.js": `import { PropertyHelper, shellExpander } from "propertyhelper";
+        console.log(new PropertyHelper({ delegates: shellExpander() }).expand("\${A:-1}"));`,
+    });
+    for (const platform of ["browser", "node"]) {
+      const options = { absWorkingDir: project, entryPoints: ["main.js"], outfile: "out.mjs", format: "esm" };
+      const { metafile } = await build({ ...options, platform, bundle: true, metafile: true });
+      const kept = Object.entries(metafile.outputs["out.mjs"].inputs).filter(
+        ([, it]) => it.bytesInOutput > 0,
+      );
+      const folders = kept.map(([path]) => dirname(path).replace("node_modules/propertyhelper/dist", "."));
+      expect(new Set(folders)).toEqual(new Set([".", "./core", "./expander-shell"]));
+      expect(run(project, "node", "out.mjs")).toBe("1\n");
+    }
+  });
+});
