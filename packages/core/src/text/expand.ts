@@ -4,15 +4,17 @@ import { settle } from "../async/settle.js";
 import { blame, locate, overLimit } from "../blame.js";
 import { Call } from "../call.js";
 import type { ParsePosition } from "../expander.js";
-import type { AsyncOptions, ExpandOptions } from "../options.js";
+import type { AsyncOptions, ExpandOptions, Limits } from "../options.js";
 import type { PropertyHelper } from "../property-helper.js";
 import { checkString } from "../usage.js";
 import { fill, fillInner, plainValue } from "./fill.js";
 import { type Node, Reader } from "./reader.js";
 import type { Syntax } from "./syntax.js";
 
-/** A string of this many pieces is flattened, as it takes far more memory than its text. */
 const PIECES_PER_CHUNK = 1024;
+
+/** About what the engine needs to link one piece into a string. A chunk of shorter pieces is worth a copy. */
+const BYTES_PER_PIECE = 64;
 
 /** How far the loop has come in a text. An async call keeps it while a lookup is awaited. */
 interface Progress {
@@ -92,6 +94,7 @@ function loop(call: Call, text: string, progress: Progress, typed: boolean): unk
   const { limits } = call.helper;
   let { copied } = progress;
   let recent = "";
+  let room = roomLeft(progress, limits);
   let start = 0;
   let syntax: Syntax | undefined;
   let trigger: string | undefined;
@@ -119,21 +122,24 @@ function loop(call: Call, text: string, progress: Progress, typed: boolean): unk
         recent += text.slice(copied, start) + (value as string);
         copied = pos.index;
       }
-      if (progress.handedOver + progress.output.length + recent.length > limits.characters)
-        throw overLimit("characters", limits);
+      if (recent.length > room) throw overLimit("characters", limits);
       if (count % PIECES_PER_CHUNK === 0) {
         storeChunk(call, progress, recent);
         recent = "";
+        room = roomLeft(progress, limits);
       }
     }
   } catch (error) {
     Object.assign(progress, { start, copied, output: progress.output + recent });
     throw error;
   }
-  const output = progress.output + recent + text.slice(copied);
-  if (progress.handedOver + output.length > limits.characters) throw overLimit("characters", limits);
-  return output;
+  recent += text.slice(copied);
+  if (recent.length > room) throw overLimit("characters", limits);
+  return progress.output + recent;
 }
+
+const roomLeft = ({ handedOver, output }: Progress, { characters }: Limits): number =>
+  characters - handedOver - output.length;
 
 function storeChunk(call: Call, progress: Progress, chunk: string): void {
   const { onChunk } = call.options;
@@ -143,7 +149,7 @@ function storeChunk(call: Call, progress: Progress, chunk: string): void {
     progress.output = "";
   } else {
     // Slicing makes the engine copy the pieces of a string into one.
-    progress.output += ` ${chunk}`.slice(1);
+    progress.output += chunk.length < PIECES_PER_CHUNK * BYTES_PER_PIECE ? ` ${chunk}`.slice(1) : chunk;
   }
 }
 
