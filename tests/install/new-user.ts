@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
@@ -27,11 +27,18 @@ export const env = {
 };
 
 /** What a command prints on standard output in that shell. */
-export const run = (cwd, command, ...args) =>
-  execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: ["ignore", "pipe", "pipe"] });
+export function run(cwd, command, ...args) {
+  const { status, stdout, stderr } = spawnSync(command, args, { cwd, env, encoding: "utf8", input: "" });
+  // pnpm and tsc report their errors on standard output.
+  if (status !== 0) throw new Error(`${command} ${args.join(" ")} failed:\n${stdout}${stderr}`);
+  return stdout;
+}
 
 /** One of the project's development tools. */
 export const tool = (name) => join(root, "node_modules/.bin", name);
+
+/** Runs the compiler in a user's project, under its strict settings. */
+export const compile = (cwd, args) => run(cwd, tool("tsc"), ...`--strict --target es2022 ${args}`.split(" "));
 
 /** Makes `copy` a git repository of the working tree as it is, committed or not. */
 export function snapshot(copy) {

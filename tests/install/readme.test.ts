@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { folder, root } from "../fixtures.js";
 import { blocksIn, printedBy, scriptOf, section } from "../manual.js";
-import { lastingFolder, run, snapshot, tool } from "./new-user.js";
+import { compile, lastingFolder, run, snapshot } from "./new-user.js";
 
 const clone = lastingFolder();
 beforeAll(() => snapshot(clone));
@@ -33,15 +33,5 @@ test.each(ways)("the README's examples run after: %s", (way) => {
   const required = 'require("propertyhelper/dotenv/config"); typeof require("propertyhelper").loadEnv';
   expect(run(project, "node", "-p", required)).toBe("function\n");
   writeFileSync(join(project, "typed.mts"), 'export { PropertyHelper, type Config } from "propertyhelper";');
-  run(
-    project,
-    tool("tsc"),
-    "--noEmit",
-    "--strict",
-    "--target",
-    "es2022",
-    "--module",
-    "nodenext",
-    "typed.mts",
-  );
+  compile(project, "--noEmit --module nodenext typed.mts");
 });

@@ -4,7 +4,7 @@ import { build } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
 import { packages } from "../../scripts/packages.js";
 import { folder, root } from "../fixtures.js";
-import { lastingFolder, run, tool } from "./new-user.js";
+import { compile, lastingFolder, run, tool } from "./new-user.js";
 
 const tarballs = lastingFolder();
 beforeAll(() => run(root, "node", "scripts/pack.js", tarballs));
@@ -39,25 +39,8 @@ test("every package loads and type-checks, and the command finds a third party's
   expect(run(project, "node", "--no-experimental-require-module", "-e", compare)).toBe(
     "true\n".repeat(names.length),
   );
-  for (const [module, resolution] of [
-    ["nodenext", "nodenext"],
-    ["preserve", "bundler"],
-  ]) {
-    run(
-      project,
-      tool("tsc"),
-      "--noEmit",
-      "--strict",
-      "--target",
-      "es2022",
-      "--module",
-      module,
-      "--moduleResolution",
-      resolution,
-      "a.mts",
-      "a.cts",
-    );
-  }
+  compile(project, "--noEmit --module nodenext a.mts a.cts");
+  compile(project, "--noEmit --module preserve --moduleResolution bundler a.mts a.cts");
   expect(run(project, join(project, "node_modules/.bin/propertyhelper"), "get", "upper:a")).toBe("X\n");
 });
 
@@ -106,7 +89,7 @@ describe("the package propertyhelper", () => {
         await helper.expandAsync("\${bad}").catch((error) => console.log(error instanceof PropertyError && error.code));`,
     });
     run(project, "npm", "install", tarball("core"));
-    run(project, tool("tsc"), "--strict", "--target", "es2022", "--module", "nodenext", "main.mts");
+    compile(project, "--module nodenext main.mts");
     expect(run(project, "node", "main.mjs")).toBe("X ${hidden}\nMINE\n");
   });
 
