@@ -12,3 +12,10 @@ test.each([
   cpSync(join(root, "tests/released"), project, { recursive: true });
   expect(runIn(project, program, script)).toBe("ok\n");
 });
+
+test("a chain as long as the depth limit fits on the stack, with an evaluator in each link", () => {
+  const script = `const { PropertyHelper, antPreset, resolveAll, stringOpsEvaluator } = require("propertyhelper");
+    const chain = Array.from({ length: 256 }, (_, i) => ["k" + i, i < 255 ? "\${k" + (i + 1) + ":-x}" : "end"]);
+    resolveAll(new PropertyHelper({ delegates: [antPreset(), stringOpsEvaluator()] }), new Map(chain)).get("k0")`;
+  expect(runIn(userProject(), process.execPath, "-p", script)).toBe("end\n");
+});

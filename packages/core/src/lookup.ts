@@ -10,18 +10,25 @@ import type { Store } from "./store.js";
 import { valueIn } from "./values.js";
 import { viewOf } from "./view.js";
 
-/** A lookup goes to the call's scope, which may ask the helper's `getProperty`, which ends in `consult`. */
-export function lookup(call: Call, name: string, isPlaceholder: boolean): unknown {
-  if (!call.scope && !call.helper.overridesLookup) return consult(call, name);
-  if (!call.journal) return askScope(call, name, isPlaceholder);
-  return call.once("scoped lookup", name, (call) => askScope(call, name, isPlaceholder));
+type Lookup = (call: Call, name: string, isPlaceholder: boolean) => unknown;
+
+/**
+ * A lookup goes to the call's scope, which may ask the helper's `getProperty`, which ends in `consult`.
+ * This only chooses the way, and so stays off the stack, which a long chain of properties would otherwise fill.
+ */
+export function lookupOf(call: Call): Lookup {
+  if (!call.scope && !call.helper.overridesLookup) return consult;
+  return call.journal ? askScopeOnce : askScope;
 }
+
+const askScopeOnce: Lookup = (call, name, isPlaceholder) =>
+  call.once("scoped lookup", name, (call) => askScope(call, name, isPlaceholder));
 
 function askScope(call: Call, name: string, isPlaceholder: boolean): unknown {
   const { scope, helper } = call;
   const ask = helper.overridesLookup
     ? (asked: string): unknown => within(call, () => helper.getProperty(asked, isPlaceholder), call)
-    : consult.bind(undefined, call);
+    : (call.journal ? consult : search).bind(undefined, call);
   if (!scope) return ask(name);
   const outer = switchTo(call);
   try {
@@ -34,21 +41,22 @@ function askScope(call: Call, name: string, isPlaceholder: boolean): unknown {
 /** Asks the evaluators in turn, then the call's values, then the table, and tells the listeners. */
 export function consult(call: Call, name: string): unknown {
   const { journal, store } = call;
-  if (journal) return call.once("lookup", name, (call) => announce(call, search(call, name)));
+  if (journal) return call.once("lookup", name, (call) => search(call, name));
   const slot = store.slots.get(name);
-  return slot?.plainIn === store.registry && !call.values ? slot.value : announce(call, search(call, name));
+  return slot?.plainIn === store.registry && !call.values ? slot.value : search(call, name);
 }
 
-function search(call: Call, name: string): LookupEvent {
+function search(call: Call, name: string): unknown {
   const given = givenValue(call, name);
   const evaluators = evaluatorsFor(call.store, name);
   for (let index = 0; index < evaluators.length; index++) {
     const evaluator = evaluators[index] as PropertyEvaluator;
     if (evaluator.overridable && given !== undefined) continue;
     const value = ask(call, evaluator, name);
-    if (value != null) return { name, value: value === UNSET ? undefined : value, delegate: evaluator.name };
+    if (value != null)
+      return announce(call, { name, value: value === UNSET ? undefined : value, delegate: evaluator.name });
   }
-  return { name, value: given ?? call.store.slots.get(name)?.value, delegate: undefined };
+  return announce(call, { name, value: given ?? call.store.slots.get(name)?.value, delegate: undefined });
 }
 
 function announce(call: Call, event: LookupEvent): unknown {

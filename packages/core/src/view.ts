@@ -1,6 +1,6 @@
 import { ambient, within } from "./ambient.js";
 import { Call } from "./call.js";
-import { lookup } from "./lookup.js";
+import { lookupOf } from "./lookup.js";
 import type { PropertyHelper } from "./property-helper.js";
 import { checkString } from "./usage.js";
 
@@ -39,8 +39,8 @@ export function createView(seat: Seat, child?: PropertyHelper): PropertyHelper {
     getProperty(name, isPlaceholder = false) {
       checkString("A property's name", name);
       const call = new Call(target(), ambient.call ?? seat.call, seat.call);
-      if (!call.journal) return lookup(call, name, isPlaceholder);
-      return call.once("property", name, (call) => lookup(call, name, isPlaceholder));
+      if (!call.journal) return lookupOf(call)(call, name, isPlaceholder);
+      return call.once("property", name, (call) => lookupOf(call)(call, name, isPlaceholder));
     },
     compile(text) {
       const template = target().compile(text);

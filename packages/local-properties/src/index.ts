@@ -66,7 +66,7 @@ export function localProperties(): LocalProperties {
     exitScope() {
       const current = flow();
       if (!current.scope || current.scope === current.base) {
-        throw new PropertyError("USAGE", "exitScope() has no enterScope() to match.", { delegate: "local" });
+        throw new PropertyError("USAGE", "exitScope() has no enterScope() to match", { delegate: "local" });
       }
       current.scope.values.clear();
       current.scope = current.scope.outer;

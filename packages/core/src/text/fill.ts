@@ -2,7 +2,7 @@ import { inOrder } from "../async/in-order.js";
 import { blame } from "../blame.js";
 import type { Call } from "../call.js";
 import type { Expander, Expression, ParsePosition, Part } from "../expander.js";
-import { lookup } from "../lookup.js";
+import { lookupOf } from "../lookup.js";
 import { PropertyError } from "../property-error.js";
 import { checkHasText } from "../values.js";
 import { expandText } from "./expand.js";
@@ -87,7 +87,7 @@ function evaluate(call: Call, node: PlaceholderNode, name: string): unknown {
 function lookUpFor(call: Call, node: PlaceholderNode, name: string): unknown {
   const plain = plainValue(call, name, node.expander);
   if (plain !== undefined) return plain;
-  const value = lookup(call, name, true);
+  const value = lookupOf(call)(call, name, true);
   if (!node.expander.expandsValues || typeof value !== "string") return value;
   if (call.syntax.nextTrigger(value, 0) < 0 || isExpanded(call, name, value)) return value;
   checkCycle(call, name);
