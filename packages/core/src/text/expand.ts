@@ -13,8 +13,9 @@ import type { Syntax } from "./syntax.js";
 
 const PIECES_PER_CHUNK = 1024;
 
-/** About what the engine needs to link one piece into a string. A chunk of shorter pieces is worth a copy. */
+/** The engine needs about this much to link one piece into a string, which adds up in a long result. */
 const BYTES_PER_PIECE = 64;
+const LONG_RESULT = 2 ** 18;
 
 /** How far the loop has come in a text. An async call keeps it while a lookup is awaited. */
 interface Progress {
@@ -148,8 +149,10 @@ function storeChunk(call: Call, progress: Progress, chunk: string): void {
     progress.handedOver += progress.output.length + chunk.length;
     progress.output = "";
   } else {
+    const isWasteful =
+      progress.output.length > LONG_RESULT && chunk.length < PIECES_PER_CHUNK * BYTES_PER_PIECE;
     // Slicing makes the engine copy the pieces of a string into one.
-    progress.output += chunk.length < PIECES_PER_CHUNK * BYTES_PER_PIECE ? ` ${chunk}`.slice(1) : chunk;
+    progress.output += isWasteful ? ` ${chunk}`.slice(1) : chunk;
   }
 }
 

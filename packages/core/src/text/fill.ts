@@ -19,7 +19,7 @@ export function plainValue(call: Call, name: string, expander: Expander | undefi
   const slot = slots.get(name);
   if (slot?.plainIn !== registry || typeof slot.value !== "string") return undefined;
   if (!expander?.expandsValues) return slot.value;
-  slot.hasTrigger ??= registry.syntax.nextTrigger(slot.value, 0) >= 0;
+  slot.hasTrigger ??= registry.syntax.hasTrigger(slot.value);
   return slot.hasTrigger ? undefined : slot.value;
 }
 
@@ -89,7 +89,7 @@ function lookUpFor(call: Call, node: PlaceholderNode, name: string): unknown {
   if (plain !== undefined) return plain;
   const value = lookupOf(call)(call, name, true);
   if (!node.expander.expandsValues || typeof value !== "string") return value;
-  if (call.syntax.nextTrigger(value, 0) < 0 || isExpanded(call, name, value)) return value;
+  if (!call.syntax.hasTrigger(value) || isExpanded(call, name, value)) return value;
   checkCycle(call, name);
   call.spend(value, CHARACTERS_PER_EXPANSION);
   const expanding = { name, offset: node.base + node.start };

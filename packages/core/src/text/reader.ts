@@ -116,7 +116,7 @@ export class Reader implements PlaceholderReader {
 
   operand(text: string, start: number, end: number): Part {
     const content = text.slice(start, end);
-    if (this.nextTrigger(content, 0) < 0) return content;
+    if (!this.call.syntax.hasTrigger(content)) return content;
     const operand: OperandNode = { type: "operand", text, base: this.#base, start, end };
     return operand;
   }

@@ -39,6 +39,14 @@ export class Syntax {
     return this.#pattern.test(text) ? this.#pattern.lastIndex - 1 : -1;
   }
 
+  /** Whether some expander wants to be asked anywhere in `text`. */
+  hasTrigger(text: string): boolean {
+    const pair = this.#pair;
+    return pair
+      ? text.includes(pair.charAt(0)) || text.includes(pair.charAt(1))
+      : this.nextTrigger(text, 0) >= 0;
+  }
+
   /** The one trigger that occurs in `text`, if the syntax has just that one or a second which the text lacks. */
   onlyTriggerIn(text: string): string | undefined {
     if (!this.#pair) return this.trigger;
