@@ -1,51 +1,15 @@
-// Each dialect against a hand-written loop for its syntax, on 2,000 placeholders.
-import assert from "node:assert";
-import { PropertyHelper } from "@propertyhelper/core";
-import { shellExpander } from "@propertyhelper/expander-shell";
-import { springPreset } from "@propertyhelper/preset-spring";
-import { shellFloor, springFloor } from "./floor.js";
-import { atMost, race, table } from "./measure.js";
-import { times } from "./scratch.js";
-import { properties } from "./workloads.js";
-
-const values = new Map(Object.entries(properties));
-
-const bare = (name) => `$${name}`;
-const braced = (name) => `\${${name}}`;
-const SHELL_FORMS = [
-  bare,
-  braced,
-  bare,
-  braced,
-  (name) => `\${${name}:-x}`,
-  bare,
-  braced,
-  bare,
-  braced,
-  () => "${none:-x}",
-];
-
-const DIALECTS = {
-  envsubst: [shellExpander({ dialect: "envsubst" }), shellFloor, [bare, braced]],
-  compose: [shellExpander(), shellFloor, SHELL_FORMS],
-  dotenv: [shellExpander({ dialect: "dotenv" }), shellFloor, SHELL_FORMS],
-  spring: [
-    springPreset(),
-    springFloor,
-    [...times(8, () => braced), (name) => `\${${name}:x}`, () => "${none:x}"],
-  ],
-};
+// What the JIT makes of a dialect depends on the syntaxes that it has seen before, so each gets processes of its own.
+import { execFileSync } from "node:child_process";
+import { atMost, table } from "./measure.js";
+import { here, times } from "./scratch.js";
 
 export function dialects() {
-  const rows = Object.entries(DIALECTS).map(([name, [delegates, floor, forms]]) => {
-    const text = times(
-      2000,
-      (index) => `lorem ipsum dolor s ${forms[index % forms.length](`key${index % 100}`)}.`,
-    ).join("");
-    const helper = new PropertyHelper({ delegates, properties });
-    assert.strictEqual(helper.expand(text), floor(text, values, name));
-    const result = race({ floor: () => floor(text, values, name), expand: () => helper.expand(text) }, 1);
-    return [name, result.floor, result.expand];
+  const rows = ["envsubst", "compose", "dotenv", "spring"].map((name) => {
+    const runs = times(3, () => JSON.parse(execFileSync(process.execPath, [here("dialect.js"), name])));
+    const [, { floor, expand }] = runs.toSorted(
+      (one, other) => one.expand / one.floor - other.expand / other.floor,
+    );
+    return [name, floor, expand];
   });
   table("Microseconds for 2,000 placeholders", ["", "hand-written loop", "expand"], rows);
   return rows.map(([name, floor, expand]) =>
