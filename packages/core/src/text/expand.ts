@@ -30,16 +30,30 @@ interface Progress {
   handedOver: number;
 }
 
-/** Expands a whole template. With `typed`, a text that is one placeholder gives the value itself. */
+/**
+ * Expands a whole template. With `typed`, a text that is one placeholder gives the value itself.
+ * Inside an async call it becomes a step of that call, and then runs with `step`.
+ */
 export function expandNow(
   helper: PropertyHelper,
   text: string,
   options: ExpandOptions | undefined,
   typed: boolean,
+  step?: Call,
 ): unknown {
-  const call = new Call(helper);
-  if (!call.journal) return expandTemplate(call, text, options, typed);
-  return call.once("expand", text, (call) => expandTemplate(call, text, options, typed));
+  const call = step ?? new Call(helper);
+  if (call.journal && !step) return expandAsStep(call, text, options, typed);
+  checkString("The text", text);
+  call.configure(options);
+  try {
+    return call.journal ? expandText(call, text, 0, typed) : loop(call, text, begin(call, 0), typed);
+  } catch (error) {
+    throw call.isWaiting ? error : locate(blame(error), text);
+  }
+}
+
+function expandAsStep(call: Call, text: string, options: ExpandOptions | undefined, typed: boolean): unknown {
+  return call.once("expand", text, (step) => expandNow(call.helper, text, options, typed, step));
 }
 
 /** As `expandNow`, waiting for evaluators that answer with a promise. */
@@ -49,27 +63,8 @@ export function expandLater(
   options: (ExpandOptions & AsyncOptions) | undefined,
   typed: boolean,
 ): Promise<unknown> {
-  return settle(
-    new Call(helper),
-    text,
-    (call) => expandTemplate(call.fork(call.journal), text, options, typed),
-    options,
-  );
-}
-
-function expandTemplate(
-  call: Call,
-  text: string,
-  options: ExpandOptions | undefined,
-  typed: boolean,
-): unknown {
-  checkString("The text", text);
-  call.configure(options);
-  try {
-    return call.journal ? expandText(call, text, 0, typed) : loop(call, text, begin(call, 0), typed);
-  } catch (error) {
-    throw call.isWaiting ? error : locate(blame(error), text);
-  }
+  const run = (call: Call): unknown => expandNow(helper, text, options, typed, call.fork(call.journal));
+  return settle(new Call(helper), text, run, options);
 }
 
 /** Expands `text`, which starts at `base` in the template. */

@@ -31,8 +31,10 @@ export function fill(call: Call, node: Node, typed: boolean): unknown {
   if (node.type === "opaque") return readAgain(call, node, typed);
   try {
     const name = nameOf(call, node.reading);
-    const isLookup = typeof node.reading === "string" || !node.reading.evaluate;
-    const value = (isLookup ? lookUpFor : evaluate)(call, node, name) ?? replaceUnset(call, node, name);
+    let value: unknown;
+    if (typeof node.reading !== "string" && node.reading.evaluate) value = evaluate(call, node, name);
+    else value = node.expander.expandsValues ? lookUpFor(call, node, name) : lookupOf(call)(call, name, true);
+    value ??= replaceUnset(call, node, name);
     if (value == null) return node.text.slice(node.start, node.end);
     return typed ? value : toText(call, value, name);
   } catch (error) {
