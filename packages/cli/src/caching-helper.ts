@@ -1,4 +1,5 @@
 import { PropertyHelper } from "@propertyhelper/core";
+import { expandersOf } from "./expanders.js";
 
 /** The delegates whose answers cannot change while a template is expanded, and that expand no value in turn. */
 const STEADY =
@@ -11,7 +12,7 @@ const STEADY =
 export function cachingHelper(helper: PropertyHelper): PropertyHelper {
   if (!helper.delegates.every(({ name }) => STEADY.test(name))) return helper;
   const cache = new PropertyHelper({
-    delegates: helper.delegates.filter((it) => "parsePropertyName" in it || "readPlaceholder" in it),
+    delegates: expandersOf(helper),
     limits: helper.limits,
   });
   return cache.add({

@@ -10,6 +10,9 @@ const XML_ENTITIES: Record<string, string> = {
 
 const LETTERS: Record<string, string> = { "\t": "t", "\n": "n", "\r": "r", "\f": "f" };
 
+/** Neither a NUL nor half a surrogate pair survives in a shell's or a process's variable. */
+export const fitsInVariable = (value: string): boolean => !/[\0\uD800-\uDFFF]/u.test(value);
+
 /** What `--escape` does to each inserted value. */
 export const ESCAPES = {
   /** For use between the template's double quotes. */
@@ -27,7 +30,7 @@ export const ESCAPES = {
   properties: (value: string): string => escapeProperty(value, /^ | $|\\|[^ -~]/g),
   /** One word, with its own quotes. */
   shell(value: string): string {
-    if (/[\0\uD800-\uDFFF]/u.test(value))
+    if (!fitsInVariable(value))
       throw new PropertyError("ENCODING", "a shell cannot hold a character of this value");
     return `'${value.replaceAll("'", "'\\''")}'`;
   },

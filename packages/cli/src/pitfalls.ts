@@ -1,5 +1,6 @@
 import type { Missing, PropertyHelper } from "@propertyhelper/core";
 import type { Setting } from "@propertyhelper/resolve";
+import { expandersOf } from "./expanders.js";
 import type { Finding } from "./findings.js";
 import type { Workspace } from "./workspace.js";
 
@@ -32,8 +33,8 @@ function lostToSystem({ name, file, line }: Setting): Finding {
 }
 
 /** A finding if the helper can read no placeholder at all. */
-export function missingExpander({ delegates }: PropertyHelper): Finding[] {
-  if (delegates.some((it) => "parsePropertyName" in it || "readPlaceholder" in it)) return [];
+export function missingExpander(helper: PropertyHelper): Finding[] {
+  if (expandersOf(helper).length) return [];
   const reason =
     'no expander is registered, so nothing is a placeholder; give the config a "syntax", such as "ant"';
   return [{ level: "suspect", error: { code: "CONFIG", reason } }];

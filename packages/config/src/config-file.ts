@@ -37,6 +37,9 @@ function hasConfigKey(manifest: string): boolean {
   }
 }
 
+/** Stands in where there is no config, or a value comes from none. */
+export const NO_FILE: ConfigFile = { content: {}, placeOf: () => ({}) };
+
 export async function readConfig(path: string, options: DecodeOptions): Promise<ConfigFile> {
   const { text, encoding } = await decode(path, options);
   if (!/\.[cm]?[jt]s$/i.test(path)) return parseJsonConfig(text, path);

@@ -9,7 +9,7 @@ import {
 } from "@propertyhelper/property-files";
 import { type SetAllOptions, type Setting, setAllAsync } from "@propertyhelper/resolve";
 import type { Config, DelegateEntry, SyntaxName } from "./config.js";
-import { type ConfigFile, findConfig, readConfig } from "./config-file.js";
+import { type ConfigFile, findConfig, NO_FILE, readConfig } from "./config-file.js";
 import { importFrom } from "./import.js";
 import { type Importer, loadDelegate, loadUsed, placed } from "./load-delegate.js";
 import { type Sources, settingsOf, springProfiles } from "./settings.js";
@@ -83,7 +83,7 @@ export async function prepareConfig(options: LoadOptions = {}): Promise<Prepared
   const cwd = resolve(options.cwd ?? "");
   const path =
     options.path === false ? undefined : options.path ? resolve(cwd, options.path) : findConfig(cwd);
-  const file: ConfigFile = path ? await readConfig(path, options) : { content: {}, placeOf: () => ({}) };
+  const file = path ? await readConfig(path, options) : NO_FILE;
   const config = validate(file);
   const folder = path ? dirname(path) : cwd;
   const bundled = new Map(Object.entries(options.bundled ?? {}));

@@ -1,6 +1,6 @@
 import { type DelegateList, PropertyError, PropertyHelper } from "@propertyhelper/core";
 import type { DelegateEntry } from "./config.js";
-import { type ConfigFile, configError, type KeyPath } from "./config-file.js";
+import { type ConfigFile, configError, type KeyPath, NO_FILE } from "./config-file.js";
 import { type Module, messageOf } from "./import.js";
 import { checkKeys, type KeyTypes } from "./validate.js";
 
@@ -28,7 +28,7 @@ export async function loadUsed(entry: DelegateEntry, load: Importer): Promise<De
   const [name, options] = Array.isArray(entry) ? entry : [entry];
   if (typeof name !== "string") return entry as DelegateList;
   const module = await load(name);
-  checkOptions({ content: {}, placeOf: () => ({}) }, [name], name, module, options);
+  checkOptions(NO_FILE, [name], name, module, options);
   return instantiate(name, module, options);
 }
 

@@ -26,6 +26,7 @@ const askScopeOnce: Lookup = (call, name, isPlaceholder) =>
 
 function askScope(call: Call, name: string, isPlaceholder: boolean): unknown {
   const { scope, helper } = call;
+  // In a sync call `consult` would only pass on to `search`, and take a frame of the stack at each link of a chain.
   const ask = helper.overridesLookup
     ? (asked: string): unknown => within(call, () => helper.getProperty(asked, isPlaceholder), call)
     : (call.journal ? consult : search).bind(undefined, call);

@@ -1,4 +1,5 @@
 import type { DataType, Resource, TaskContext } from "./task.js";
+import type { TaskElement } from "./task-element.js";
 
 /** How Ant prints a resource. */
 export const textOf = (resource: Resource): string => ("path" in resource ? resource.path : resource.text);
@@ -21,4 +22,10 @@ export class Reference {
   toString(): string {
     return this.type.text(this.#context);
   }
+}
+
+/** Makes an element a reference, if it has an `id`. */
+export function register(element: TaskElement, context: TaskContext): void {
+  const id = element.get("id");
+  if (id !== undefined) context.helper.addReference(id, new Reference(context.typeOf(element), context));
 }

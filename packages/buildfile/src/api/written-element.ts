@@ -39,6 +39,10 @@ export function rawAttribute(element: WrittenElement, name: string): string | un
   return undefined;
 }
 
+/** The property whose value an element gives, if it names one. */
+export const ownerOf = (element: WrittenElement): string | undefined =>
+  rawAttribute(element, element.name === "property" ? "name" : "property");
+
 /** The doubt on a text of which every placeholder and macro attribute may be uncertain. */
 export function doubtOn(written: string, cause: Uncertainty): TextDoubt {
   const start = written.search(/[$@]/);

@@ -107,8 +107,10 @@ export class Ledger implements PropertyListener {
   }
 
   #open(name: string): Account {
-    const account = this.#find(name) ?? { since: 0 };
-    if (!this.#find(name)) this.globals.set(name, account);
+    const known = this.#find(name);
+    if (known) return known;
+    const account = { since: 0 };
+    this.globals.set(name, account);
     return account;
   }
 }

@@ -3,7 +3,7 @@ import { suggest } from "@propertyhelper/explain";
 import { FROM_JVM } from "../ant/vocabulary.js";
 import type { Slip } from "../api/build.js";
 import type { TaskContext } from "../api/task.js";
-import { descendants, rawAttribute, type WrittenElement } from "../api/written-element.js";
+import { descendants, ownerOf, type WrittenElement } from "../api/written-element.js";
 import { KnownNames } from "./known-names.js";
 
 /** A text that Ant would expand. */
@@ -78,7 +78,7 @@ export async function findSlips(roots: readonly WrittenElement[], context: TaskC
 
 function sitesOf(element: WrittenElement): Site[] {
   const { name, file, line, attributes, text } = element;
-  const owner = rawAttribute(element, name === "property" ? "name" : "property");
+  const owner = ownerOf(element);
   const isStructure = name === "project" || name === "target" || name === "extension-point";
   const values = [...attributes]
     .filter(([key]) => !isStructure && key !== "description")

@@ -16,6 +16,9 @@ const BUILT_IN =
 
 const DATES = ["DSTAMP", "TSTAMP", "TODAY"];
 
+const writtenPrefixOf = (element: WrittenElement): string =>
+  rawAttribute(element, "prefix")?.replace(/\.?$/, ".") ?? "";
+
 /** All that a build could set, or tests for, whichever of its targets run. */
 export class KnownNames {
   readonly names = new Set<string>();
@@ -78,7 +81,7 @@ export class KnownNames {
 
   #addOutputs(element: WrittenElement): void {
     const { name, namespace, attributes, text, children } = element;
-    const prefix = rawAttribute(element, "prefix")?.replace(/\.?$/, ".") ?? "";
+    const prefix = writtenPrefixOf(element);
     const namesIt = /^(property|param|local)$/.test(name) || NAME_SETTERS.has(name);
     for (const [key, value] of attributes) {
       const attribute = key.toLowerCase();
@@ -103,7 +106,7 @@ export class KnownNames {
   async #addSources(element: WrittenElement): Promise<void> {
     const { name } = element;
     const attribute = (key: string): string | undefined => rawAttribute(element, key);
-    const prefix = attribute("prefix")?.replace(/\.?$/, ".") ?? "";
+    const prefix = writtenPrefixOf(element);
     const environment = attribute("environment") ?? attribute("runtime");
     if (name === "property" && environment !== undefined)
       return this.#add(`${environment.replace(/\.$/, "")}.\${any}`);

@@ -5,7 +5,7 @@ import type { ChildBuild, Parameter } from "../api/task.js";
 import { type DoubtedOrigin, isUserKind } from "../certainty/ledger.js";
 import { loadProject } from "./load.js";
 import { Project } from "./project.js";
-import { isFailure, type Step } from "./step.js";
+import { ignoreFailure, type Step } from "./step.js";
 import { order, runTargets } from "./targets.js";
 
 const SETTERS = {
@@ -21,11 +21,7 @@ export async function runChild(options: ChildBuild, step: Step): Promise<void> {
   const key = [options.file, ...options.targets].join("\0");
   // Only the gates that are ignored here might end its recursion.
   if (step.situation.tried.includes(key)) return;
-  try {
-    await start(options, step.inner({ tried: [...step.situation.tried, key] }));
-  } catch (error) {
-    if (!isFailure(error)) throw error;
-  }
+  await start(options, step.inner({ tried: [...step.situation.tried, key] })).catch(ignoreFailure);
 }
 
 async function start(options: ChildBuild, step: Step): Promise<void> {

@@ -12,7 +12,7 @@ import { executeAll, registerIds, runTask } from "./execute.js";
 import { expandElement, isEnabled } from "./expand-element.js";
 import { instantiate } from "./instantiate.js";
 import { importFile } from "./load.js";
-import { isFailure, type Step } from "./step.js";
+import { ignoreFailure, isFailure, type Step } from "./step.js";
 import { stepHelper, stepOf } from "./step-helper.js";
 
 const SETTERS = { none: "setNewProperty", overwrite: "setProperty", user: "setUserProperty" } as const;
@@ -289,8 +289,4 @@ export class Context implements Api.TaskContext {
   }
 
   readonly isFailure = isFailure;
-}
-
-function ignoreFailure(error: unknown): void {
-  if (!isFailure(error)) throw error;
 }

@@ -1,12 +1,12 @@
 import { PropertyError } from "@propertyhelper/core";
 import { NAME_SETTERS, OUTPUT, OVERRIDERS } from "../ant/vocabulary.js";
 import type { Uncertainty } from "../api/place.js";
-import { Reference } from "../api/reference.js";
+import { register } from "../api/reference.js";
 import type { Task, TaskContext } from "../api/task.js";
 import { ExpandedElement, type TaskElement } from "../api/task-element.js";
 import type { WrittenElement } from "../api/written-element.js";
 import { expandElement, isEnabled } from "./expand-element.js";
-import { isFailure, type Step } from "./step.js";
+import { ignoreFailure, isFailure, type Step } from "./step.js";
 
 /** Runs elements as tasks, in a scope of their own. */
 export function executeAll(elements: readonly WrittenElement[], outer: Step): Promise<void> {
@@ -73,17 +73,14 @@ export async function runTask(given: Task | undefined, step: Step): Promise<void
 
 /** Makes a reference of each element with an `id` in a tree. */
 export function registerIds(element: TaskElement, context: TaskContext): void {
-  const id = element.get("id");
-  if (id !== undefined) context.helper.addReference(id, new Reference(context.typeOf(element), context));
+  register(element, context);
   for (const child of element.children) registerIds(child, context);
 }
 
 /** Casts doubt on what a task was to set, after it has failed on uncertain input. */
 async function markAbandoned({ situation: { element }, context }: Step, cause: Uncertainty): Promise<void> {
   const namesIt = element.name === "property" || NAME_SETTERS.has(element.name);
-  const expanded = await context.expand(element, { shallow: true, quiet: true }).catch((error) => {
-    if (!isFailure(error)) throw error;
-  });
+  const expanded = await context.expand(element, { shallow: true, quiet: true }).catch(ignoreFailure);
   const outputs = expanded?.keys.filter((key) => OUTPUT.test(key) || (namesIt && key === "name")) ?? [];
   const force = OVERRIDERS.has(element.name) || expanded?.flag("override") ? "user" : "none";
   for (const key of outputs) if (expanded) context.assign(expanded, key, undefined, force);

@@ -2,7 +2,7 @@ import { toBoolean } from "@propertyhelper/core";
 import { fail } from "../api/place.js";
 import type { ExpandElementOptions } from "../api/task.js";
 import { ExpandedElement } from "../api/task-element.js";
-import { doubtOn, rawAttribute, type WrittenElement } from "../api/written-element.js";
+import { doubtOn, ownerOf, type WrittenElement } from "../api/written-element.js";
 import type { Step } from "./step.js";
 
 /** How much of an element to expand. */
@@ -18,7 +18,7 @@ export async function expandElement(
   extent: Extent = {},
 ): Promise<ExpandedElement> {
   const expanded = new ExpandedElement(element, step.project.basedir);
-  const owner = extent.owner ?? rawAttribute(element, element.name === "property" ? "name" : "property");
+  const owner = extent.owner ?? ownerOf(element);
   const own = { ...extent, owner };
   for (const [name, written] of element.attributes) {
     const key = name.toLowerCase();

@@ -123,3 +123,7 @@ export class Step {
 /** Whether an error is the build's own failure, as against the end of the whole evaluation. */
 export const isFailure = (error: unknown): error is PropertyError =>
   error instanceof PropertyError && error.code !== "LIMIT" && error.code !== "ABORTED";
+
+export function ignoreFailure(error: unknown): undefined {
+  if (!isFailure(error)) throw error;
+}

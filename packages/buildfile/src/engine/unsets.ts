@@ -4,6 +4,7 @@ import {
   type PropertySetter,
   UNSET,
 } from "@propertyhelper/core";
+import { isUserKind } from "../certainty/ledger.js";
 
 /** Holds the properties that a task has made unset again, as a helper's own table never forgets one. */
 export function unsets(): PropertyEvaluator &
@@ -18,7 +19,7 @@ export function unsets(): PropertyEvaluator &
     set,
     setNew: (name, value) => (values.get(name) === UNSET ? set(name, value) : values.has(name)),
     onSet({ name, kind }) {
-      if (kind === "user" || kind === "inherited") values.delete(name);
+      if (isUserKind(kind)) values.delete(name);
     },
     unset: (name) => void values.set(name, UNSET),
   };

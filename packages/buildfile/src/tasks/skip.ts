@@ -1,10 +1,10 @@
 import * as known from "../ant/vocabulary.js";
 import { type Uncertainty, uncertainty } from "../api/place.js";
+import { register } from "../api/reference.js";
 import type { TaskContext } from "../api/task.js";
 import type { TaskElement } from "../api/task-element.js";
 import { rawAttribute, type WrittenElement } from "../api/written-element.js";
 import { builtIn } from "./built-in.js";
-import { register } from "./data-types.js";
 import { markFiles, markOutputs, markSpecial } from "./skipped-effects.js";
 
 /** Passes over a task that a dry run does not evaluate, and casts doubt on all that it could have changed. */

@@ -2,6 +2,7 @@ import { PropertyError } from "@propertyhelper/core";
 import { type Command, UsageError } from "../arguments.js";
 import { conclude } from "../conclude.js";
 import { definedValues } from "../defined-values.js";
+import { fitsInVariable } from "../escapes.js";
 import { runProgram } from "../run-program.js";
 import { openEnds } from "../uncertainty.js";
 import { open } from "../workspace.js";
@@ -48,7 +49,7 @@ function environmentWith(
         `"${owners.get(variable)}" and "${property}" would both be the variable ${variable}`,
       );
     }
-    if (/[\0\uD800-\uDFFF]/u.test(value))
+    if (!fitsInVariable(value))
       throw new PropertyError("ENCODING", "a variable cannot hold a character of this value", { property });
     owners.set(variable, property);
     if (!env.has(variable) || overrides(property)) env.set(variable, value);

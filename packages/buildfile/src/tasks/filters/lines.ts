@@ -65,10 +65,12 @@ export const LINE_FILTERS: Record<string, Filter> = {
   striplinecomments: {
     attributes: "",
     children: "comment",
-    apply: (text, element) =>
-      linesOf(text)
-        .filter((line) => !valuesOf(element, "comment").some((it) => line.startsWith(it)))
-        .join(""),
+    apply(text, element) {
+      const markers = valuesOf(element, "comment");
+      return linesOf(text)
+        .filter((line) => !markers.some((it) => line.startsWith(it)))
+        .join("");
+    },
   },
   prefixlines: {
     attributes: "prefix",
