@@ -1,18 +1,12 @@
 import type { Expander } from "./expander.js";
 import type { PropertyHelper } from "./property-helper.js";
+import type { EvaluatorTraits } from "./traits.js";
 
 /** An evaluator's answer for "this name is unset, ask no further". */
 export const UNSET: unique symbol = Symbol.for("propertyhelper.UNSET");
 
 /** Supplies values. */
-export interface PropertyEvaluator {
-  name: string;
-  /** Limits the evaluator to names that start with this. It still receives the whole name. */
-  prefix?: string;
-  /** Makes its values count as set first: they beat `setNewProperty`, and lose to every other kind of set. */
-  overridable?: boolean;
-  /** Promises that it does nothing but read and set properties, so an async call may ask it early and again. */
-  pure?: boolean;
+export interface PropertyEvaluator extends EvaluatorTraits {
   /** Gives a value or a promise of one, `undefined` or `null` to pass, or `UNSET`. */
   evaluate(name: string, helper: PropertyHelper): unknown;
   /** Tells that the rest of a name starting with `head` goes unused, so an unset placeholder there is harmless. */

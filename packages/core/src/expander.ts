@@ -1,21 +1,9 @@
 import type { UnsetPolicy } from "./options.js";
+import type { ExpanderTraits } from "./traits.js";
 
 /** A cursor into the text being read. */
 export interface ParsePosition {
   index: number;
-}
-
-/** What every expander declares about its syntax. */
-export interface ExpanderTraits {
-  name: string;
-  /** The characters that a placeholder can start with. Without it, the expander is asked at every position. */
-  triggers?: string;
-  /** The text that opens its placeholders, such as `${`. An expander whose opener extends this one is asked first. */
-  opener?: string;
-  /** What becomes of its unset placeholders, unless the helper or the call has an `onUnset`. */
-  onUnset?: UnsetPolicy;
-  /** Makes the values of its placeholders templates, which are expanded in turn. */
-  expandsValues?: boolean;
 }
 
 /** Defines a syntax in which a placeholder is just a name. */

@@ -17,7 +17,6 @@ export { UNSET } from "./delegate.js";
 export type {
   Evaluation,
   Expander,
-  ExpanderTraits,
   Expression,
   ParseNextProperty,
   ParsePosition,
@@ -46,4 +45,5 @@ export { PropertyError } from "./property-error.js";
 export { PropertyHelper } from "./property-helper.js";
 export type { Placeholder } from "./text/placeholders.js";
 export type { Template } from "./text/template.js";
+export type { EvaluatorTraits, ExpanderTraits } from "./traits.js";
 export { withDefaultLimits } from "./usage.js";

@@ -1,0 +1,27 @@
+import type { UnsetPolicy } from "./options.js";
+
+// Nothing is decided by a delegate's name. What others must know of it, it declares here.
+
+/** What every evaluator declares about its answers. */
+export interface EvaluatorTraits {
+  name: string;
+  /** Limits the evaluator to names that start with this. It still receives the whole name. */
+  prefix?: string;
+  /** Makes its values count as set first: they beat `setNewProperty`, and lose to every other kind of set. */
+  overridable?: boolean;
+  /** Promises that it does nothing but read and set properties, so an async call may ask it early and again. */
+  pure?: boolean;
+}
+
+/** What every expander declares about its syntax. */
+export interface ExpanderTraits {
+  name: string;
+  /** The characters that a placeholder can start with. Without it, the expander is asked at every position. */
+  triggers?: string;
+  /** The text that opens its placeholders, such as `${`. An expander whose opener extends this one is asked first. */
+  opener?: string;
+  /** What becomes of its unset placeholders, unless the helper or the call has an `onUnset`. */
+  onUnset?: UnsetPolicy;
+  /** Makes the values of its placeholders templates, which are expanded in turn. */
+  expandsValues?: boolean;
+}
