@@ -21,8 +21,9 @@ export function pitfalls(
       findings.push({ level: "suspect", error: { ...error, file, line }, owner: name });
     }
   }
+  const reserved = new Set(helper.delegates.flatMap((it) => ("reserved" in it && it.reserved) || []));
   const losers = settings.filter(
-    ({ name, user }) => !user && reached.has(name) && usage.fromSystem.has(name),
+    ({ name, user }) => !user && reached.has(name) && reserved.has(name) && usage.evaluated.has(name),
   );
   return [...findings, ...losers.map(lostToSystem)];
 }
@@ -48,7 +49,7 @@ export function cutPlaceholders(
 ): (Finding["error"] & Missing)[] {
   const reason =
     'the name holds a "${", and ends at the first "}"; it needs --use nested, or --syntax compose or spring';
-  if (helper.delegates.some(({ name }) => name === "nested" || name === "spring")) return [];
+  if (helper.delegates.some((it) => "nests" in it && it.nests)) return [];
   return [...names].flatMap((property) => {
     const reference = `\${${property}}`;
     const offset = text.indexOf(reference);

@@ -9,8 +9,8 @@ export class UsageLog implements PropertyListener {
   /** Each name that was set, with the names that its value was built from. */
   readonly defined = new Map<string, string[]>();
   readonly asked = new Map<string, unknown>();
-  /** The names that the system properties answered. */
-  readonly fromSystem = new Set<string>();
+  /** The names that an evaluator answered. */
+  readonly evaluated = new Set<string>();
   /** The names that hold an opener, and got a value all the same. */
   readonly cutNames = new Set<string>();
 
@@ -20,7 +20,7 @@ export class UsageLog implements PropertyListener {
   }
 
   onLookup({ name, value, delegate }: LookupEvent): void {
-    if (delegate === "system") this.fromSystem.add(name);
+    if (delegate !== undefined) this.evaluated.add(name);
     if (value !== undefined && this.cutNames.size < MOST_CUT_NAMES && name.includes("${"))
       this.cutNames.add(name);
     this.asked.set(name, value);

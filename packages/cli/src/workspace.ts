@@ -18,9 +18,6 @@ import type { Strictness } from "./verdict.js";
 /** How many lookups may be under way at once. */
 const CONCURRENCY = 16;
 
-/** The bundled evaluators that are not `pure`, and yet never wait. */
-const NEVER_WAITING = ["toString", "types"];
-
 /** The properties that a command line defines. */
 export interface Workspace {
   helper: PropertyHelper;
@@ -60,9 +57,7 @@ export async function open(call: Call, needs: Needs = {}): Promise<Workspace> {
   });
   const strictness = options.strict ? "strict" : (needs.strictness ?? "lenient");
   const collector = new Collector(prepared.config.onUnset, strictness);
-  const mayWait = prepared.helper.delegates.some(
-    (it) => "evaluate" in it && !it.pure && !NEVER_WAITING.includes(it.name),
-  );
+  const mayWait = prepared.helper.delegates.some((it) => "evaluate" in it && !it.sync);
   const waiting = mayWait
     ? { concurrency: CONCURRENCY, signal: deadline(seconds ?? prepared.config.timeout, call) }
     : undefined;

@@ -11,6 +11,12 @@ export interface EvaluatorTraits {
   overridable?: boolean;
   /** Promises that it does nothing but read and set properties, so an async call may ask it early and again. */
   pure?: boolean;
+  /** Promises that it never answers with a promise of its own, so a program can spare itself an async call. */
+  sync?: boolean;
+  /** Promises that it sets nothing, and that its answer for a name holds until something is set, so it may be kept. */
+  steady?: boolean;
+  /** The names that it answers whatever a file says. The command warns of a file that sets one. */
+  reserved?: readonly string[];
 }
 
 /** What every expander declares about its syntax. */
@@ -24,4 +30,6 @@ export interface ExpanderTraits {
   onUnset?: UnsetPolicy;
   /** Makes the values of its placeholders templates, which are expanded in turn. */
   expandsValues?: boolean;
+  /** Tells that a name may hold placeholders, as in `${host.${stage}}`, so the first closer does not end it. */
+  nests?: boolean;
 }

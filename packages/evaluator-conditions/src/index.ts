@@ -22,6 +22,7 @@ export function conditionsEvaluator(options: ConditionsEvaluatorOptions = {}): P
   return {
     name: "conditions",
     pure: !options.conditions,
+    sync: !options.conditions,
     evaluate(name, helper) {
       if (!name.endsWith(")")) return evaluateLogic(name);
       const negated = name.startsWith("!");

@@ -13,7 +13,14 @@ export const optionTypes = { delimiter: "string" } as const;
 /** Expands `${encodeURL:https://example.org/a b}` to the URL, percent-encoded. What is no URL stays unset. */
 export function encodeUrlEvaluator({ delimiter = ":" }: EncodeUrlOptions = {}): PropertyEvaluator {
   const prefix = `encodeURL${delimiter}`;
-  return { name: "encodeURL", prefix, pure: true, evaluate: (name) => encodeUrl(name.slice(prefix.length)) };
+  return {
+    name: "encodeURL",
+    prefix,
+    pure: true,
+    sync: true,
+    steady: true,
+    evaluate: (name) => encodeUrl(name.slice(prefix.length)),
+  };
 }
 
 export default encodeUrlEvaluator;

@@ -23,6 +23,8 @@ export function envEvaluator(options: EnvOptions = {}): PropertyEvaluator & Prop
     prefix,
     overridable: true,
     pure: true,
+    sync: true,
+    steady: true,
     evaluate(name) {
       const variable = name.slice(prefix.length);
       return (

@@ -7,6 +7,8 @@ export function refidEvaluator(): PropertyEvaluator {
     name: "refid",
     prefix,
     pure: true,
+    sync: true,
+    steady: true,
     evaluate: (name, helper) => helper.getReference(name.slice(prefix.length)),
   };
 }

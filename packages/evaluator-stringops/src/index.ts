@@ -43,6 +43,7 @@ export function stringOpsEvaluator({ emptyIsUnset = false }: StringOpsOptions = 
   return {
     name: "stringops",
     pure: true,
+    sync: true,
     evaluate,
     ignoresRest(head, helper) {
       const at = head.search(/:[-=?+]/);

@@ -6,6 +6,8 @@ export function toStringEvaluator(): PropertyEvaluator {
   return {
     name: "toString",
     prefix,
+    sync: true,
+    steady: true,
     evaluate: (name, helper) => helper.getReference(name.slice(prefix.length))?.toString(),
   };
 }

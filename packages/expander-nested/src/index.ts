@@ -36,6 +36,7 @@ export function nestedExpander(): PropertyExpander {
     name: "nested",
     triggers: "$",
     opener: "${",
+    nests: true,
     parsePropertyName,
     readPlaceholder(text, pos, reader) {
       // A copy with a parsePropertyName of its own must not be passed by.

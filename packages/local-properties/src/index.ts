@@ -46,6 +46,7 @@ export function localProperties(): LocalProperties {
   return {
     name: "local",
     pure: true,
+    sync: true,
     evaluate: (name) => holder(name)?.get(name),
     set: (name, value) => holder(name)?.set(name, value) !== undefined,
     setNew(name, value) {

@@ -41,6 +41,7 @@ export function springPreset({ ignoreUnresolvable = false }: SpringOptions = {})
     opener: "${",
     onUnset: ignoreUnresolvable ? (key) => `\${${key}}` : "throw",
     expandsValues: true,
+    nests: true,
     readPlaceholder(text, pos, reader) {
       const isEscaped = text.charCodeAt(pos.index) === BACKSLASH;
       const start = isEscaped ? pos.index + 1 : pos.index;

@@ -34,6 +34,9 @@ export function systemProperties(): PropertyEvaluator & PropertyEnumerator {
     name: "system",
     overridable: true,
     pure: true,
+    sync: true,
+    steady: true,
+    reserved: [...PROPERTIES.keys()],
     evaluate: (name) => PROPERTIES.get(name)?.(),
     getPropertyNames: () => [...PROPERTIES].flatMap(([name, read]) => (read() === undefined ? [] : name)),
   };

@@ -90,8 +90,10 @@ export class Ledger implements PropertyListener {
     if (isUser) this.globals.set(name, account);
   }
 
-  onLookup({ name, delegate }: LookupEvent): void {
-    if (delegate === undefined || delegate === "local" || delegate === "unsets") this.#computed.delete(name);
+  onLookup({ name, value, delegate }: LookupEvent): void {
+    // A delegate that holds locals, or what was made unset, only gives back what the account says.
+    const account = this.#find(name);
+    if (delegate === undefined || (account && account.setting?.value === value)) this.#computed.delete(name);
     else this.#computed.add(name);
   }
 
