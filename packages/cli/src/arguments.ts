@@ -1,4 +1,4 @@
-import { parseArgs } from "node:util";
+import type { parseArgs } from "node:util";
 import { suggest } from "@propertyhelper/explain";
 
 /** A wrong call, as against a problem in the input. */
@@ -77,6 +77,8 @@ export type OptionName = keyof typeof OPTIONS;
 export interface Call {
   command?: Command;
   operands: string[];
+  /** The operands that follow `--`. */
+  afterDashes: string[];
   options: ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>["values"];
   /** Has something undone when the command ends. */
   onEnd(undo: () => void): void;
@@ -95,76 +97,28 @@ export interface Ending {
 export interface Command {
   usage: string;
   summary: string;
+  /** What it reads by default, beyond what every command does. */
+  reads?: string;
   example: string;
   /** How many operands it takes, if that is fixed. */
   operands?: number;
-  /** The options that only it takes. */
+  /** The options that it takes, of those that not every command does. */
   options?: OptionName[];
   /** Tells whether all went well. */
   run(call: Call): Promise<boolean | Ending>;
 }
 
-const ANT_SPELLINGS = new Map([
-  ["-propertyfile", "--propertyfile"],
-  ["-buildfile", "--buildfile"],
-  ["-file", "--buildfile"],
-  ["-help", "--help"],
-  ["-version", "--version"],
-]);
-
-/** Ant's other options, which would otherwise be read as one of ours with a value, as -p with "rojecthelp". */
-const ANT_ONLY =
-  /^-(projecthelp|diagnostics|quiet|silent|verbose|debug|emacs|lib|logfile|logger|listener|noinput|keep-going|inputhandler|find|nice|nouserlib|noclasspath|autoproxy|main)$/;
-
-export function parseCall(
-  written: readonly string[],
-  commands: Record<string, Command>,
-): Omit<Call, "onEnd"> {
-  const end = written.includes("--") ? written.indexOf("--") : written.length;
-  const args = written.map((arg, index) => (index < end && ANT_SPELLINGS.get(arg)) || arg);
-  const antOnly = args.slice(0, end).find((arg) => ANT_ONLY.test(arg));
-  if (antOnly) throw new UsageError(`${antOnly} is an option of Ant that this command does not have`);
-  const { values: options, positionals } = parse(args);
-  const [name, ...operands] = positionals[0] === "help" ? positionals.slice(1) : positionals;
-  options.help ||= positionals[0] === "help";
-  if (options.version || (options.help && name === undefined)) return { operands, options };
-
-  const command = choose("command", name, commands);
-  if (options.help) return { command, operands, options };
-  if (command.operands !== undefined && operands.length !== command.operands)
-    throw new UsageError(`usage: propertyhelper ${command.usage}`);
-  const foreign = Object.values(commands)
-    .flatMap((it) => (it === command ? [] : (it.options ?? [])))
-    .find((option) => option in options);
-  if (foreign) throw new UsageError(`${name} does not take --${foreign}`);
-  if (options.config !== undefined && options["no-config"])
-    throw new UsageError("--config and --no-config exclude each other");
-  return { command, operands, options };
-}
-
-function parse(args: string[]): { values: Call["options"]; positionals: string[] } {
-  try {
-    return parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  } catch (error) {
-    const { message } = error as Error;
-    const unknown = /^Unknown option '(-+)([^']*)'/.exec(message);
-    throw new UsageError(
-      unknown
-        ? `unknown option ${unknown[1]}${unknown[2]}${guess(`${unknown[2]}`, Object.keys(OPTIONS), "--")}`
-        : message,
-    );
-  }
+/** Whether a command takes an option. One that no command lists is taken by all. */
+export function takes(command: Command, option: string, commands: Record<string, Command>): boolean {
+  const lists = (it: Command): boolean => it.options?.includes(option as OptionName) ?? false;
+  return lists(command) || !Object.values(commands).some(lists);
 }
 
 /** The entry that a word on the command line names. */
-export function choose<T>(what: string, word: string | undefined, table: Record<string, T>): T {
-  if (word !== undefined && Object.hasOwn(table, word)) return table[word] as T;
+export function choose<T>(what: string, word: string, table: Record<string, T>): T {
+  if (Object.hasOwn(table, word)) return table[word] as T;
   const known = Object.keys(table);
-  const problem = word === undefined ? `missing ${what}` : `unknown ${what} "${word}"`;
-  throw new UsageError(problem + (guess(word ?? "", known) || `; expected one of ${known.join(", ")}`));
-}
-
-function guess(word: string, known: string[], prefix = ""): string {
   const nearest = suggest(word, known);
-  return nearest ? `; did you mean ${prefix}${nearest}?` : "";
+  const advice = nearest ? `did you mean ${nearest}?` : `expected one of ${known.join(", ")}.`;
+  throw new UsageError(`The ${what} "${word}" is unknown; ${advice}`);
 }

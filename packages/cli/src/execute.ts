@@ -1,6 +1,6 @@
 import { PropertyError } from "@propertyhelper/core";
 import { version } from "../package.json";
-import { type Command, type Ending, parseCall, UsageError } from "./arguments.js";
+import { type Command, type Ending, UsageError } from "./arguments.js";
 import { check } from "./commands/check.js";
 import { exec } from "./commands/exec.js";
 import { expand } from "./commands/expand.js";
@@ -9,6 +9,7 @@ import { get } from "./commands/get.js";
 import { list } from "./commands/list.js";
 import { run } from "./commands/run.js";
 import { help } from "./help.js";
+import { parseCall } from "./parse-call.js";
 import { print, report, reportError } from "./terminal.js";
 
 const COMMANDS: Record<string, Command> = { expand, get, list, check, explain, exec, run };

@@ -1,17 +1,19 @@
-import { type Command, OPTIONS, type OptionName } from "./arguments.js";
+import { type Command, OPTIONS, type OptionName, takes } from "./arguments.js";
 
 /** The help of one command, or of all. */
 export function help(commands: Record<string, Command>, only?: Command): string {
   const shown = only ? [only] : Object.values(commands);
-  const hidden = Object.values(commands).flatMap((command) =>
-    shown.includes(command) ? [] : (command.options ?? []),
+  const options = Object.entries(OPTIONS).filter(([name]) =>
+    shown.some((command) => takes(command, name, commands)),
   );
-  const options = Object.entries(OPTIONS).filter(([name]) => !hidden.includes(name as OptionName));
   const spelling = (name: string, option: (typeof OPTIONS)[OptionName]): string =>
     `${"short" in option ? `-${option.short}, ` : ""}--${name}${"value" in option ? ` ${option.value}` : ""}`;
   return [
     "Usage:",
     ...shown.map(({ usage, summary }) => row(`propertyhelper ${usage}`, summary)),
+    "",
+    "Reads by default:",
+    ...readings(only).map((sentence) => `  ${sentence}`),
     "",
     "Options:",
     ...options.map(([name, option]) => row(spelling(name, option), option.help)),
@@ -25,3 +27,16 @@ export function help(commands: Record<string, Command>, only?: Command): string 
 }
 
 const row = (left: string, right: string): string => `  ${left.padEnd(33)} ${right}`;
+
+function readings(command: Command | undefined): string[] {
+  const config = "the nearest propertyhelper.config.*, and the files that it names.";
+  if (!command)
+    return [`Every command reads ${config}`, 'For the rest, see "propertyhelper COMMAND --help".'];
+  const sources = [
+    "It reads no .env file, unless -p names one or the syntax is dotenv.",
+    "Under ant it reads no variables, unless you add --use env. The other syntaxes read the environment.",
+  ];
+  // A command that ranks the environment against the files says itself what it reads of both.
+  const own = command.reads?.split("\n") ?? [];
+  return [`It reads ${config}`, ...own, ...(command.options?.includes("override") ? [] : sources)];
+}

@@ -9,6 +9,7 @@ import { open } from "../workspace.js";
 export const check: Command = {
   usage: "check [FILE...]",
   summary: "report every unset placeholder, cycle and syntax error",
+  reads: "With nothing else to check, it reads a template from standard input.",
   example: "check templates/*.in -p app.properties",
   async run(call) {
     const { operands, options } = call;

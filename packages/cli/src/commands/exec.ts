@@ -10,6 +10,9 @@ import { open } from "../workspace.js";
 export const exec: Command = {
   usage: "exec -- PROGRAM [ARG...]",
   summary: "run a program with the properties in its environment",
+  reads:
+    "With no other source, it reads .env.MODE.local, .env.MODE, .env.local and .env, where MODE is NODE_ENV.\n" +
+    "It always reads the environment, which beats the files unless you add --override.",
   example: "exec -p .env.test -- node server.js",
   options: ["override"],
   async run(call) {
@@ -17,7 +20,7 @@ export const exec: Command = {
       options,
       operands: [program, ...args],
     } = call;
-    if (!program) throw new UsageError("usage: propertyhelper exec -- PROGRAM [ARG...]");
+    if (!program) throw new UsageError(`Name the program to run.\nusage: propertyhelper ${exec.usage}`);
     const { envFiles } = await import("@propertyhelper/dotenv");
     const workspace = await open(call, {
       environment: options.override ? "loses to files" : "beats files",

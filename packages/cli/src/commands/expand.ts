@@ -11,6 +11,7 @@ import { type Output, writeFiles } from "../write-files.js";
 export const expand: Command = {
   usage: "expand [FILE...]",
   summary: "fill templates, or standard input",
+  reads: "With no FILE, it reads the template from standard input.",
   example: "expand nginx.conf.in -p app.properties -Dstage=prod -o nginx.conf",
   options: ["output", "out-dir", "escape"],
   async run(call) {

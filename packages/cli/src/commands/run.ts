@@ -1,12 +1,16 @@
-import type { Command } from "../arguments.js";
+import { existsSync } from "node:fs";
+import { PropertyError } from "@propertyhelper/core";
+import { type Call, type Command, UsageError } from "../arguments.js";
 import { conclude } from "../conclude.js";
 import { print } from "../terminal.js";
 import { guesses } from "../uncertainty.js";
 import { open } from "../workspace.js";
+import { execCall } from "../wrong-calls.js";
 
 export const run: Command = {
   usage: "run [TARGET...]",
-  summary: "dry-run a build file, and print its <echo> text",
+  summary: "dry-run an Ant build file, and print its <echo> text",
+  reads: "With no -f, it reads build.xml. With no TARGET, it runs the default target.",
   example: "run dist -Dversion=2.0",
   async run(call) {
     const options = { buildfile: "build.xml", ...call.options };
@@ -17,7 +21,22 @@ export const run: Command = {
         targets: named.length ? named : "default",
         onEcho: (text) => print(`${text}\n`),
       },
-    );
+    ).catch((error) => {
+      throw mistakenForExec(error, call, options.buildfile) ?? error;
+    });
     return conclude(workspace, { isEverything: true, doubtsOf: guesses });
   },
 };
+
+/** In other tools `run` starts a program. That was meant if the operands cannot be targets. */
+function mistakenForExec(error: unknown, { operands, afterDashes }: Call, file: string): Error | undefined {
+  if (!(error instanceof PropertyError) || !operands.length) return undefined;
+  const isFileMissing = error.code === "IO" && !existsSync(file);
+  const [program] = afterDashes;
+  const advice = `The command run is for Ant builds. To start a program, write ${execCall(program ? afterDashes : operands)}.`;
+  if (!program)
+    return isFileMissing ? new PropertyError("IO", `${error.reason}\n${advice}`, { ...error }) : undefined;
+  if (isFileMissing) return new UsageError(`There is no ${file}. ${advice}`);
+  const isNoTarget = error.code === "BUILD" && error.reason.includes(`"${program}"`);
+  return isNoTarget ? new UsageError(`${file} has no target "${program}". ${advice}`) : undefined;
+}
