@@ -8,6 +8,9 @@ import { executeAll } from "./execute.js";
 import type { Extension, Naming, Project } from "./project.js";
 import type { Step } from "./step.js";
 
+/** The prefix that Ant gives the targets of an included project without a name. */
+const NAMELESS = "USE_PROJECT_NAME_AS_TARGET_PREFIX";
+
 const isTarget = (element: WrittenElement): boolean => ["target", "extension-point"].includes(keyOf(element));
 
 /** Reads a project's own file and runs its top-level tasks. It gives the place of the project. */
@@ -45,7 +48,8 @@ export async function importFile(
   const outer = step.situation.naming;
   if (mode === "import" && project.imported.has(file)) return;
   const name =
-    as ?? (mode === "include" ? (await readRoot(file, project)).attributes.get("name") : outer.prefix);
+    as ??
+    (mode === "include" ? (await readRoot(file, project)).attributes.get("name") || NAMELESS : outer.prefix);
   const prefix = mode === "include" && name && outer.prefix ? outer.prefix + outer.separator + name : name;
   await loadFile(file, step.deeper("imports", { naming: { mode, separator, prefix } }));
 }
@@ -56,6 +60,7 @@ async function loadFile(file: string, step: Step): Promise<void> {
   const root = await readRoot(file, project);
   const name = root.attributes.get("name");
   project.imported.add(file);
+  project.lastName = name ?? project.lastName;
   if (name !== undefined) {
     const origin = { file, line: root.line, label: "built-in" };
     const helper = file === project.file ? project.helper : context.helper;
@@ -64,7 +69,7 @@ async function loadFile(file: string, step: Step): Promise<void> {
   }
 
   const own = new Set<string>();
-  const naming = { ...step.situation.naming, prefix: step.situation.naming.prefix ?? (name || undefined) };
+  const naming = { ...step.situation.naming, prefix: step.situation.naming.prefix ?? project.lastName };
   for (const element of root.children.filter(isTarget)) define(element, naming, own, project);
   await executeAll(
     root.children.filter((child) => !isTarget(child)),
@@ -90,8 +95,6 @@ function define(
   project.build.budget.step(element, 1 / 16);
   if (element.name === "extension-point" && element.children.length)
     fail(element, "an extension point cannot hold tasks");
-  if (mode === "include" && !prefix)
-    fail(element, "an included project needs a name, or its <include> the attribute as");
 
   const qualify = (name: string): string => (mode === "include" ? prefix + separator + name : name);
   const depends = list(element, "depends").map(qualify);

@@ -47,6 +47,8 @@ export class Project {
   readonly references = new Map<string, Uncertainty | undefined>();
   basedir: string;
   defaultTarget: string | undefined;
+  /** The name of the last project that was read and had one. An imported file without a name takes it. */
+  lastName: string | undefined;
   /** An import that may have defined targets which are not known. */
   importDoubt: Uncertainty | undefined;
   readonly #locals = localProperties();
