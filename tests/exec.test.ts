@@ -1,5 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { chmodSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { bin, command } from "./command.js";
 import { folder } from "./fixtures.js";
@@ -35,6 +37,8 @@ test("no shell sees the arguments, and standard input reaches the program", () =
 test.each([
   [["--", "no-such-program"], 127, /no such program/],
   [["--", "./.env"], 126, /no permission/],
+  [["--", "node -v"], 127, /no shell splits "node \.\.\."/],
+  [["--", "A=1", "node"], 127, /-DA=VALUE/],
   [[], 2, /usage/],
   [["--strict", "-DB=${none}", ...node("console.log(1)")], 1, /unset/],
   [["-Da.b=1", "-Da-b=2", ...node("console.log(1)")], 1, /would both be the variable a_b/],
@@ -64,3 +68,22 @@ test.each([
     expect(await once(child, "close")).toEqual(ending);
   },
 );
+
+test("where Node says that it runs on Windows, a .cmd file is handed to cmd.exe with its arguments quoted", () => {
+  const cwd = folder({
+    "windows.cjs": 'Object.defineProperty(process, "platform", { value: "win32" });',
+    "cmd.exe": '#!/bin/sh\nprintf "%s\\n" "$A" "$@"\nexit 3',
+    "tool.cmd": "",
+    ".env": "A=1",
+  });
+  chmodSync(join(cwd, "cmd.exe"), 0o755);
+  const env = {
+    NODE_OPTIONS: "--require ./windows.cjs",
+    comspec: join(cwd, "cmd.exe"),
+    PATHEXT: ".exe;.cmd",
+  };
+  expect(command(cwd, ["exec", "--", "tool", "a & b"], { env })).toMatchObject({
+    status: 3,
+    stdout: expect.stringMatching(/^1\n.*\/c\n".*tool\.cmd" "a & b""\n$/s),
+  });
+});

@@ -88,7 +88,7 @@ test("the packages that hold others depend on their libraries", () => {
     Object.entries(dependencies).filter(([name]) => !name.startsWith("@propertyhelper/"));
   const needed = new Map(
     packages
-      .filter(({ name }) => layerOf(name) < layerOf("cli"))
+      .filter(({ name }) => layerOf(name) <= layerOf("cli"))
       .flatMap(({ manifest }) => libraries(manifest)),
   );
   for (const path of ["package.json", "packages/cli/package.json", "packages/propertyhelper/package.json"]) {

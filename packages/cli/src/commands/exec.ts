@@ -3,7 +3,6 @@ import { type Command, UsageError } from "../arguments.js";
 import { conclude } from "../conclude.js";
 import { definedValues } from "../defined-values.js";
 import { fitsInVariable } from "../escapes.js";
-import { runProgram } from "../run-program.js";
 import { openEnds } from "../uncertainty.js";
 import { open } from "../workspace.js";
 
@@ -29,6 +28,7 @@ export const exec: Command = {
     const values = await definedValues(workspace);
     if (!(await conclude(workspace, { isEverything: true, doubtsOf: openEnds }))) return false;
     const given = new Set(workspace.settings.flatMap(({ name, user }) => (user ? name : [])));
+    const { runProgram } = await import("../run-program.js");
     return runProgram(
       program,
       args,
