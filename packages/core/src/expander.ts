@@ -81,4 +81,6 @@ export interface ValueSyntax {
   expander?: Expander;
   /** A placeholder for the key itself stands for its earlier value, and is no cycle. */
   seesEarlier?: boolean;
+  /** Of its own file it sees only the lines above it, as in Compose. */
+  inOrder?: boolean;
 }

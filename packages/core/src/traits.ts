@@ -32,4 +32,6 @@ export interface ExpanderTraits {
   expandsValues?: boolean;
   /** Tells that a name may hold placeholders, as in `${host.${stage}}`, so the first closer does not end it. */
   nests?: boolean;
+  /** Tells a config which profiles are active, from its properties and the profiles that the user has named. */
+  activeProfiles?(get: (name: string) => unknown, named?: readonly string[]): string[];
 }

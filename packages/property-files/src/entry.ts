@@ -8,6 +8,8 @@ export interface Entry {
   line: number;
   /** How to read the value, where the format says so. Pass the whole entry to `resolveAll` or `setAll`. */
   syntax?: ValueSyntax;
+  /** A warning for whoever uses this value. `setAll` passes it to `onWarning`, unless the entry loses. */
+  caveat?: string;
 }
 
 /** A file's entries, or those between two `---` lines. */

@@ -4,6 +4,7 @@ import { parseDotenv } from "./dotenv.js";
 import type { Entry, PropertyDocument } from "./entry.js";
 import type { PropertyFormat } from "./formats.js";
 import { parsePropertiesDocuments } from "./properties.js";
+import type { YamlRules } from "./yaml-rules.js";
 
 /** Options of `parsePropertyText`. */
 export interface ParseTextOptions {
@@ -11,6 +12,7 @@ export interface ParseTextOptions {
   /** The active profiles, for documents that have `spring.config.activate.on-profile`. */
   profiles?: readonly string[];
   limits?: Partial<Limits>;
+  yaml?: YamlRules;
   /** Hears of a line that is skipped, or a condition that is not evaluated. */
   onWarning?: (warning: PropertyError) => void;
 }
@@ -18,16 +20,16 @@ export interface ParseTextOptions {
 type Parser = (
   text: string,
   limits: Limits,
-  warn: ParseTextOptions["onWarning"],
+  options: ParseTextOptions,
 ) => PropertyDocument[] | Promise<PropertyDocument[]>;
 
 /** A library is loaded only when its format is met. */
 const PARSERS: Record<PropertyFormat, Parser> = {
   properties: parsePropertiesDocuments,
-  env: (text, _limits, warn) => [{ entries: parseDotenv(text, warn), lists: [] }],
+  env: (text, _limits, { onWarning }) => [{ entries: parseDotenv(text, onWarning), lists: [] }],
   xml: async (text) => [{ entries: (await import("./xml.js")).parseXmlProperties(text), lists: [] }],
   json: async (text, limits) => (await import("./json.js")).parseJson(text, limits),
-  yaml: async (text, limits) => (await import("./yaml.js")).parseYaml(text, limits),
+  yaml: async (text, limits, { yaml }) => (await import("./yaml.js")).parseYaml(text, limits, yaml),
 };
 
 /** Conditions that Spring puts on a document, and that are not evaluated here. */
@@ -45,7 +47,7 @@ export async function parseDocuments(text: string, options: ParseTextOptions): P
     const reason = `unknown format "${format}"; expected one of ${Object.keys(PARSERS).join(", ")}`;
     throw new PropertyError("USAGE", reason);
   }
-  const documents = await PARSERS[format](text, withDefaultLimits(limits), onWarning);
+  const documents = await PARSERS[format](text, withDefaultLimits(limits), options);
   for (const { entries } of documents.length > 1 ? documents : []) {
     const { name, line } = entries.find((entry) => OTHER_CONDITIONS.test(entry.name)) ?? {};
     const reason = `${name} is not evaluated, so this document always counts; use spring.config.activate.on-profile`;

@@ -3,14 +3,21 @@ import type { Entry } from "./entry.js";
 
 const ON_PROFILE = /^spring\.config\.activate\.on-?profile(\.\d+|\[\d+\])?$/i;
 
-/** The entries that tie a document to profiles. */
-const profileConditions = (entries: readonly Entry[]): Entry[] =>
-  entries.filter(({ name }) => ON_PROFILE.test(name));
-
-/** Whether a document counts: it names no profile, or one of its expressions fits. As in Spring, none is `default`. */
+/** Whether a document counts: it names no profile, or one of its expressions fits. */
 export function isActive(entries: readonly Entry[], profiles: readonly string[]): boolean {
+  return fitsProfiles(
+    entries.filter(({ name }) => ON_PROFILE.test(name)),
+    profiles,
+  );
+}
+
+/** Whether `conditions` hold no expression, or one such as `a & !b` that fits the profiles. No profile is `default`. */
+export function fitsProfiles(
+  conditions: readonly Pick<Entry, "value" | "line">[],
+  profiles: readonly string[],
+): boolean {
   const active = new Set(profiles.length ? profiles : ["default"]);
-  const verdicts = profileConditions(entries).flatMap(({ value, line }) =>
+  const verdicts = conditions.flatMap(({ value, line }) =>
     value.split(",").flatMap((expression) => (expression.trim() ? fits(expression, active, line) : [])),
   );
   return !verdicts.length || verdicts.includes(true);

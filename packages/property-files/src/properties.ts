@@ -8,25 +8,28 @@ export function parseProperties(text: string): Entry[] {
   return parsePropertiesDocuments(text).flatMap(({ entries }) => entries);
 }
 
-/** As `parseProperties`, with a new document after each line `#---`, as in Spring. */
+/** As `parseProperties`, with a new document after each line `#---` that is not among comments, as in Spring. */
 export function parsePropertiesDocuments(text: string): PropertyDocument[] {
-  let entries: Entry[] = [];
-  const documents = [{ entries, lists: [] }];
+  const documents: PropertyDocument[] = [{ entries: [], lists: [] }];
   const physicalLine = /[ \t\f]*([^\r\n]*)(\r\n?|\n|$)/y;
   physicalLine.lastIndex = text.startsWith("\uFEFF") ? 1 : 0;
   let pieces: string[] = [];
+  let isAfterSeparator = false;
+  /** The character that made the line before a comment. */
+  let lastMark: string | undefined;
 
   for (let line = 1; pieces.length || physicalLine.lastIndex < text.length; line++) {
     const [whole, content = "", lineEnd] = physicalLine.exec(text) as RegExpExecArray;
-    if (!pieces.length && entries.length && /^[#!]---\s*$/.test(whole)) {
-      entries = [];
-      documents.push({ entries, lists: [] });
-    }
-    if (!pieces.length && (!content || content[0] === "#" || content[0] === "!")) continue;
+    const mark = !pieces.length && (content[0] === "#" || content[0] === "!") ? content[0] : undefined;
+    if (mark) isAfterSeparator = mark !== lastMark && /^.---\s*$/.test(whole);
+    lastMark = isAfterSeparator ? undefined : mark;
+    if (mark || (!pieces.length && !content)) continue;
+    if (isAfterSeparator && documents.at(-1)?.entries.length) documents.push({ entries: [], lists: [] });
+    isAfterSeparator = false;
     const continues = isEscaped(content, content.length);
     pieces.push(continues ? content.slice(0, -1) : content);
     if (!continues || (physicalLine.lastIndex === text.length && lineEnd !== "\r\n")) {
-      entries.push(toEntry(pieces, line - pieces.length + 1));
+      documents.at(-1)?.entries.push(toEntry(pieces, line - pieces.length + 1));
       pieces = [];
     } else if (!pieces[0]) pieces = [];
   }

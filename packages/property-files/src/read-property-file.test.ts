@@ -193,3 +193,34 @@ test("a text gives the entries that its file would", async () => {
   );
   await expect(parsePropertyText("", { format: "toml" })).rejects.toMatchObject({ code: "USAGE" });
 });
+
+test.each([
+  ["A=# leave blank", ""],
+  ["A=##\nB=1", ""],
+  ["A=#fff # note", "#fff", /starts with "#"/],
+  ['A="{"size":2}"', '{"size":2}'],
+  ['A="{"c":"#fff"}" # a "note"', '{"c":"#fff"}'],
+  ['A="D:\\data\\"\nB="x"', "D:\\data\\"],
+  ['A="D:\\data\\" # note\nB=1', "D:\\data\\"],
+  ["A='it's'", "it's"],
+  ["A='it\\'s\nmore'\nB='x'", "it\\'s\nmore"],
+  ['A="Shop" <a@example.org>\nB="x"', '"Shop" <a@example.org>', /follows the closing quote/],
+])("%j in a .env file gives %j", async (text, value, warning = undefined) => {
+  const warnings = [];
+  const [entry] = await read(".env", text, { onWarning: ({ message }) => warnings.push(message) });
+  expect([entry.value, warnings]).toEqual([value, warning ? [expect.stringMatching(warning)] : []]);
+});
+
+test.each([
+  ["a=1\n#---\nb=2", 2],
+  ["a=1\n# note\n\n#---\nb=2", 2],
+  ["a=1\n! note\n#---\nb=2", 2],
+  ["a=1\n# note\n#---\nb=2", 1],
+  ["a=1\n#---\n\n# note\nb=2", 1],
+  ["a=1\n #---\nb=2", 1],
+  ["a=1\n#----\nb=2", 1],
+])("%j has %d documents", async (text, count) => {
+  expect(
+    (await readDocuments(join(folder({ "a.properties": text }), "a.properties"))).documents,
+  ).toHaveLength(count);
+});

@@ -1,8 +1,9 @@
 import { basename } from "node:path";
 import { PropertyError } from "@propertyhelper/core";
 import { activeEntries, type PropertyFile } from "./documents.js";
-import { parseDotenv } from "./dotenv.js";
-import type { Entry } from "./entry.js";
+import { type DotenvOptions, parseDotenv } from "./dotenv.js";
+import type { DecodedText } from "./encoding.js";
+import type { Entry, PropertyDocument } from "./entry.js";
 import { formatOfContent, formatOfName, type PropertyFormat } from "./formats.js";
 import { parseDocuments } from "./parse-text.js";
 import { type ReadOptions, readText, readTextSync } from "./read-text.js";
@@ -13,6 +14,11 @@ export interface PropertyFileOptions extends ReadOptions {
   format?: PropertyFormat;
   /** The active profiles, for documents that have `spring.config.activate.on-profile`. */
   profiles?: readonly string[];
+  /** A parser of your own. Where it gives `undefined`, the usual one runs. Its errors and warnings get the file's path. */
+  parse?(
+    file: DecodedText & { path: string; format: PropertyFormat },
+    onWarning: (warning: PropertyError) => void,
+  ): PropertyDocument[] | undefined | Promise<PropertyDocument[] | undefined>;
 }
 
 /** Reads a `.properties`, XML, `.env`, JSON or YAML file. A name may come more than once, and then the later counts. */
@@ -27,7 +33,8 @@ export async function readDocuments(
 ): Promise<PropertyFile> {
   const known = options.format ?? formatOfName(basename(path));
   const warn = warner(path, options);
-  const { text } = await readText(path, options);
+  const decoded = await readText(path, options);
+  const { text } = decoded;
   const likely = known ? undefined : formatOfContent(text);
   if (likely) {
     const reason = `this is read as .properties, but looks like ${likely}; say which with --input-format or the option format`;
@@ -35,19 +42,22 @@ export async function readDocuments(
   }
   try {
     const format = known ?? "properties";
-    return {
-      path,
-      documents: await parseDocuments(text, { format, limits: options.limits, onWarning: warn }),
-    };
+    const documents =
+      (await options.parse?.({ ...decoded, path, format }, warn)) ??
+      (await parseDocuments(text, { format, limits: options.limits, onWarning: warn }));
+    return { path, documents };
   } catch (error) {
     throw placed(error, path);
   }
 }
 
 /** Reads a `.env` file without waiting, as a program may have to before it starts. It takes no `encoding`. */
-export function readDotenvSync(path: string, options: Omit<ReadOptions, "encoding"> = {}): Entry[] {
+export function readDotenvSync(
+  path: string,
+  options: Omit<ReadOptions, "encoding"> & DotenvOptions = {},
+): Entry[] {
   try {
-    return parseDotenv(readTextSync(path, options).text, warner(path, options));
+    return parseDotenv(readTextSync(path, options).text, warner(path, options), options);
   } catch (error) {
     throw placed(error, path);
   }

@@ -4,22 +4,26 @@ import {
   type CST,
   type Document,
   isAlias,
+  isCollection,
   isMap,
+  isNode,
   isScalar,
   isSeq,
   Lexer,
   type Node,
   Parser,
+  type Scalar,
   visit,
 } from "yaml";
 import { Flattener, type PropertyDocument } from "./entry.js";
 import { SourceText } from "./source-text.js";
+import type { YamlRules } from "./yaml-rules.js";
 
 /** Aliases can multiply a few lines into more entries than fit in memory, long before their text is over the limit. */
 const CHARACTERS_PER_ALIASED_NODE = 512;
 
 /** Flattens YAML to dotted names. A scalar keeps its spelling, and `null` is the empty value. */
-export function parseYaml(original: string, limits: Limits): PropertyDocument[] {
+export function parseYaml(original: string, limits: Limits, rules: YamlRules = {}): PropertyDocument[] {
   const source = new SourceText(original.replace(/\r\n?/g, "\n"));
   const flattener = new Flattener(limits);
   const targets = new Map<unknown, unknown>();
@@ -44,6 +48,17 @@ export function parseYaml(original: string, limits: Limits): PropertyDocument[] 
     }
   }
 
+  /** The text of a key, or of the value at `path`. */
+  function textOf(
+    { source = "", value, type, tag }: Scalar,
+    place: unknown,
+    path?: Path,
+  ): string | undefined {
+    if (!rules.scalar) return path && value === null ? "" : source;
+    const { line } = positionOf(place);
+    return rules.scalar({ text: source, isPlain: type === "PLAIN", tag, line, name: path?.join(".") });
+  }
+
   /** A map's pairs, after those that `<<` merges in and that it does not define itself. */
   function pairsOf(map: unknown, depth: number, isAliased: boolean): Pair[] {
     if (!isMap(map)) throw new PropertyError("SYNTAX", "not valid YAML: << takes maps", positionOf(map));
@@ -53,7 +68,7 @@ export function parseYaml(original: string, limits: Limits): PropertyDocument[] 
       spend(key, depth, isAliased);
       const scalar = follow(key);
       if (!isScalar(scalar)) throw new PropertyError("SYNTAX", "a key must be plain text", positionOf(key));
-      const name = scalar.source ?? "";
+      const name = textOf(scalar, key) ?? "";
       if (name !== "<<" || scalar.type !== "PLAIN") own.push({ name, key, value, isAliased });
       else {
         const from = follow(value);
@@ -62,23 +77,38 @@ export function parseYaml(original: string, limits: Limits): PropertyDocument[] 
         }
       }
     }
-    const names = new Set(own.map(({ name }) => name));
+    const names = new Set<string>();
+    for (const { name, key } of own) {
+      if (rules.uniqueKeys && names.has(name)) {
+        const reason = `The key "${name}" stands twice in one map; join the two, or remove the duplicate.`;
+        throw new PropertyError("SYNTAX", reason, positionOf(key));
+      }
+      names.add(name);
+    }
     return [...merged.filter(({ name }) => !names.has(name) && names.add(name)), ...own];
   }
 
-  function walk(written: unknown, path: (string | number)[], place: unknown, wasAliased: boolean): void {
+  function walk(written: unknown, path: Path, place: unknown, wasAliased: boolean): void {
     const node = follow(written);
     const isAliased = wasAliased || node !== written;
     spend(place, path.length, isAliased);
+    const { line } = positionOf(place);
+    const tag = isNode(node) ? node.tag : undefined;
+    if (tag && rules.tags && !rules.tags.includes(tag)) {
+      const reason = `The value of "${path.join(".")}" starts with "!", which makes it an unknown tag; put it in quotes.`;
+      throw new PropertyError("SYNTAX", reason, { line });
+    }
+    if (rules.keepsEmpty && path.length && isCollection(node) && !node.items.length)
+      flattener.add(path, "", line);
     if (isSeq(node)) {
-      flattener.addList(path, positionOf(place).line);
+      flattener.addList(path, line);
       for (const [index, item] of node.items.entries()) walk(item, [...path, index], item, isAliased);
     } else if (isMap(node)) {
       for (const pair of pairsOf(node, path.length, isAliased))
         walk(pair.value, [...path, pair.name], pair.key, pair.isAliased);
-    } else {
-      const value = isScalar(node) && node.value !== null ? node.source : undefined;
-      if (path.length || value !== undefined) flattener.add(path, value ?? "", positionOf(place).line);
+    } else if (path.length || (isScalar(node) && node.value !== null)) {
+      const value = isScalar(node) ? textOf(node, place, path) : "";
+      if (value !== undefined) flattener.add(path, value, line);
     }
   }
 
@@ -94,6 +124,8 @@ export function parseYaml(original: string, limits: Limits): PropertyDocument[] 
   }
   return flattener.documents;
 }
+
+type Path = (string | number)[];
 
 interface Pair {
   name: string;
