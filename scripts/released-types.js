@@ -4,11 +4,11 @@ import { basename, join } from "node:path";
 import ts from "typescript";
 import { root } from "./packages.js";
 
-const released = join(root, "tests/released/api");
-const names = readdirSync(released).map((file) => basename(file, ".txt"));
+/** The declarations of each release. */
+const RELEASES = ["tests/released/api", "tests/released/ca962ca/api"].map((path) => join(root, path));
 
 /** These are one thing in both worlds, as a program gets them from the package and never writes its own. */
-const NOMINAL = ["PropertyHelper", "PropertyError", "SourceText", "UNSET"];
+const NOMINAL = ["PropertyHelper", "PropertyError", "SourceText", "UNSET", "Lazy"];
 
 /** The types that a program only receives. Any other it may also write itself. */
 const RECEIVED =
@@ -18,14 +18,17 @@ const RECEIVED =
 const WRITTEN = /^(Delegate|DelegateList|DelegateEntry|Config|\w+Options)$/;
 
 function checksFor(name, declarations) {
-  const source = ts.createSourceFile("old.d.ts", declarations, ts.ScriptTarget.Latest);
+  const source = ts.createSourceFile("old.d.ts", declarations, ts.ScriptTarget.Latest, true);
   const exported = source.statements
     .filter(ts.isExportDeclaration)
     .flatMap((it) => it.exportClause?.elements ?? []);
-  const lines = exported.flatMap(({ name: { text: id }, isTypeOnly }) => {
-    if (NOMINAL.includes(id))
-      return id === "UNSET" ? [] : `fits<Members<Old.Released${id}>>(make<Now.${id}>());`;
-    if (!isTypeOnly) return `fits<typeof Old.${id}>(Now.${id});`;
+  const lines = exported.flatMap(({ name: { text: id }, isTypeOnly, parent }) => {
+    if (id === "UNSET") return [];
+    if (NOMINAL.includes(id)) {
+      const type = id === "Lazy" ? "Lazy<string>" : id;
+      return `fits<Members<Old.Released${type}>>(make<Now.${type}>());`;
+    }
+    if (!isTypeOnly && !parent.parent.isTypeOnly) return `fits<typeof Old.${id}>(Now.${id});`;
     return [
       RECEIVED.test(id) ? [] : `fits<Now.${id}>(make<Old.${id}>());`,
       WRITTEN.test(id) ? [] : `fits<Old.${id}>(make<Now.${id}>());`,
@@ -51,10 +54,12 @@ function withTodaysClasses(name, declarations) {
 /** What no longer compiles, as messages. */
 export function releasedTypeErrors() {
   const files = new Map();
-  for (const name of names) {
-    const declarations = readFileSync(join(released, `${name}.txt`), "utf8");
-    files.set(join(released, `old-${name}.d.ts`), withTodaysClasses(name, declarations));
-    files.set(join(released, `check-${name}.ts`), checksFor(name, declarations));
+  for (const released of RELEASES) {
+    for (const name of readdirSync(released).map((file) => basename(file, ".txt"))) {
+      const declarations = readFileSync(join(released, `${name}.txt`), "utf8");
+      files.set(join(released, `old-${name}.d.ts`), withTodaysClasses(name, declarations));
+      files.set(join(released, `check-${name}.ts`), checksFor(name, declarations));
+    }
   }
   const options = {
     strict: true,

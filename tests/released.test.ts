@@ -7,6 +7,8 @@ import { runIn, userProject } from "./user-project.js";
 test.each([
   [process.execPath, "library.mjs"],
   ["sh", "command.sh"],
+  [process.execPath, "ca962ca/library.mjs"],
+  ["sh", "ca962ca/command.sh"],
 ])("the frozen %s %s still runs", (program, script) => {
   const project = userProject();
   cpSync(join(root, "tests/released"), project, { recursive: true });
