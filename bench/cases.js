@@ -51,6 +51,13 @@ export const SCALING = {
       `<target name="t${i}" depends="${i ? `t${i - 1}` : ""}"><property name="p${i}" value="\${basedir}"/></target>`;
     return building(times(2000 * n, target).join(""), { targets: [`t${2000 * n - 1}`] });
   },
+  "child builds": (n) => {
+    const properties = times(500, (i) => `<property name="p${i}" value="\${basedir}"/>`).join("");
+    const calls = '<antcall target="child"/>'.repeat(400 * n);
+    return building(`${properties}<target name="child"/><target name="t">${calls}</target>`, {
+      targets: ["t"],
+    });
+  },
   "runs of $": (n) => expanding("$".repeat(1_000_000 * n)),
   "unclosed {{": (n) =>
     expanding(`${"{{".repeat(500_000 * n)}a}}`, delimitedExpander({ open: "{{", close: "}}" })),

@@ -60,6 +60,13 @@ test.each([
   ],
   ["doubling child builds", "run t40", { "build.xml": `<project><target name="t0"/>${calls}</project>` }],
   [
+    "child builds that multiply by ten",
+    "run t12",
+    {
+      "build.xml": `<project><target name="t0"/>${times(12, (i) => `<target name="t${i + 1}">${`<antcall target="t${i}"/>`.repeat(10)}</target>`)}</project>`,
+    },
+  ],
+  [
     "doubling property tasks",
     "run",
     {

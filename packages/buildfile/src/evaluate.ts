@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { type Delegate, type NamedValues, PropertyError, PropertyHelper } from "@propertyhelper/core";
+import { type NamedValues, PropertyError, PropertyHelper } from "@propertyhelper/core";
 import { antPreset } from "@propertyhelper/preset-ant";
 import { systemProperties } from "@propertyhelper/system-properties";
 import type { BuildOptions, BuildResult } from "./api/build.js";
@@ -78,7 +78,9 @@ async function createProject(build: Build, file: string): Promise<Project> {
   // A child helper has the lender's table, and those of its delegates that hold no state.
   const lent = lender.createChild();
   const stateless = lent.delegates;
-  const project = new Project(build, file, [...missingFrom(stateless, build), ...stateless]);
+  // A build file needs Ant's syntax and built-in properties, behind whatever its user has chosen.
+  const needed = [...antPreset(), systemProperties(), installationProperties(build.env)];
+  const project = new Project(build, file, [...needed, ...stateless]);
   const { helper } = project;
   for (const name of lent.remove(stateless).getPropertyNames()) {
     helper.setUserProperty(name, await lender.settle(() => lender.getProperty(name), build.waiting));
@@ -90,12 +92,6 @@ async function createProject(build: Build, file: string): Promise<Project> {
     project.references.set(id, undefined);
   }
   return project;
-}
-
-/** A build file needs Ant's syntax and built-in properties, whatever else its user has chosen. */
-function missingFrom(delegates: readonly Delegate[], build: Build): Delegate[] {
-  const needed = [...antPreset(), systemProperties(), installationProperties(build.env)];
-  return needed.filter(({ name }) => !delegates.some((it) => it.name === name));
 }
 
 const entriesOf = (values: NamedValues = {}): Iterable<[string, unknown]> =>

@@ -126,8 +126,8 @@ export class ExpandedElement implements TaskElement {
   }
 
   beyond(attributes: string, children = ""): Uncertainty | undefined {
-    const known = `id description taskname ${attributes}`.split(" ");
-    const attribute = this.keys.find((name) => !known.includes(name));
+    const known = ` id description taskname ${attributes} `;
+    const attribute = this.keys.find((name) => !known.includes(` ${name} `));
     if (attribute) return uncertainty(this, `has the attribute ${attribute}, which is not evaluated`);
     const child = children !== "*" && this.children.find(({ kind }) => !children.split(" ").includes(kind));
     return child ? uncertainty(child, "is not evaluated") : undefined;

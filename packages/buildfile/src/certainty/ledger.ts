@@ -24,6 +24,9 @@ export interface DoubtedOrigin extends Origin {
 
 export const isUserKind = (kind: SetKind | undefined): boolean => kind === "user" || kind === "inherited";
 
+/** Whether a name is one that each project has a value of its own for. */
+export const belongsToProject = (name: string): boolean => name === "basedir" || name === "ant.file";
+
 const fits = ({ prefix, suffix = "" }: NamePattern, name: string): boolean =>
   name.startsWith(prefix) && name.endsWith(suffix);
 
@@ -31,15 +34,39 @@ const fits = ({ prefix, suffix = "" }: NamePattern, name: string): boolean =>
 export class Ledger implements PropertyListener {
   readonly name = "ledger";
   readonly globals = new Map<string, Account>();
+  /** Those of the globals that were ever set in a way that replaces a value. A child build needs copies of them. */
+  readonly forced = new Set<string>();
   readonly wildcards: Wildcard[] = [];
   readonly scopes: Map<string, Account>[] = [];
   /** The names that an evaluator answered last time. What it read to do so has been asked for as well. */
   readonly #computed = new Set<string>();
   readonly #file: string;
   #lastDeclaration = 0;
+  #parent: Ledger | undefined;
 
   constructor(file: string) {
     this.#file = file;
+  }
+
+  /** Takes on a parent's ordinary properties and doubts, for the names that have no account here. */
+  inherit(parent: Ledger): void {
+    this.#parent = parent;
+  }
+
+  /** The parent's set that gives a name its value here, if one does. */
+  inheritedSetting(name: string): SetEvent | undefined {
+    const setting = this.#inherited(name)?.setting;
+    const own = setting && this.globals.get(name);
+    return own && own.setting !== setting ? undefined : setting;
+  }
+
+  /** The names with a global account, here or in a parent. */
+  names(): Set<string> {
+    return new Set([...(this.#parent?.names() ?? []), ...this.globals.keys()]);
+  }
+
+  isSet(name: string): boolean {
+    return (this.#own(name) ?? this.#inherited(name))?.setting !== undefined;
   }
 
   declareLocal(name: string, doubt: Uncertainty | undefined): void {
@@ -62,7 +89,7 @@ export class Ledger implements PropertyListener {
 
   /** Notes that any name of a pattern might have been set. */
   markAll(wildcard: Wildcard, force: Force = "none"): void {
-    for (const name of force === "none" ? [] : this.globals.keys()) {
+    for (const name of force === "none" ? [] : this.names()) {
       if (fits(wildcard, name)) this.mark(name, wildcard.cause, force);
     }
     const isSame = ({ prefix, suffix, isWeak }: Wildcard): boolean =>
@@ -88,6 +115,7 @@ export class Ledger implements PropertyListener {
       doubt: earlier ?? (origin as DoubtedOrigin | undefined)?.doubt,
     });
     if (isUser) this.globals.set(name, account);
+    if (kind !== "new") this.forced.add(name);
   }
 
   onLookup({ name, value, delegate }: LookupEvent): void {
@@ -104,14 +132,28 @@ export class Ledger implements PropertyListener {
     return { task: "project", file: this.#file, line: 1, reason: `gets ${name} from the JVM that runs Ant` };
   }
 
-  #find(name: string): Account | undefined {
+  #own(name: string): Account | undefined {
     return (this.scopes.findLast((scope) => scope.has(name)) ?? this.globals).get(name);
   }
 
+  /** The parent's account, unless it is of the kind that is copied. It must not be changed. */
+  #inherited(name: string): Account | undefined {
+    const parent = this.#parent;
+    if (!parent || belongsToProject(name)) return undefined;
+    const account = parent.globals.get(name) ?? parent.#inherited(name);
+    return !account?.setting || account.setting.kind === "new" ? account : undefined;
+  }
+
+  #find(name: string): Account | undefined {
+    const own = this.#own(name);
+    const inherited = own ? undefined : this.#inherited(name);
+    return inherited ? { ...inherited, since: 0 } : own;
+  }
+
   #open(name: string): Account {
-    const known = this.#find(name);
-    if (known) return known;
-    const account = { since: 0 };
+    const own = this.#own(name);
+    if (own) return own;
+    const account = { ...this.#inherited(name), since: 0 };
     this.globals.set(name, account);
     return account;
   }

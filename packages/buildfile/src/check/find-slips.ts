@@ -1,4 +1,9 @@
-import { type Placeholder, PropertyError, type PropertyHelper } from "@propertyhelper/core";
+import {
+  type Placeholder,
+  PropertyError,
+  type PropertyEvaluator,
+  type PropertyHelper,
+} from "@propertyhelper/core";
 import { suggest } from "@propertyhelper/explain";
 import { FROM_JVM } from "../ant/vocabulary.js";
 import type { Slip } from "../api/build.js";
@@ -98,11 +103,12 @@ function isUnknown(name: string, known: KnownNames, helper: PropertyHelper): boo
     return false;
   const id = /^(?:toString|ant\.refid):(.*)/s.exec(name)?.[1];
   if (id !== undefined) return !known.ids.has(id) && helper.getReference(id) === undefined;
-  const mayAnswer = (prefix: string | undefined, delegate: string): boolean =>
-    prefix
-      ? name.startsWith(prefix)
-      : /[:#%/(&|!]/.test(name) && !/^(system|installation|local|unsets)$/.test(delegate);
-  return !helper.delegates.some((it) => "evaluate" in it && mayAnswer(it.prefix, it.name));
+  // Without a prefix, an evaluator that neither lists its names nor stores values may read operators.
+  const mayAnswer = (it: PropertyEvaluator): boolean =>
+    it.prefix
+      ? name.startsWith(it.prefix)
+      : /[:#%/(&|!]/.test(name) && !("getPropertyNames" in it || "set" in it);
+  return !helper.delegates.some((it) => "evaluate" in it && mayAnswer(it));
 }
 
 function suggester(known: KnownNames, unknown: string[]): (name: string) => string | undefined {

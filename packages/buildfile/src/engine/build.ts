@@ -1,5 +1,7 @@
 import { dirname, resolve } from "node:path";
 import { type AsyncOptions, DEFAULT_LIMITS, type Limits } from "@propertyhelper/core";
+import { readDocuments } from "@propertyhelper/property-files";
+import type { Setting } from "@propertyhelper/resolve";
 import type { BuildOptions, BuildResult } from "../api/build.js";
 import type { Uncertainty } from "../api/place.js";
 import type { DataType, Task, TaskContext } from "../api/task.js";
@@ -39,8 +41,11 @@ export class Build {
   };
   /** The root element of each file that has been read. */
   readonly files = new Map<string, WrittenElement>();
+  /** The projects, each as the list of its files, whose dependencies need no second check. */
+  readonly soundProjects = new Set<string>();
   defaultExcludes: { patterns: readonly string[]; doubt?: Uncertainty };
   readonly #mainFile: string;
+  readonly #settings = new Map<string, Setting[]>();
 
   constructor(mainFile: string, options: BuildOptions, library: Library) {
     this.#mainFile = mainFile;
@@ -64,5 +69,24 @@ export class Build {
     const root = this.files.get(file) ?? (await readXml(file, rules));
     this.files.set(file, root);
     return root;
+  }
+
+  /** The entries of a property file, which is parsed only once. */
+  async readSettings(file: string, format: "xml" | "properties", encoding?: string): Promise<Setting[]> {
+    const key = [file, format, encoding].join("\0");
+    const known = this.#settings.get(key);
+    if (known) return known;
+    const { limits, options } = this;
+    const { documents } = await readDocuments(file, {
+      format,
+      encoding,
+      limits,
+      onWarning: options.onWarning,
+    });
+    // Ant knows no profiles, so every document counts.
+    const settings = documents.flatMap(({ entries }) => entries.map((entry) => ({ ...entry, file })));
+    this.budget.addSettings(settings.length);
+    this.#settings.set(key, settings);
+    return settings;
   }
 }

@@ -2,7 +2,7 @@ import type { SetKind } from "@propertyhelper/core";
 import { resolveAllAsync } from "@propertyhelper/resolve";
 import { fail, type Uncertainty, uncertainty } from "../api/place.js";
 import type { ChildBuild, Parameter } from "../api/task.js";
-import { type DoubtedOrigin, isUserKind } from "../certainty/ledger.js";
+import { belongsToProject, type DoubtedOrigin, isUserKind } from "../certainty/ledger.js";
 import { loadProject } from "./load.js";
 import { Project } from "./project.js";
 import { ignoreFailure, type Step } from "./step.js";
@@ -17,11 +17,14 @@ const SETTERS = {
 
 /** Runs a child build. No property flows back, so one that may not happen is tried only for the files that it writes. */
 export async function runChild(options: ChildBuild, step: Step): Promise<void> {
-  if (step.isReal) return start(options, step);
+  const { depth, element, tried } = step.situation;
+  const startIn = (step: Step): Promise<void> =>
+    step.project.build.budget.forChild(depth, element, () => start(options, step));
+  if (step.isReal) return startIn(step);
   const key = [options.file, ...options.targets].join("\0");
   // Only the gates that are ignored here might end its recursion.
-  if (step.situation.tried.includes(key)) return;
-  await start(options, step.inner({ tried: [...step.situation.tried, key] })).catch(ignoreFailure);
+  if (tried.includes(key)) return;
+  await startIn(step.inner({ tried: [...tried, key] })).catch(ignoreFailure);
 }
 
 async function start(options: ChildBuild, step: Step): Promise<void> {
@@ -31,9 +34,9 @@ async function start(options: ChildBuild, step: Step): Promise<void> {
   if (!context.disk.stat(file)?.isFile()) fail(element, `cannot find the build file ${file}`);
   if (file === parent.file && target === undefined)
     fail(element, `<${element.name}> cannot call its own build file from the top level`);
-  parent.build.budget.step(element, 8 + (parent.ledger.globals.size + parent.definitions.size) / 16);
+  parent.build.budget.step(element, (parent.ledger.forced.size + parent.definitions.size) / 16);
 
-  const child = new Project(parent.build, file, parent.baseDelegates);
+  const child = new Project(parent.build, file, parent.baseDelegates, true);
   for (const [key, task] of parent.definitions) child.definitions.set(key, task);
   const naming = { separator: ".", mode: "main" } as const;
   const inner = step.deeper("child builds", {
@@ -64,23 +67,23 @@ async function inheritProperties(
   const { ledger, basedir } = step.project;
   const child = inner.project;
   const isUser = (name: string): boolean => isUserKind(child.ledger.globals.get(name)?.setting?.kind);
-  const isOwn = (name: string): boolean => name === "basedir" || name === "ant.file";
   const set = (kind: SetKind, name: string, value: unknown, doubt: Uncertainty | undefined): unknown =>
     child.helper[SETTERS[kind]](name, value, { doubt } as DoubtedOrigin);
 
   function copy(from: SetKind[], as: SetKind, skips: (name: string) => boolean): void {
-    for (const [name, { setting, doubt }] of ledger.globals) {
+    for (const name of ledger.forced) {
+      const { setting, doubt } = ledger.globals.get(name) ?? {};
       if (setting && from.includes(setting.kind) && !skips(name)) set(as, name, setting.value, doubt);
     }
   }
 
-  if (isNative) copy(["user", "inherited"], "user", isOwn);
+  if (isNative) copy(["user", "inherited"], "user", belongsToProject);
   else copy(["user"], "user", () => false);
   if (inheritAll) {
     for (const [name, value] of step.situation.hypothesis?.properties ?? [])
       set("new", name, value, step.doubt);
-    copy(["new"], "new", isOwn);
-    copy(["overwrite"], "overwrite", isOwn);
+    copy(["overwrite"], "overwrite", belongsToProject);
+    child.ledger.inherit(ledger);
   }
   if (!isNative && dir) set("inherited", "basedir", dir, step.ownDoubt);
   else if (!isNative && inheritAll) set("overwrite", "basedir", basedir, undefined);
@@ -93,10 +96,8 @@ async function inheritProperties(
       child.ledger.markAll({ prefix: parameter.prefix ?? "", cause }, "overwrite");
     }
   }
-  copy(["inherited"], "inherited", isNative ? isOwn : isUser);
+  copy(["inherited"], "inherited", isNative ? belongsToProject : isUser);
 
-  for (const [name, { setting, doubt }] of inheritAll ? ledger.globals : [])
-    if (doubt && !setting) child.ledger.mark(name, doubt);
   for (const wildcard of inheritAll ? ledger.wildcards : []) child.ledger.markAll(wildcard);
 }
 

@@ -48,8 +48,9 @@ export class Context implements Api.TaskContext {
   /** A field, as tasks take it out of their context. */
   readonly echo = (text: string): void => {
     const step = this.#step;
-    const { report, options } = step.project.build;
+    const { budget, report, options } = step.project.build;
     const { file, line } = step.situation.element;
+    budget.keep({ file, line }, text);
     if (step.doubt)
       report.guesses.push({
         what: step.isReal ? "the text of <echo>" : "whether <echo> runs",
@@ -76,8 +77,12 @@ export class Context implements Api.TaskContext {
     { prefix = "", prefixValues = false, quiet = false } = {},
   ): Promise<void> {
     const step = this.#step;
+    const { build, isChild, ledger } = step.project;
+    // A child build loads its parent's files again, and then has mostly nothing to gain from them.
+    if (isChild && settings.every(({ name }) => ledger.isSet(prefix + name))) return;
+    if (isChild) this.spend(0, settings.length / 16);
     await setAllAsync(stepHelper(step, true), settings, {
-      ...step.project.build.waiting,
+      ...build.waiting,
       prefix,
       prefixValues,
       onUnset: "keep",
@@ -153,8 +158,10 @@ export class Context implements Api.TaskContext {
     const step = this.#step;
     const { element } = step.situation;
     step.mightFail(uncertainty(element, "is skipped, and might fail"));
-    if (step.isReal)
-      step.project.build.report.skipped.push({ task: element.name, file: element.file, line: element.line });
+    if (!step.isReal) return;
+    const { budget, report } = step.project.build;
+    budget.keep(element);
+    report.skipped.push({ task: element.name, file: element.file, line: element.line });
   }
 
   // Elements

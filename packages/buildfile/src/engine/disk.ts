@@ -1,6 +1,5 @@
 import { readFileSync, type Stats, statSync } from "node:fs";
 import { PropertyError } from "@propertyhelper/core";
-import { readDocuments } from "@propertyhelper/property-files";
 import { fail, uncertainty } from "../api/place.js";
 import type { Disk } from "../api/task.js";
 import type { Step } from "./step.js";
@@ -68,12 +67,9 @@ export function diskFor(step: Step): Disk {
       "text" in resource ? resource.text : decode(readBytes(resource.path), encoding),
     async readSettings(file, { isXml, encoding = build.options.encoding } = {}) {
       stat(file);
-      const options = { encoding, limits: build.limits, onWarning: build.options.onWarning };
-      // Ant knows no profiles, so every document counts.
-      const { documents } = await readDocuments(file, { ...options, format: isXml ? "xml" : "properties" });
-      const entries = documents.flatMap((document) => document.entries);
-      build.budget.step(element, 1 + entries.length / 1024);
-      return entries.map((entry) => ({ ...entry, file }));
+      const settings = await build.readSettings(file, isXml ? "xml" : "properties", encoding);
+      build.budget.step(element, 1 + settings.length / 1024);
+      return [...settings];
     },
     mightWrite: (path, cause, onlyMade) => build.written[onlyMade ? "addFolder" : "addTree"](path, cause),
     get defaultExcludes() {

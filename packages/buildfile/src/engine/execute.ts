@@ -9,24 +9,25 @@ import { expandElement, isEnabled } from "./expand-element.js";
 import { ignoreFailure, isFailure, type Step } from "./step.js";
 
 /** Runs elements as tasks, in a scope of their own. */
-export function executeAll(elements: readonly WrittenElement[], outer: Step): Promise<void> {
+export function executeAll(elements: Iterable<WrittenElement>, outer: Step): Promise<void> {
   return outer.project.scoped(async () => {
     for (const element of elements) {
       const step = outer.inner({ element });
       outer.project.build.budget.step(element);
-      await gated(step, (test) => isEnabled(element, test), execute);
+      await gated(step, element.gates.length ? (test) => isEnabled(element, test) : undefined, execute);
     }
   });
 }
 
-/** Runs `action` if `passes` lets it. If that is uncertain, so is all that the action sets or would have set. */
+/** Runs `action` if `passes`, where there is such a test, lets it. If that is uncertain, so is all that the action sets or would have set. */
 export async function gated(
   step: Step,
-  passes: (test: Step) => Promise<boolean>,
+  passes: ((test: Step) => Promise<boolean>) | undefined,
   action: (step: Step) => Promise<void>,
 ): Promise<void> {
   const { element } = step.situation;
   try {
+    if (!passes) return await action(step);
     const test = step.inner();
     const happens = await passes(test);
     const doubt = test.ownDoubt;

@@ -3,6 +3,7 @@ import { fail } from "../api/place.js";
 import type { ExpandElementOptions } from "../api/task.js";
 import { ExpandedElement } from "../api/task-element.js";
 import { doubtOn, ownerOf, type WrittenElement } from "../api/written-element.js";
+import { isPlainText } from "./plain-text.js";
 import type { Step } from "./step.js";
 
 /** How much of an element to expand. */
@@ -17,27 +18,26 @@ export async function expandElement(
   step: Step,
   extent: Extent = {},
 ): Promise<ExpandedElement> {
-  const expanded = new ExpandedElement(element, step.project.basedir);
-  const owner = extent.owner ?? ownerOf(element);
-  const own = { ...extent, owner };
+  const { basedir, build, helper } = step.project;
+  const expanded = new ExpandedElement(element, basedir);
+  const { quiet, shallow, skipped, owner = ownerOf(element) } = extent;
+  const own = { quiet, skipped, owner };
   for (const [name, written] of element.attributes) {
     const key = name.toLowerCase();
-    const part = step.part();
+    const part = isPlainText(written, helper) ? undefined : step.part();
     const fromMacro = element.doubts?.get(key);
-    const value = await expandText(
-      written,
-      element,
-      part,
-      key === "if" || key === "unless" ? { quiet: true } : own,
-    );
-    expanded.setAttribute(name, value, fromMacro ?? (part.ownDoubt && doubtOn(written, part.ownDoubt)));
+    const isGate = key === "if" || key === "unless";
+    const value = part ? await expandText(written, element, part, isGate ? { quiet: true } : own) : written;
+    if (!part) build.budget.spend(written.length, element);
+    expanded.setAttribute(name, value, fromMacro ?? (part?.ownDoubt && doubtOn(written, part.ownDoubt)));
     step.suspect(fromMacro?.cause);
   }
   step.suspect(element.doubts?.get("")?.cause);
-  expanded.text = extent.skipped ? element.text : String(await expandText(element.text, element, step, own));
-  for (const child of extent.shallow ? [] : element.children) {
-    step.project.build.budget.step(child);
-    const inner = { ...own, quiet: own.quiet || expanded.kind === "condition" };
+  expanded.text =
+    skipped || !element.text ? element.text : String(await expandText(element.text, element, step, own));
+  for (const child of shallow ? [] : element.children) {
+    build.budget.step(child);
+    const inner = { skipped, owner, quiet: quiet || expanded.kind === "condition" };
     if (await isEnabled(child, step)) expanded.children.push(await expandElement(child, step, inner));
   }
   return expanded;
@@ -69,10 +69,14 @@ export async function expandText(
   step: Step,
   { quiet, owner, skipped }: Extent,
 ): Promise<unknown> {
-  const { build } = step.project;
-  if (!text) return text;
+  const { build, helper } = step.project;
+  if (isPlainText(text, helper)) {
+    build.budget.spend(text.length, element);
+    return text;
+  }
   const value = await step.context.helper.expandValueAsync(text, {
-    ...build.waiting,
+    signal: build.waiting.signal,
+    concurrency: build.waiting.concurrency,
     onUnset: "keep",
     onMissing: quiet ? undefined : (missing) => step.noteUnset(missing, element, owner),
     onError(error) {

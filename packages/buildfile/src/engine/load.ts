@@ -7,11 +7,10 @@ import { statOf } from "./disk.js";
 import { executeAll } from "./execute.js";
 import type { Extension, Naming, Project } from "./project.js";
 import type { Step } from "./step.js";
+import { tasksToRun, topLevelOf, type WrittenTarget } from "./top-level.js";
 
 /** The prefix that Ant gives the targets of an included project without a name. */
 const NAMELESS = "USE_PROJECT_NAME_AS_TARGET_PREFIX";
-
-const isTarget = (element: WrittenElement): boolean => ["target", "extension-point"].includes(keyOf(element));
 
 /** Reads a project's own file and runs its top-level tasks. It gives the place of the project. */
 export async function loadProject(step: Step): Promise<Place> {
@@ -68,13 +67,11 @@ async function loadFile(file: string, step: Step): Promise<void> {
     helper.setUserProperty(`ant.file.type.${name}`, "file", origin);
   }
 
-  const own = new Set<string>();
+  const { targets } = topLevelOf(root);
+  project.build.budget.step(root, targets.length / 16);
   const naming = { ...step.situation.naming, prefix: step.situation.naming.prefix ?? project.lastName };
-  for (const element of root.children.filter(isTarget)) define(element, naming, own, project);
-  await executeAll(
-    root.children.filter((child) => !isTarget(child)),
-    step,
-  );
+  for (const target of targets) define(target, naming, project);
+  await executeAll(tasksToRun(root, project), step);
 }
 
 async function readRoot(file: string, project: Project): Promise<WrittenElement> {
@@ -83,36 +80,21 @@ async function readRoot(file: string, project: Project): Promise<WrittenElement>
 }
 
 /** The first file to define a name keeps it. An imported target is also known by its prefixed name. */
-function define(
-  element: WrittenElement,
-  { mode, prefix, separator }: Naming,
-  own: Set<string>,
-  project: Project,
-): void {
-  const written = element.attributes.get("name") || fail(element, `<${element.name}> needs a name`);
-  if (own.has(written)) fail(element, `duplicate target "${written}"`);
-  own.add(written);
-  project.build.budget.step(element, 1 / 16);
-  if (element.name === "extension-point" && element.children.length)
-    fail(element, "an extension point cannot hold tasks");
-
+function define(written: WrittenTarget, { mode, prefix, separator }: Naming, project: Project): void {
+  const { element } = written;
   const qualify = (name: string): string => (mode === "include" ? prefix + separator + name : name);
-  const depends = list(element, "depends").map(qualify);
-  const names = [qualify(written)].filter((name) => !project.targets.has(name));
-  if (mode === "import" && prefix) names.push(prefix + separator + written);
-  const targets = names.map((name) => ({ name, depends, element }));
-  for (const target of targets) project.targets.set(target.name, target);
+  const depends = written.depends.map(qualify);
+  const name = qualify(written.name);
+  const first = project.targets.has(name) ? undefined : { name, depends, element };
+  const alias =
+    mode === "import" && prefix ? { name: prefix + separator + name, depends, element } : undefined;
+  if (first) project.targets.set(first.name, first);
+  if (alias) project.targets.set(alias.name, alias);
 
-  const [target] = targets;
-  for (const point of list(element, "extensionOf")) {
+  const target = first ?? alias;
+  for (const point of written.extensionOf) {
     if (target) project.extensions.push({ points: [qualify(point), point], target });
   }
-}
-
-function list(element: WrittenElement, attribute: string): string[] {
-  const text = element.attributes.get(attribute);
-  const names = text ? text.split(",").map((name) => name.trim()) : [];
-  return names.includes("") ? fail(element, `${attribute} holds an empty name`) : names;
 }
 
 function extend({ points, target }: Extension, project: Project): void {

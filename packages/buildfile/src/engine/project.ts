@@ -6,6 +6,7 @@ import type { Task } from "../api/task.js";
 import { keyOf, type WrittenElement } from "../api/written-element.js";
 import { Ledger } from "../certainty/ledger.js";
 import type { Build } from "./build.js";
+import { inheritance } from "./inheritance.js";
 import { unsets } from "./unsets.js";
 
 /** A target or an extension point, under one of its names. */
@@ -34,6 +35,7 @@ export interface Naming {
 export class Project {
   readonly build: Build;
   readonly file: string;
+  readonly isChild: boolean;
   /** The delegates that every project of this build starts with. */
   readonly baseDelegates: readonly Delegate[];
   readonly helper: PropertyHelper;
@@ -54,14 +56,21 @@ export class Project {
   readonly #locals = localProperties();
   readonly #unsets = unsets();
 
-  constructor(build: Build, file: string, baseDelegates: readonly Delegate[]) {
+  constructor(build: Build, file: string, baseDelegates: readonly Delegate[], isChild = false) {
     this.build = build;
+    this.isChild = isChild;
     this.file = file;
     this.basedir = dirname(file);
     this.baseDelegates = baseDelegates;
     this.ledger = new Ledger(file);
     this.helper = new PropertyHelper({
-      delegates: [baseDelegates, this.#unsets, this.#locals, this.ledger],
+      delegates: [
+        isChild ? inheritance(this.ledger) : [],
+        baseDelegates,
+        this.#unsets,
+        this.#locals,
+        this.ledger,
+      ],
       limits: build.limits,
     });
   }

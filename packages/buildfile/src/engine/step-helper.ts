@@ -19,7 +19,7 @@ export const stepOf = (helper: PropertyHelper): Step | undefined => Reflect.get(
 export function stepHelper(step: Step, isLoading = false): PropertyHelper {
   const { helper: base, ledger, references } = step.project;
   const { element, hypothesis } = step.situation;
-  const view: PropertyHelper = Object.create(base, { [STEP]: { value: step } });
+  const view: PropertyHelper = Object.create(base);
   const rebound = (value: unknown): unknown =>
     value instanceof Reference ? new Reference(value.type, step.context) : value;
 
@@ -52,6 +52,7 @@ export function stepHelper(step: Step, isLoading = false): PropertyHelper {
   }
 
   return Object.assign(view, {
+    [STEP]: step,
     getProperty(name: string, isPlaceholder?: boolean): unknown {
       const value = base.getProperty.call(view, name, isPlaceholder);
       if (!isLoading) {

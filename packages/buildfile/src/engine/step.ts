@@ -104,7 +104,9 @@ export class Step {
 
   /** Reports that an outcome is a guess, if there is a cause for doubt. */
   guess(what: string, cause: Uncertainty | undefined, { file, line }: Place = this.situation.element): void {
-    if (cause && this.isReal) this.project.build.report.guesses.push({ what, file, line, cause });
+    if (!cause || !this.isReal) return;
+    this.project.build.budget.keep({ file, line });
+    this.project.build.report.guesses.push({ what, file, line, cause });
   }
 
   /** Notes that a real build might fail here. */
@@ -116,6 +118,7 @@ export class Step {
   noteUnset(missing: Missing, { file, line }: Partial<Place>, owner: string | undefined): void {
     if (!this.isReal || this.project.ledger.doubtOf(missing.property)) return;
     const error = new PropertyError("UNSET", "The property is unset.", { ...missing, file, line });
+    this.project.build.budget.keep(this.situation.element);
     this.project.build.report.unset.push({ error, owner });
   }
 }

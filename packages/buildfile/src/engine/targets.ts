@@ -17,12 +17,19 @@ export async function runTargets(
   const plans = (together ? [names] : names.map((name) => [name])).map((roots) =>
     order(roots, project, from),
   );
-  // Ant refuses a broken dependency even in a target that nobody asked for.
-  if (names.length) order([...project.targets.keys()], project, from);
+  if (names.length) checkDependencies(project, from);
   for (const target of plans.flat()) {
     if (project.targets.has(target.name)) await runTarget(target, step);
     else step.guess(`what the target "${target.name}" does`, project.importDoubt, from);
   }
+}
+
+/** Ant refuses a broken dependency even in a target that nobody asked for. */
+function checkDependencies(project: Project, from: Place): void {
+  const { soundProjects } = project.build;
+  const files = [...project.imported].join("\0");
+  if (!soundProjects.has(files)) order([...project.targets.keys()], project, from);
+  soundProjects.add(files);
 }
 
 async function runTarget({ name, element }: Target, outer: Step): Promise<void> {
