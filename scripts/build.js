@@ -1,11 +1,12 @@
 // Builds every package with tsup. With the argument "types" it builds their declarations too.
 import { execFileSync } from "node:child_process";
-import { rmSync } from "node:fs";
+import { rmSync, writeFileSync } from "node:fs";
 import { basename, isAbsolute, join } from "node:path";
 import { rollup } from "rollup";
 import { dts } from "rollup-plugin-dts";
 import { build } from "tsup";
 import { embedPackages } from "./embed.js";
+import { copyLibraries } from "./libraries.js";
 import { packages, root, whole } from "./packages.js";
 
 const withTypes = process.argv.includes("types");
@@ -39,8 +40,16 @@ function buildLibrary({ folder, manifest }) {
 }
 
 /**
+ * Jest's jsdom and a bundler for a browser both `require` this file. Only the bundler reads the manifest's field
+ * `browser`, which swaps index.cjs for browser.cjs, so Jest gets the parts that need Node too.
+ */
+function writeEitherEntry({ folder }) {
+  writeFileSync(join(folder, "dist/either.cjs"), 'module.exports = require("./index.cjs");\n');
+}
+
+/**
  * The command is CommonJS with our own packages inlined, which shortens its start-up.
- * A package that it imports lazily gets a file of its own. Other people's packages stay dependencies.
+ * A package that it imports lazily gets a file of its own.
  */
 async function buildCommand({ folder }) {
   const lazy = {};
@@ -104,9 +113,11 @@ const queue = [...packages];
 async function work() {
   for (let next = queue.shift(); next; next = queue.shift()) {
     await buildLibrary(next);
+    if (next.manifest.browser) writeEitherEntry(next);
     if (next.name === "cli") await buildCommand(next);
   }
 }
 await Promise.all([work(), work()]);
 if (withTypes) await buildDeclarations();
 embedPackages(whole);
+await copyLibraries(packages);

@@ -1,10 +1,9 @@
 // Makes the package `propertyhelper` self-contained. Each other package's build becomes a folder in its dist/, and
 // stays a module of its own there, which lets a bundler drop whole packages with their libraries.
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, relative, sep } from "node:path";
+import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { builtFiles, redirectImports } from "./imports.js";
 import { packages, root } from "./packages.js";
-
-const IMPORT = /(?<=\bfrom |\bimport\(|\bimport |\brequire\()(["'])@propertyhelper\/([\w-]+)\1/g;
 
 /** Copies the other packages into `whole`, and points the imports between them at the copies. */
 export function embedPackages(whole) {
@@ -15,13 +14,12 @@ export function embedPackages(whole) {
   for (const folder of [whole.folder, root])
     cpSync(join(root, "packages/config/schema.json"), join(folder, "schema.json"));
 
-  for (const name of readdirSync(dist, { recursive: true }).filter((it) => /\.c?[jt]s$/.test(it))) {
-    const file = join(dist, name);
+  for (const file of builtFiles(dist, /\.c?[jt]s$/)) {
     const built = readFileSync(file, "utf8");
-    const text = name.endsWith(".js") ? withStaticImports(built) : built;
+    const text = file.endsWith(".js") ? withStaticImports(built) : built;
     writeFileSync(
       file,
-      text.replace(IMPORT, (_, __, target) => JSON.stringify(specifier(file, join(dist, target)))),
+      redirectImports(file, text, (name) => entryFor(file, name, dist)),
     );
   }
 }
@@ -37,10 +35,10 @@ function withStaticImports(text) {
   return [...imports, body].join("");
 }
 
-/** How `file` imports the package in `folder`, in the same kind of module as itself. */
-function specifier(file, folder) {
+/** The copy's entry that `file` should import, if `name` is one of our packages. */
+function entryFor(file, name, dist) {
+  if (!name.startsWith("@propertyhelper/")) return undefined;
+  const folder = join(dist, basename(name));
   const isForBrowser = basename(file).startsWith("browser.") && existsSync(join(folder, "browser.js"));
-  const entry = `${isForBrowser ? "browser" : "index"}.${/\.c[jt]s$/.test(file) ? "cjs" : "js"}`;
-  const path = relative(dirname(file), join(folder, entry)).replaceAll(sep, "/");
-  return path.startsWith(".") ? path : `./${path}`;
+  return join(folder, isForBrowser ? "browser" : "index");
 }

@@ -29,6 +29,8 @@ function steps({ withTypes, isInstalled }) {
   const settings = [
     "scripts/build.js",
     "scripts/embed.js",
+    "scripts/imports.js",
+    "scripts/libraries.js",
     "packages/config/schema.json",
     "tsconfig.base.json",
   ].map((name) => join(root, name));

@@ -1,7 +1,11 @@
-// `npm run tarballs -- [FOLDER]` packs every package, for installing without a registry.
+// `npm run tarballs -- [FOLDER]` packs every package, for a release or for installing without a registry.
 import { execFileSync } from "node:child_process";
-import { resolve } from "node:path";
-import { PNPM, packages, root } from "./packages.js";
+import { mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { create, extract } from "tar";
+import { mendLinks } from "./manual.js";
+import { PNPM, packages, root, tarballName } from "./packages.js";
 
 const folder = resolve(process.env.INIT_CWD ?? "", process.argv[2] ?? "tarballs");
 const args = [...PNPM, "--filter", "./packages/*", "pack", "--pack-destination", folder];
@@ -11,4 +15,19 @@ execFileSync("npx", args, {
   stdio: ["ignore", "ignore", "inherit"],
   shell: process.platform === "win32",
 });
+
+for (const it of packages) {
+  const file = join(folder, tarballName(it));
+  const cwd = mkdtempSync(join(tmpdir(), "propertyhelper-pack-"));
+  try {
+    extract({ file, cwd, sync: true });
+    mendLinks(it, join(cwd, "package"));
+    // The fixed time is npm's own, and makes two packs of one commit equal.
+    const mtime = new Date("1985-10-26T08:15:00Z");
+    const files = readdirSync(cwd, { recursive: true }).filter((name) => statSync(join(cwd, name)).isFile());
+    create({ file, cwd, sync: true, gzip: true, portable: true, mtime }, files.sort());
+  } finally {
+    rmSync(cwd, { recursive: true });
+  }
+}
 console.log(folder);

@@ -17,3 +17,7 @@ export const whole = packages.find(({ name }) => name === "propertyhelper");
 
 /** The arguments to `npx` that run the one version of pnpm that this workspace uses. */
 export const PNPM = ["--yes", "pnpm@10.34.9"];
+
+/** The name that npm gives to a package's tarball. */
+export const tarballName = ({ manifest }) =>
+  `${manifest.name.replace("@", "").replace("/", "-")}-${manifest.version}.tgz`;

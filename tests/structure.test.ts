@@ -3,6 +3,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
+import { COPIED } from "../scripts/libraries.js";
+import { MANUAL } from "../scripts/manual.js";
 import { packages, whole } from "../scripts/packages.js";
 import { root } from "./fixtures.js";
 
@@ -96,12 +98,18 @@ test("the packages that hold others depend on their libraries", () => {
   }
 });
 
+test("a library that the build copies stands under devDependencies, so that no user installs it as well", () => {
+  const installing = packages.filter(({ manifest }) => COPIED.some((name) => manifest.dependencies?.[name]));
+  expect(installing.map(({ name }) => name)).toEqual([]);
+});
+
 test("an install from git, which gets the root, has the entries of the package propertyhelper", () => {
   const fromGit = JSON.parse(
     readFileSync(join(root, "package.json"), "utf8").replaceAll("packages/propertyhelper/", ""),
   );
-  const entries = ["bin", "exports", "files", "main", "module", "sideEffects", "types", "typesVersions"];
+  const entries = ["bin", "browser", "exports", "main", "module", "sideEffects", "types", "typesVersions"];
   for (const key of entries) expect(fromGit[key], key).toEqual(whole.manifest[key]);
+  expect(fromGit.files).toEqual([...whole.manifest.files, ...MANUAL]);
 });
 
 test("the package propertyhelper exports every name of the others", () => {

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
+import { delimiter, dirname, join } from "node:path";
 import { afterAll } from "vitest";
 import { PNPM } from "../../scripts/packages.js";
 import { root } from "../fixtures.js";
@@ -50,4 +50,19 @@ export function snapshot(copy) {
   const author = ["-c", "user.name=test", "-c", "user.email=test@example.org"];
   run(copy, "git", ...author, "commit", "--message=Snapshot");
   return copy;
+}
+
+/** The links in the pages of an installed package that lead to no file inside it. */
+export function brokenLinks(installed) {
+  const pages = readdirSync(installed, { recursive: true }).filter((it) =>
+    /^(?!.*node_modules).*\.md$/.test(it),
+  );
+  if (!pages.includes("README.md")) throw new Error(`${installed} has no README.`);
+  return pages.flatMap((page) =>
+    Array.from(readFileSync(join(installed, page), "utf8").matchAll(/\]\((?!https:)([^)#]+)/g), ([, path]) =>
+      join(dirname(page), path),
+    )
+      .filter((path) => path.startsWith("..") || !existsSync(join(installed, path)))
+      .map((path) => `${page}: ${path}`),
+  );
 }

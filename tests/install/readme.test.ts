@@ -1,9 +1,9 @@
-import { cpSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { folder, root } from "../fixtures.js";
 import { blocksIn, printedBy, scriptOf, section } from "../manual.js";
-import { compile, lastingFolder, run, snapshot } from "./new-user.js";
+import { brokenLinks, compile, lastingFolder, run, snapshot } from "./new-user.js";
 
 const clone = lastingFolder();
 beforeAll(() => snapshot(clone));
@@ -20,6 +20,9 @@ test("the README installs from git and from a tarball, with npm and with pnpm", 
 test.each(ways)("the README's examples run after: %s", (way) => {
   const project = folder({ "package.json": "{}" });
   run(project, "sh", "-ec", way.replaceAll("/path/to/clone", clone));
+  const installed = join(project, "node_modules/propertyhelper");
+  expect(brokenLinks(installed)).toEqual([]);
+  expect(existsSync(join(installed, "examples/node_modules"))).toBe(false);
   const filter = (source) => !source.endsWith("node_modules");
   cpSync(join(root, "examples"), join(project, "examples"), { recursive: true, filter });
 

@@ -52,9 +52,10 @@ beforeAll(async () => {
   writeFileSync(join(clone, ".changeset/trial.md"), '---\n"@propertyhelper/core": patch\n---\n\nA trial.\n');
   run(clone, "npm", "run", "build");
   run(clone, "npx", "changeset", "version");
-  run(clone, "npm", "run", "build");
+  run(clone, "npm", "run", "tarballs");
   appendFileSync(join(clone, ".npmrc"), npmrc());
-  run(clone, "pnpm", "publish", "--recursive", "--no-git-checks", "--registry", url);
+  for (const name of readdirSync(join(clone, "tarballs")))
+    run(clone, "npm", "publish", `./tarballs/${name}`, "--registry", url);
 });
 
 afterAll(() => void (registry && process.kill(-registry.pid)));

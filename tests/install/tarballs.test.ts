@@ -1,18 +1,10 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
-import { build } from "esbuild";
-import { beforeAll, describe, expect, test } from "vitest";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
 import { packages } from "../../scripts/packages.js";
 import { folder, root } from "../fixtures.js";
-import { compile, lastingFolder, run, tool } from "./new-user.js";
-
-const tarballs = lastingFolder();
-beforeAll(() => run(root, "node", "scripts/pack.js", tarballs));
-
-function tarball(name) {
-  const { manifest } = packages.find((it) => it.name === name);
-  return join(tarballs, `${manifest.name.replace("@", "").replace("/", "-")}-${manifest.version}.tgz`);
-}
+import { brokenLinks, compile, run, tool } from "./new-user.js";
+import { tarball } from "./tarballs.js";
 
 test("every package loads and type-checks, and the command finds a third party's delegate", () => {
   const names = packages.map(({ manifest }) => manifest.name);
@@ -50,6 +42,12 @@ test.each(packages)("publint and arethetypeswrong accept $name", ({ name }) => {
   );
   run(root, tool("attw"), tarball(name), "--quiet");
   expect(run(root, "tar", "-tf", tarball(name))).toMatch(/package\/LICENSE/);
+});
+
+test.each(packages)("the links in the installed $name lead somewhere", ({ name }) => {
+  const unpacked = folder();
+  run(unpacked, "tar", "-xf", tarball(name));
+  expect(brokenLinks(join(unpacked, "package"))).toEqual([]);
 });
 
 describe("the package propertyhelper", () => {
@@ -91,22 +89,5 @@ describe("the package propertyhelper", () => {
     run(project, "npm", "install", tarball("core"));
     compile(project, "--module nodenext main.mts");
     expect(run(project, "node", "main.mjs")).toBe("X ${hidden}\nMINE\n");
-  });
-
-  test("gives a bundler only what is imported", async () => {
-    const project = install({
-      "main.js": `import { PropertyHelper, shellExpander } from "propertyhelper";
-        console.log(new PropertyHelper({ delegates: shellExpander() }).expand("\${A:-1}"));`,
-    });
-    for (const platform of ["browser", "node"]) {
-      const options = { absWorkingDir: project, entryPoints: ["main.js"], outfile: "out.mjs", format: "esm" };
-      const { metafile } = await build({ ...options, platform, bundle: true, metafile: true });
-      const kept = Object.entries(metafile.outputs["out.mjs"].inputs).filter(
-        ([, it]) => it.bytesInOutput > 0,
-      );
-      const folders = kept.map(([path]) => dirname(path).replace("node_modules/propertyhelper/dist", "."));
-      expect(new Set(folders)).toEqual(new Set([".", "./core", "./expander-shell"]));
-      expect(run(project, "node", "out.mjs")).toBe("1\n");
-    }
   });
 });

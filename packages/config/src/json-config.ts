@@ -6,7 +6,7 @@ import type { ConfigFile } from "./config-file.js";
 
 /** Parses a config in JSON, or the one inside a `package.json`. */
 export async function parseJsonConfig(text: string, path: string): Promise<ConfigFile> {
-  const { getNodeValue, parseTree, printParseErrorCode } = await import("jsonc-parser");
+  const { parseTree, printParseErrorCode } = await import("jsonc-parser");
   const source = new SourceText(text);
   const at = (offset = 0): ErrorDetails => ({ file: path, ...source.positionAt(offset) });
   const errors: ParseError[] = [];
@@ -33,13 +33,19 @@ export async function parseJsonConfig(text: string, path: string): Promise<Confi
   const root = basename(path) === "package.json" ? childOf(tree, "propertyhelper") : tree;
   for (const member of childOf(root, "properties")?.children ?? []) keepSpelling(member.children?.[1], text);
   return {
-    // The library's objects have no prototype, which delegates would not expect of their options.
-    content: root && structuredClone(getNodeValue(root)),
+    content: root && plainValue(root),
     placeOf(keys) {
       const node = keys.reduce(childOf, root);
       return at((node?.parent?.type === "property" ? node.parent : node)?.offset);
     },
   };
+}
+
+/** The library's own objects have no prototype, which delegates would not expect of their options. */
+function plainValue({ type, value, children = [] }: Node): unknown {
+  if (type === "array") return children.map(plainValue);
+  if (type !== "object") return value;
+  return Object.fromEntries(children.map((member) => (member.children ?? []).map(plainValue)));
 }
 
 /** A number that would not print as it is written, such as the version 1.10, becomes text. */
