@@ -76,7 +76,8 @@ test("a block with a title is a copy of that file", () => {
   for (const [, file, text] of copies) expect(text).toBe(section(file));
 });
 
-test("every link leads to a file, and to a heading there", () => {
+test("every link leads to a file that is installed with the manual, and to a heading there", () => {
+  const installed = /^(README\.md|SECURITY\.md|LICENSE|(docs|examples)\b.*|packages\/[\w-]+(\/README\.md)?)$/;
   const anchorsOf = (page) =>
     Array.from(section(page).matchAll(/^#+ (.*)/gm), ([, heading]) =>
       heading
@@ -88,7 +89,8 @@ test("every link leads to a file, and to a heading there", () => {
     [...section(page).matchAll(/\]\((?!https:)([^)#]*)(?:#([^)]*))?\)/g)]
       .filter(([, path, anchor]) => {
         const target = path ? join(dirname(page), path) : page;
-        return !existsSync(join(root, target)) || (anchor && !anchorsOf(target).includes(anchor));
+        const isThere = installed.test(target) && existsSync(join(root, target));
+        return !isThere || (anchor && !anchorsOf(target).includes(anchor));
       })
       .map(([link]) => `${page}: ${link}`),
   );
