@@ -61,7 +61,7 @@ export async function evaluateBuildFile(path: string, options: BuildOptions = {}
 function libraryFor({ tasks = [], conditions }: BuildOptions): Library {
   for (const task of tasks) {
     if (typeof task?.name === "string" && typeof task.run === "function") continue;
-    throw new PropertyError("USAGE", `the task "${task?.name ?? ""}" needs a name and a run method`);
+    throw new PropertyError("USAGE", `The task "${task?.name ?? ""}" needs a name and a run method.`);
   }
   return {
     tasks: [...TASKS, ...tasks],

@@ -23,11 +23,11 @@ export async function ifTask({ written }: TaskElement, context: TaskContext): Pr
 
   for (const clause of [written, ...childrenNamed(written, "elseif")]) {
     const [condition, second] = childrenBesides(clause, "then", "else", "elseif");
-    if (!condition || second) fail(clause, `<${clause.name}> needs exactly one condition inside`);
+    if (!condition || second) fail(clause, `This <${clause.name}> needs exactly one condition inside.`);
     const test = context.fork();
     const expanded = await test.expand(condition, { quiet: true });
     const holds = await test.holds(
-      expanded ?? fail(clause, `<${clause.name}> needs exactly one condition inside`),
+      expanded ?? fail(clause, `This <${clause.name}> needs exactly one condition inside.`),
     );
     const branches = childrenNamed(clause, "then");
     tester.suspect(test.ownDoubt);
@@ -59,5 +59,5 @@ export async function switchTask(element: TaskElement, context: TaskContext): Pr
     chosen,
     element.written.children.filter((branch) => branch !== chosen),
   );
-  if (!chosen) fail(element, "no case of <switch> fits its value, and it has no default");
+  if (!chosen) fail(element, "No case of this <switch> fits its value. Add one that does, or a <default>.");
 }

@@ -26,7 +26,7 @@ function* counted(element: TaskElement): Generator<string> {
   const [begin = 0, end, step = 1] = ["begin", "end", "step"].map((attribute) => element.integer(attribute));
   if (end === undefined) return;
   if (step === 0 || end > begin !== step > 0)
-    fail(element, "the step of <for> must lead from its begin to its end");
+    fail(element, "The step of this <for> must lead from its begin to its end.");
   for (let index = begin; step > 0 ? index <= end : index >= end; index += step) yield String(index);
 }
 
@@ -46,10 +46,11 @@ async function filesOf(sources: WrittenElement[], context: TaskContext): Promise
 export async function forTask(element: TaskElement, context: TaskContext): Promise<void> {
   const parameter = element.need("param").toLowerCase();
   const sequential =
-    childrenNamed(element.written, "sequential")[0] ?? fail(element, "<for> needs a <sequential>");
+    childrenNamed(element.written, "sequential")[0] ??
+    fail(element, "This <for> needs a <sequential> inside.");
   const sources = childrenBesides(element.written, "sequential");
   if (!element.has("list") && !element.has("end") && !sources.length)
-    fail(element, "<for> needs a list, an end or a path");
+    fail(element, "This <for> needs a list, an end or a path.");
   const files = await filesOf(sources, context);
   if (element.flag("parallel")) context.suspect("runs its rounds in any order");
   const doubt = context.ownDoubt;
@@ -70,14 +71,18 @@ export async function forTask(element: TaskElement, context: TaskContext): Promi
       });
     }
   }
-  if (failures) fail(element, `${failures} of the rounds of <for> failed`);
+  if (failures)
+    fail(
+      element,
+      `This <for> failed in ${failures} of its rounds. Remove keepgoing to see the first failure.`,
+    );
 }
 
 export async function foreach(element: TaskElement, context: TaskContext): Promise<void> {
   const { written } = element;
   const [name, target] = [element.need("param"), element.need("target")];
   const sources = childrenBesides(written, "param", "reference");
-  if (!element.has("list") && !sources.length) fail(element, "<foreach> needs a list or a path");
+  if (!element.has("list") && !sources.length) fail(element, "This <foreach> needs a list or a path.");
   const items = [...listed(element), ...(await filesOf(sources, context))];
   const doubt = context.ownDoubt;
   context.guess("how often <foreach> runs", doubt);

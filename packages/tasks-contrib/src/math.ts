@@ -45,14 +45,17 @@ function typeOf(element: TaskElement, fallback: NumberType): NumberType {
   const type = element.get("datatype") ?? fallback;
   return /^(int|long|float|double)$/.test(type)
     ? (type as NumberType)
-    : fail(element, `unknown datatype "${type}"`);
+    : fail(element, `This <math> has the unknown datatype "${type}". Write int, long, float or double.`);
 }
 
 function numberOf(text: string, type: NumberType, element: TaskElement): JavaNumber {
   const constant = text === "E" ? Math.E : text === "PI" ? Math.PI : undefined;
   return (
     (constant && !isWhole(type) ? cast(constant, type) : parse(text, type)) ??
-    fail(element, `an operand of <math> is not a ${type}`)
+    fail(
+      element,
+      `An operand of this <math> is not a number of the type ${type}. Correct it, or the datatype.`,
+    )
   );
 }
 
@@ -87,13 +90,13 @@ function evaluate(
   if (operands.includes(undefined) || (!fold && !single)) return undefined;
 
   const values = (operands as JavaNumber[]).map(({ value }) => value);
-  if (!values.length) fail(element, "<math> needs operands");
+  if (!values.length) fail(element, "This <math> needs operands.");
   if (single) return cast(single(Number(values[0])), type);
   const typed = values
     .slice(0, /^m(ax|in)$/.test(name) ? 2 : undefined)
     .map((value) => cast(value, type).value);
   if (isWhole(type) && /^(divide|mod)$/.test(name) && typed.slice(1).includes(0n))
-    fail(element, "<math> divides by zero");
+    fail(element, "This <math> divides by zero. Test the divisor first.");
   return cast(
     typed.reduce((a, b) => cast(fold?.(a as number, b as number) as Operand, type).value),
     type,

@@ -22,7 +22,7 @@ export async function varTask(element: TaskElement, context: TaskContext): Promi
 
   const exists = context.disk.stat(file) !== undefined;
   if (context.ownDoubt) context.mightSet({ prefix: "" }, context.ownDoubt, "user");
-  if (!exists) fail(element, `cannot find ${file}`);
+  if (!exists) fail(element, `The build cannot find ${file}. Correct its path, or create it.`);
   const settings = await context.disk.readSettings(file);
   const names = new Set(settings.map(({ name }) => name));
   for (const { name, value, line } of settings) {
@@ -54,7 +54,11 @@ export async function propertycopy(element: TaskElement, context: TaskContext): 
   const { helper } = context;
   const from = element.need("from");
   const value = await helper.settle(() => helper.getProperty(from)?.toString());
-  if (value === undefined && !element.flag("silent")) fail(element, `the property "${from}" is not defined`);
+  if (value === undefined && !element.flag("silent"))
+    fail(
+      element,
+      `The property "${from}" is not defined. Set it first, or give <propertycopy> silent="true".`,
+    );
   setResult(element, value, context);
 }
 

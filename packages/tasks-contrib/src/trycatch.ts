@@ -7,7 +7,7 @@ const TRANSPARENT = /^(try|sequential|if|then|elseif|else|switch|case|default)$/
 
 export async function trycatch(element: TaskElement, context: TaskContext): Promise<void> {
   const { written } = element;
-  const [attempt = fail(element, "<trycatch> needs a <try>")] = childrenNamed(written, "try");
+  const [attempt = fail(element, "This <trycatch> needs a <try> inside.")] = childrenNamed(written, "try");
   const [handler] = childrenNamed(written, "catch");
   const trial = context.fork({ catchesFailures: true });
   let failure: PropertyError | undefined;

@@ -27,11 +27,11 @@ export function lengthOf(element: TaskElement, context: TaskContext): number {
   const text = element.get("string");
   const hasResources = element.has("file") || element.children.length > 0;
   if (hasResources && (text !== undefined || element.has("trim")))
-    fail(element, "<length> takes a string or resources, not both");
+    fail(element, "This <length> takes a string or resources, not both.");
   if (text !== undefined) return (element.flag("trim") ? javaTrim(text) : text).length;
   const file = element.path("file");
   if (file === undefined && !element.children.length)
-    fail(element, "<length> needs a string, a file or resources");
+    fail(element, "This <length> needs a string, a file or resources.");
   const resources = [
     ...(file === undefined ? [] : [{ path: file, name: file }]),
     ...resourcesIn(element, context),
@@ -48,6 +48,6 @@ function sizeOf(resource: Resource, { disk }: TaskContext): number {
 export function countOf(element: TaskElement, context: TaskContext): number {
   context.suspect(element.beyond("property refid count when", "*"));
   if (element.children.length + Number(element.has("refid")) !== 1)
-    fail(element, "<resourcecount> needs exactly one collection");
+    fail(element, "This <resourcecount> needs exactly one collection, inside or as its refid.");
   return resourcesIn(element, context).length;
 }

@@ -29,3 +29,8 @@ export const uncertainty = ({ name, file, line }: Named, reason: string): Uncert
 export function fail({ file, line }: Place, reason: string, code = "BUILD"): never {
   throw new PropertyError(code, reason, { file, line });
 }
+
+/** Stops the build, as a file that it needs is missing. */
+export function failToFind(place: Place, path: string): never {
+  return fail(place, `The build cannot find ${path}. Correct its path, or create it.`);
+}

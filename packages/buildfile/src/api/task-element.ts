@@ -95,7 +95,7 @@ export class ExpandedElement implements TaskElement {
   }
 
   need(attribute: string): string {
-    return this.get(attribute) ?? fail(this, `<${this.name}> needs the attribute ${attribute}`);
+    return this.get(attribute) ?? fail(this, `This <${this.name}> needs the attribute ${attribute}.`);
   }
 
   flag(attribute: string, fallback = false): boolean {
@@ -105,7 +105,7 @@ export class ExpandedElement implements TaskElement {
   integer(attribute: string): number | undefined {
     const text = this.get(attribute);
     if (text === undefined || /^[-+]?\d+$/.test(text)) return text === undefined ? undefined : Number(text);
-    return fail(this, `the attribute ${attribute} of <${this.name}> must be a whole number`);
+    return fail(this, `The attribute ${attribute} of <${this.name}> must be a whole number.`);
   }
 
   path(attribute: string): string | undefined {

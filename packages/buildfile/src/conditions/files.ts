@@ -40,7 +40,8 @@ const isThere = (resource: Resource, { disk }: TaskContext): boolean =>
   "text" in resource || disk.stat(resource.path) !== undefined;
 
 export function resourceexists(element: TaskElement, context: TaskContext): Verdict {
-  if (element.children.length !== 1) fail(element, "<resourceexists> needs exactly one resource inside");
+  if (element.children.length !== 1)
+    fail(element, "This <resourceexists> needs exactly one resource inside.");
   const [resource] = resourcesIn(element, context);
   return resource ? isThere(resource, context) : undecidable(element);
 }

@@ -35,7 +35,7 @@ export function conditionTable(own: Readonly<Record<string, Condition>> = {}): {
       and: (element, context) => combine(element, context, false),
       or: (element, context) => combine(element, context, true),
       not(element, context) {
-        if (element.children.length !== 1) fail(element, "<not> needs exactly one condition inside");
+        if (element.children.length !== 1) fail(element, "This <not> needs exactly one condition inside.");
         const verdict = judge(element.children[0] as TaskElement, context);
         return typeof verdict === "boolean" ? !verdict : verdict;
       },
@@ -123,14 +123,15 @@ function compare(actual: number, element: TaskElement, attribute: string): boole
   const wanted = element.integer(attribute) ?? Number(element.need(attribute));
   const when = element.get("when") ?? "equal";
   const [, test] =
-    [...COMPARISONS].find(([names]) => names.test(when)) ?? fail(element, `"${when}" is not a comparison`);
+    [...COMPARISONS].find(([names]) => names.test(when)) ??
+    fail(element, `The word "${when}" is not a comparison. Write eq, ne, gt, ge, lt or le.`);
   return test(actual - wanted);
 }
 
 function isVersion(actual: string, element: TaskElement): boolean {
   const bound = ["atleast", "exactly", "atmost"].find((it) => element.has(it)) ?? "atleast";
   const wanted = element.need(bound);
-  if (!/^\d+(\.\d+)*$/.test(wanted)) fail(element, `${bound} must be a version such as 1.8`);
+  if (!/^\d+(\.\d+)*$/.test(wanted)) fail(element, `The attribute ${bound} must be a version, such as 1.8.`);
   const [ours, theirs] = [actual, wanted].map((version) => version.split(".").map(Number)) as [
     number[],
     number[],

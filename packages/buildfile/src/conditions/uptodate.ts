@@ -1,5 +1,5 @@
 import { mapNames } from "../ant/mappers.js";
-import { fail } from "../api/place.js";
+import { fail, failToFind } from "../api/place.js";
 import type { TaskContext } from "../api/task.js";
 import type { TaskElement } from "../api/task-element.js";
 import { undecidable, type Verdict } from "./verdict.js";
@@ -13,8 +13,9 @@ export function uptodate(element: TaskElement, context: TaskContext): Verdict {
   const [source, target] = [element.path("srcfile"), element.path("targetfile")];
   const timeOf = (path: string): number | undefined => context.disk.stat(path)?.mtimeMs;
   if ((source === undefined) === !sets.length)
-    fail(element, "<uptodate> needs either a srcfile or sources inside");
-  if (target === undefined && !mappers.length) fail(element, "<uptodate> needs a targetfile or a mapper");
+    fail(element, "This <uptodate> needs either a srcfile or sources inside.");
+  if (target === undefined && !mappers.length)
+    fail(element, "This <uptodate> needs a targetfile or a mapper.");
   const beyond = element.beyond("property value srcfile targetfile", "*");
   if (beyond || (mappers.length && sets.some(({ kind }) => kind !== "srcfiles")))
     return beyond ?? undecidable(element);
@@ -28,7 +29,7 @@ export function uptodate(element: TaskElement, context: TaskContext): Verdict {
       : [target as string];
 
   if (source !== undefined) {
-    if (timeOf(source) === undefined) fail(element, `cannot find ${source}`);
+    if (timeOf(source) === undefined) failToFind(element, source);
     return isFresh(source, targetsOf(source), mappers.length ? GRANULARITY : 0);
   }
   return sets.every((set) => {

@@ -31,9 +31,16 @@ async function start(options: ChildBuild, step: Step): Promise<void> {
   const { project: parent, context } = step;
   const { element, target } = step.situation;
   const { file } = options;
-  if (!context.disk.stat(file)?.isFile()) fail(element, `cannot find the build file ${file}`);
+  if (!context.disk.stat(file)?.isFile())
+    fail(
+      element,
+      `This <${element.name}> cannot find the build file ${file}. Correct its path, or create it.`,
+    );
   if (file === parent.file && target === undefined)
-    fail(element, `<${element.name}> cannot call its own build file from the top level`);
+    fail(
+      element,
+      `This <${element.name}> cannot call its own build file from the top level. Move it into a target.`,
+    );
   parent.build.budget.step(element, (parent.ledger.forced.size + parent.definitions.size) / 16);
 
   const child = new Project(parent.build, file, parent.baseDelegates, true);
@@ -53,7 +60,11 @@ async function start(options: ChildBuild, step: Step): Promise<void> {
   const targets = options.targets.length ? options.targets : [child.defaultTarget ?? []].flat();
   const caller = file === parent.file ? target : undefined;
   if (order(targets, child, options.targets.length ? element : place).some(({ name }) => name === caller)) {
-    fail(element, `<${element.name}> would run its own target "${caller}" again without end`, "CIRCULAR");
+    fail(
+      element,
+      `This <${element.name}> would run its own target "${caller}" again without end. Call one that does not need "${caller}".`,
+      "CIRCULAR",
+    );
   }
   await runTargets(targets, inner, element, true);
 }

@@ -200,10 +200,16 @@ export class Context implements Api.TaskContext {
 
   referenced(element: TaskElement, attribute = "refid"): Api.DataType {
     const id = element.need(attribute);
-    const value = this.helper.getReference(id) ?? fail(element, `unknown reference "${id}"`);
+    const value =
+      this.helper.getReference(id) ??
+      fail(element, `The build uses the unknown reference "${id}". Define that id before it is used.`);
     if (value instanceof Reference) return value.type;
     const paths = (): string[] =>
-      (value as Reference).list?.() ?? fail(element, `"${id}" does not stand for files`);
+      (value as Reference).list?.() ??
+      fail(
+        element,
+        `The reference "${id}" does not stand for files. Give the id of a path or a set of files.`,
+      );
     return {
       resources: () => paths().map((path) => ({ path, name: path })),
       text: () => String(value),

@@ -1,6 +1,6 @@
 import { readFileSync, type Stats, statSync } from "node:fs";
 import { PropertyError } from "@propertyhelper/core";
-import { fail, uncertainty } from "../api/place.js";
+import { fail, failToFind, uncertainty } from "../api/place.js";
 import type { Disk } from "../api/task.js";
 import type { Step } from "./step.js";
 
@@ -27,15 +27,23 @@ export function diskFor(step: Step): Disk {
   function readBytes(path: string): Buffer {
     const stats = stat(path);
     // A device or a pipe might never end.
-    if (!stats?.isFile()) fail(element, stats ? `${path} is not a file` : `cannot find ${path}`);
+    if (!stats) failToFind(element, path);
+    if (!stats.isFile()) fail(element, `The path ${path} is not a file. Give the path of one.`);
     const limit = build.limits.fileBytes;
     if (stats.size > limit)
-      throw new PropertyError("LIMIT", `larger than the fileBytes limit of ${limit}`, { file: path });
+      throw new PropertyError(
+        "LIMIT",
+        `The file is larger than the fileBytes limit of ${limit}. Raise limits.fileBytes to read it.`,
+        { file: path },
+      );
     build.budget.spend(stats.size, element);
     try {
       return readFileSync(path);
     } catch (error) {
-      return fail(element, `cannot read ${path} (${(error as NodeJS.ErrnoException).code})`);
+      return fail(
+        element,
+        `The build cannot read ${path} (${(error as NodeJS.ErrnoException).code}). Check its permissions.`,
+      );
     }
   }
 

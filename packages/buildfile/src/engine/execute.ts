@@ -68,7 +68,10 @@ export async function runTask(given: Task | undefined, step: Step): Promise<void
   } catch (cause) {
     if (cause instanceof PropertyError) throw cause;
     const message = cause instanceof Error ? cause.message : String(cause);
-    throw new PropertyError("DELEGATE", `<${task.name}> failed (${message})`, { delegate: task.name, cause });
+    throw new PropertyError("DELEGATE", `The task <${task.name}> failed (${message}).`, {
+      delegate: task.name,
+      cause,
+    });
   }
 }
 

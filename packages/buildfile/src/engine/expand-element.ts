@@ -54,7 +54,10 @@ export async function isEnabled(element: WrittenElement, step: Step): Promise<bo
       set: () => helper.getProperty(text) !== undefined,
     };
     if (!Object.hasOwn(tests, test))
-      fail(element, `ant:if and ant:unless know true, set and blank, but not ${test}`);
+      fail(
+        element,
+        `The namespaces ant:if and ant:unless have no attribute ${test}. Write true, set or blank.`,
+      );
     step.suspect(doubt);
     if ((await helper.settle(tests[test] as () => boolean, step.project.build.waiting)) !== wanted)
       return false;

@@ -29,7 +29,8 @@ export async function loadProject(step: Step): Promise<Place> {
     given === undefined
       ? resolvePath(root.attributes.get("basedir") ?? "", dirname(project.file))
       : resolve(String(given));
-  if (!statOf(project.basedir)?.isDirectory()) fail(root, `the basedir ${project.basedir} is not a folder`);
+  if (!statOf(project.basedir)?.isDirectory())
+    fail(root, `The basedir ${project.basedir} is not a folder. Correct its path, or create it.`);
   if (given === undefined) helper.setProperty("basedir", project.basedir, origin);
 
   await loadFile(project.file, step);
@@ -76,7 +77,9 @@ async function loadFile(file: string, step: Step): Promise<void> {
 
 async function readRoot(file: string, project: Project): Promise<WrittenElement> {
   const root = await project.build.read(file);
-  return keyOf(root) === "project" ? root : fail(root, `expected <project>, found <${root.name}>`, "SYNTAX");
+  return keyOf(root) === "project"
+    ? root
+    : fail(root, `A build file must start with <project>, not with <${root.name}>.`, "SYNTAX");
 }
 
 /** The first file to define a name keeps it. An imported target is also known by its prefixed name. */
@@ -101,8 +104,15 @@ function extend({ points, target }: Extension, project: Project): void {
   const { element } = target;
   const point = points.map((name) => project.targets.get(name)).find(Boolean);
   if (point?.element.name === "extension-point") point.depends.push(target.name);
-  else if (point) fail(element, `"${point.name}" is not an extension point`);
+  else if (point)
+    fail(
+      element,
+      `The target "${point.name}" is not an extension point. Make it one, or remove it from extensionOf.`,
+    );
   else if (!project.importDoubt && (element.attributes.get("onMissingExtensionPoint") ?? "fail") === "fail") {
-    fail(element, `unknown extension point "${points.at(-1)}"`);
+    fail(
+      element,
+      `This target extends the unknown extension point "${points.at(-1)}". Define it, or set onMissingExtensionPoint="ignore".`,
+    );
   }
 }

@@ -64,7 +64,7 @@ export function order(roots: readonly string[], project: Project, from: Place): 
       const names = [...path.keys()];
       fail(
         place,
-        `circular dependency ${[...names.slice(names.indexOf(name)), name].join(" -> ")}`,
+        `The targets have a circular dependency: ${[...names.slice(names.indexOf(name)), name].join(" -> ")}. Remove one of these from its depends.`,
         "CIRCULAR",
       );
     } else if (!done.has(name)) {
@@ -94,5 +94,8 @@ function unknownTarget(name: string, project: Project, place: Place): Target {
     };
   }
   const nearest = suggest(name, project.targets.keys());
-  return fail(place, `unknown target "${name}"${nearest ? `; did you mean "${nearest}"?` : ""}`);
+  return fail(
+    place,
+    `The build is asked for the unknown target "${name}"; ${nearest ? `did you mean "${nearest}"?` : "define it, or correct the name."}`,
+  );
 }

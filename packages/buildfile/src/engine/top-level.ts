@@ -56,7 +56,7 @@ export function* tasksToRun(root: WrittenElement, project: Project): Generator<W
 function targetsIn(root: WrittenElement): WrittenTarget[] {
   const names = new Set<string>();
   return root.children.filter(isTarget).map((element) => {
-    const name = element.attributes.get("name") || fail(element, `<${element.name}> needs a name.`);
+    const name = element.attributes.get("name") || fail(element, `This <${element.name}> needs a name.`);
     if (names.has(name))
       fail(element, `The file has a duplicate target "${name}". Rename or remove one of the two.`);
     names.add(name);

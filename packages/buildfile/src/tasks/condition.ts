@@ -5,7 +5,9 @@ import { builtIn } from "./built-in.js";
 
 export function onlyChild(element: TaskElement): TaskElement {
   const [child, second] = element.children;
-  return child && !second ? child : fail(element, `<${element.name}> needs exactly one condition inside`);
+  return child && !second
+    ? child
+    : fail(element, `This <${element.name}> needs exactly one condition inside.`);
 }
 
 const valueIfTrue = (element: TaskElement): unknown => element.value("value") ?? "true";

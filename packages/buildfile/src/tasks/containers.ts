@@ -9,7 +9,7 @@ export const retry = builtIn(
   "retry",
   async (element, context) => {
     const { children } = element.written;
-    if (children.length !== 1) fail(element, "<retry> needs exactly one task inside");
+    if (children.length !== 1) fail(element, "This <retry> needs exactly one task inside.");
     for (let triesLeft = element.integer("retrycount") ?? 1; ; triesLeft--) {
       try {
         return await context.run(children);

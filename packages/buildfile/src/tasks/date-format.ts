@@ -61,7 +61,10 @@ export function formatDate(
     }
     const number = numbers[letter];
     if (number === undefined)
-      throw new PropertyError("SYNTAX", `"${letter}" has no meaning in a date pattern; put it in 'quotes'`);
+      throw new PropertyError(
+        "SYNTAX",
+        `The letter "${letter}" has no meaning in a date pattern. Put it in 'quotes'.`,
+      );
     if ("YwW".includes(letter)) word();
     return pad("yY".includes(letter) && width === 2 ? number % 100 : number, width);
   }

@@ -31,7 +31,9 @@ export const failTask = builtIn(
     const why = gates.keys.map((gate) => `${gate}=${gates.get(gate)}`).join(" and ");
     fail(
       written,
-      `${whole?.get("message") ?? ""}${whole?.text}`.trim() || why || "<fail> stopped the build",
+      `${whole?.get("message") ?? ""}${whole?.text}`.trim() ||
+        why ||
+        "A <fail> without a message stopped the build.",
       "FAILED",
     );
   },

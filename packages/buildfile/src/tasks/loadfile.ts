@@ -16,7 +16,7 @@ export function sourceOf(element: TaskElement, context: TaskContext): Resource {
   );
   return resource && !second
     ? resource
-    : fail(element, `<${element.name}> needs exactly one file or resource`);
+    : fail(element, `This <${element.name}> needs exactly one file or resource.`);
 }
 
 function load(element: TaskElement, context: TaskContext): string | undefined {

@@ -1,6 +1,6 @@
 import { parseProperties } from "@propertyhelper/property-files";
 import type { Setting } from "@propertyhelper/resolve";
-import { fail, uncertainty } from "../api/place.js";
+import { failToFind, uncertainty } from "../api/place.js";
 import type { TaskContext } from "../api/task.js";
 import type { TaskElement } from "../api/task-element.js";
 import { builtIn, certainPrefixOf, prefixOf } from "./built-in.js";
@@ -28,7 +28,7 @@ async function settingsOf(element: TaskElement, context: TaskContext): Promise<S
   const { disk, helper } = context;
   const source = sourceOf(element, context);
   const encoding = element.get("encoding");
-  if ("path" in source && !disk.stat(source.path)) fail(element, `cannot find ${source.path}`);
+  if ("path" in source && !disk.stat(source.path)) failToFind(element, source.path);
   if ("path" in source && !element.all("filterchain").length)
     return disk.readSettings(source.path, { encoding });
   const text = await helper.settle(() => applyFilters(disk.readText(source, encoding), element, context));

@@ -15,7 +15,7 @@ export const macrodef = builtIn(
   async ({ written }, context) => {
     const sequential =
       written.children.find(({ name }) => name === "sequential") ??
-      fail(written, "<macrodef> needs a <sequential>");
+      fail(written, "This <macrodef> needs a <sequential> inside.");
     const reader = context.fork();
     const head = { ...written, children: written.children.filter((child) => child !== sequential) };
     const macro = (await reader.expand(head, { quiet: true })) as TaskElement;
@@ -64,7 +64,8 @@ async function valuesOf(macro: TaskElement, call: WrittenElement, context: TaskC
     const name = nameOf(attribute);
     const written = rawAttribute(call, name);
     if (written === undefined) {
-      const fallback = attribute.get("default") ?? fail(call, `<${call.name}> needs the attribute ${name}`);
+      const fallback =
+        attribute.get("default") ?? fail(call, `This <${call.name}> needs the attribute ${name}.`);
       const { text, doubts } = context.instantiate(holding(fallback, call), values);
       values.set(name, { text, doubt: (attribute.doubtOf("default") ?? doubts?.get(""))?.cause });
       continue;
@@ -78,13 +79,24 @@ async function valuesOf(macro: TaskElement, call: WrittenElement, context: TaskC
   const stray = [...call.attributes.keys()].find(
     (it) => !values.has(it.toLowerCase()) && !/^(id|description|taskname)$/i.test(it),
   );
-  if (stray) fail(call, `<${call.name}> has no attribute ${stray}`);
+  if (stray)
+    fail(
+      call,
+      `The macro <${call.name}> has no attribute ${stray}. Remove it, or declare it in the <macrodef>.`,
+    );
 
   const [slot] = macro.all("text");
-  if (!slot) return call.text.trim() ? fail(call, `<${call.name}> takes no text`) : values;
+  if (!slot)
+    return call.text.trim()
+      ? fail(
+          call,
+          `The macro <${call.name}> takes no text. Remove it, or declare a <text> in the <macrodef>.`,
+        )
+      : values;
   const text =
     call.text ||
-    (slot.get("default") ?? (slot.flag("optional") ? "" : fail(call, `<${call.name}> needs text`)));
+    (slot.get("default") ??
+      (slot.flag("optional") ? "" : fail(call, `This <${call.name}> needs text inside.`)));
   const doubt = (call.text ? call.doubts?.get("") : slot.doubtOf("default"))?.cause;
   return values.set(nameOf(slot), { text: slot.flag("trim") ? text.trim() : text, doubt });
 }
@@ -98,11 +110,15 @@ function slotsOf(macro: TaskElement, call: WrittenElement): Map<string, WrittenE
     const given = slot.flag("implicit")
       ? implicit
       : call.children.find((child) => child.name.toLowerCase() === name);
-    if (!given && !slot.flag("optional")) fail(call, `<${call.name}> needs the element <${name}>`);
+    if (!given && !slot.flag("optional"))
+      fail(call, `This <${call.name}> needs the element <${name}> inside.`);
     slots.set(name, given ?? holding("", call));
   }
   const stray = call.children.find((child) => !slots.has(child.name.toLowerCase()));
   if (stray && !macro.all("element").some((slot) => slot.flag("implicit")))
-    fail(stray, `<${call.name}> has no element <${stray.name}>`);
+    fail(
+      stray,
+      `The macro <${call.name}> has no element <${stray.name}>. Remove it, or declare it in the <macrodef>.`,
+    );
   return slots;
 }

@@ -20,7 +20,8 @@ export const pathconvert = builtIn("pathconvert", async (element, context) => {
 function convert(element: TaskElement, context: TaskContext): string {
   const mappers = element.children.filter(({ kind }) => kind.endsWith("mapper"));
   const sources = element.children.filter((child) => child.kind !== "map" && !mappers.includes(child));
-  if (!sources.length && !element.has("refid")) fail(element, "<pathconvert> needs a refid, or files inside");
+  if (!sources.length && !element.has("refid"))
+    fail(element, "This <pathconvert> needs a refid, or files inside.");
 
   const target = element.get("targetos");
   const [pathSep, dirSep] =

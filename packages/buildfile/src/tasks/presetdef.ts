@@ -7,7 +7,7 @@ import { builtIn } from "./built-in.js";
 export const presetdef = builtIn(
   "presetdef",
   (element, context) => {
-    const preset = element.written.children[0] ?? fail(element, "<presetdef> needs a task inside");
+    const preset = element.written.children[0] ?? fail(element, "This <presetdef> needs a task inside.");
     // The preset may take the name of the task that it wraps, so that is looked up now.
     const task = context.taskFor(preset);
 

@@ -12,7 +12,7 @@ export const property = builtIn("property", async (element, context) => {
   context.suspect(element.beyond(ATTRIBUTES, "classpath"));
   if (element.has("name")) context.assign(element, "name", propertyValue(element, context));
   else if (!SOURCES.some((it) => element.has(it)))
-    fail(element, `<property> needs one of name, ${SOURCES.join(", ")}`);
+    fail(element, `This <property> needs one of the attributes name, ${SOURCES.join(", ")}.`);
 
   if (element.has("file")) {
     const settings = await settingsInFile(element, context);
@@ -49,13 +49,13 @@ export async function settingsInFile(element: TaskElement, { disk }: TaskContext
 /** The value of a `<property>` or `<param>` that has a name. */
 export function propertyValue(element: TaskElement, context: TaskContext): unknown {
   if (element.has("value") && element.text.trim())
-    fail(element, `<${element.name}> cannot have both a value and text`);
+    fail(element, `This <${element.name}> cannot have both a value and text. Remove one of them.`);
   const value =
     element.path("location") ?? element.value("value") ?? (element.written.text ? element.text : undefined);
   if (value === undefined) {
     return element.has("refid")
       ? context.referenced(element).text(context)
-      : fail(element, `<${element.name}> needs a value, location or refid`);
+      : fail(element, `This <${element.name}> needs a value, location or refid.`);
   }
   return element.flag("relative")
     ? relative(element.path("basedir") ?? context.basedir, resolve(String(value)))

@@ -55,6 +55,9 @@ function delegateOf(element: TaskElement, context: TaskContext): Delegate | unde
     return [...DELEGATES].find(([name]) => name.toLowerCase() === element.kind)?.[1](element, context);
   const id = element.need("refid");
   const delegate = (context.helper.getReference(id) ??
-    fail(element, `unknown reference "${id}"`)) as Delegate;
+    fail(
+      element,
+      `The build uses the unknown reference "${id}". Define that id before it is used.`,
+    )) as Delegate;
   return delegate.name ? delegate : undefined;
 }

@@ -72,8 +72,12 @@ function shift(now: Date, format: TaskElement): Date {
     date.setMonth(now.getMonth() + offset * (unit === "year" ? 12 : 1));
     // A day that the month lacks becomes its last, not one of the next month.
     if (date.getDate() !== now.getDate()) date.setDate(0);
-  } else fail(format, `unknown unit "${unit}"`);
+  } else
+    fail(
+      format,
+      `This <format> has the unknown unit "${unit}". Write millisecond, second, minute, hour, day, week, month or year.`,
+    );
   return Number.isInteger(offset) && !Number.isNaN(date.getTime())
     ? date
-    : fail(format, "offset must be a whole number of a sane size");
+    : fail(format, "The offset must be a whole number, and small enough to give a date.");
 }

@@ -20,7 +20,7 @@ export const xmlproperty = builtIn("xmlproperty", (element, context) => {
   const path = element.path("file");
   const sources = element.children.filter(({ kind }) => kind !== "xmlcatalog");
   const [source] = path === undefined ? resourcesIn(element, context, sources) : [{ path, name: path }];
-  if (!source) fail(element, "<xmlproperty> needs a file");
+  if (!source) fail(element, "This <xmlproperty> needs a file.");
   context.suspect(element.beyond(`${ATTRIBUTES} validate`, "*"));
   const root =
     "text" in source || context.disk.stat(source.path) ? parse(source, element, context) : undefined;
@@ -110,7 +110,11 @@ function parse(source: Resource, task: TaskElement, context: TaskContext): XmlNo
   });
   parser.on("error", ({ message }) => {
     isBeyond ||= /undefined entity/.test(message);
-    if (!isBeyond) fail(task, `cannot load the XML: ${message}`);
+    if (!isBeyond)
+      fail(
+        task,
+        `This <xmlproperty> cannot load the XML (${message.replace(/\.$/, "")}). Correct that file.`,
+      );
   });
   parser.on("text", append);
   parser.on("cdata", (cdata) => append({ cdata }));
@@ -120,7 +124,11 @@ function parse(source: Resource, task: TaskElement, context: TaskContext): XmlNo
     const node = { name, attributes, content: [] };
     isBeyond ||= task.flag("semanticattributes") && "pathid" in attributes;
     if (open.length > context.helper.limits.depth)
-      fail(task, "the XML nests beyond the depth limit", "LIMIT");
+      fail(
+        task,
+        "The XML of this <xmlproperty> nests beyond the depth limit. Raise limits.depth to read it.",
+        "LIMIT",
+      );
     append(node);
     open.push(node);
   });

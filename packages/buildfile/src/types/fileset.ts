@@ -32,7 +32,10 @@ export function fileSet(element: TaskElement): DataType {
     if (file) disk.stat(file, true);
     if (!disk.stat(root(), !file)?.isDirectory()) {
       return element.flag("erroronmissingdir", true)
-        ? fail(element, `the folder ${root()} does not exist`)
+        ? fail(
+            element,
+            `The folder ${root()} does not exist. Correct its path, or set erroronmissingdir="false".`,
+          )
         : [];
     }
     if (includesNothing && !file) return [];

@@ -22,7 +22,12 @@ export function following(
 ): <T>(context: TaskContext, use: (target: DataType) => T) => T {
   let isOpen = false;
   return (context, use) => {
-    if (isOpen) fail(element, `circular reference "${element.get("refid")}"`, "CIRCULAR");
+    if (isOpen)
+      fail(
+        element,
+        `The build has a circular reference: "${element.get("refid")}" holds itself. Remove the refid that closes the circle.`,
+        "CIRCULAR",
+      );
     context.spend(0, 1);
     isOpen = true;
     try {

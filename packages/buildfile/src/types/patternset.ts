@@ -24,7 +24,7 @@ export function patternsOf(element: TaskElement, context: TaskContext): Patterns
     return follow(context, ({ element: target }) =>
       target?.kind === "patternset"
         ? patternsOf(target, context)
-        : fail(element, `"${element.get("refid")}" is not a patternset`),
+        : fail(element, `The reference "${element.get("refid")}" is not a patternset. Give the id of one.`),
     );
   }
   if (element.kind === "patternset") context.suspect(element.beyond(PATTERN_ATTRIBUTES, PATTERN_ELEMENTS));
@@ -54,7 +54,8 @@ function ownPatterns(element: TaskElement, kind: Kind, { helper, disk }: TaskCon
 
   function fromFile(path: string | undefined, encoding?: string): string[] {
     if (path === undefined) return [];
-    if (!disk.stat(path)?.isFile()) fail(element, `cannot find the pattern file ${path}`);
+    if (!disk.stat(path)?.isFile())
+      fail(element, `The build cannot find the pattern file ${path}. Correct its path, or create it.`);
     const lines = disk
       .readText({ path, name: path }, encoding)
       .replace(/^\uFEFF/, "")

@@ -23,7 +23,7 @@ export function stringResource(element: TaskElement): DataType {
   const text: DataType["text"] = (context) => {
     context.suspect(element.beyond("value encoding"));
     const own = element.written.text ? element.text : undefined;
-    return element.get("value") ?? own ?? fail(element, "<string> needs a value");
+    return element.get("value") ?? own ?? fail(element, "This <string> needs a value.");
   };
   return { element, resources: (context) => [{ text: text(context) }], text, roots: () => [] };
 }

@@ -74,12 +74,13 @@ async function readExternal(
   { roots, allowsAbsolute, limits }: EntityRules,
 ): Promise<Entity> {
   const refuse = (reason: string): Entity => ({
-    error: new PropertyError("ENTITY", `the entity "${id}" ${reason}`),
+    error: new PropertyError("ENTITY", `The entity "${id}" ${reason}.`),
   });
   const advice = "allow its folder with --entity-root or the option entityRoot";
   try {
     const path = decodeURI(id.replace(/^file:(\/\/(?=\/))?/, ""));
-    if (/^(\w[\w+.-]+:|\/\/)/.test(path)) return refuse("is a URL, which is never read");
+    if (/^(\w[\w+.-]+:|\/\/)/.test(path))
+      return refuse("is a URL, which is never read; save a copy beside the build file, and name that");
     if (isAbsolute(path) && !allowsAbsolute) return refuse(`is an absolute path; ${advice}`);
     const file = resolve(dirname(from), path);
     // A link inside the folder may lead out of it.
@@ -93,6 +94,8 @@ async function readExternal(
       text: text.replace(/^<\?xml\s[^>]*\?>/, (declaration) => declaration.replace(/[^\n]/g, "")),
     };
   } catch (error) {
-    return error instanceof PropertyError ? { error } : refuse("cannot be found");
+    return error instanceof PropertyError
+      ? { error }
+      : refuse("cannot be found; correct its path, or create the file");
   }
 }

@@ -36,7 +36,7 @@ export async function readXml(file: string, rules: EntityRules): Promise<Written
     for (const name of entities.keys()) parser.ENTITIES[name] ??= MARK + name + MARK;
 
     parser.on("error", (error) => {
-      const reason = `not valid XML: ${error.message.replace(/^\d+:\d+: /, "")}`;
+      const reason = `The file is not valid XML (${error.message.replace(/^\d+:\d+: |\.$/g, "")}). Correct it here.`;
       throw new PropertyError("SYNTAX", reason, fixed ?? { ...here(), column: parser.column });
     });
     parser.on("cdata", (content) => {
@@ -72,7 +72,12 @@ export async function readXml(file: string, rules: EntityRules): Promise<Written
   function include(name: string, site: Site, place: Place): void {
     const entity = entities.get(name) as Entity;
     if ("error" in entity) throw entity.error.file ? entity.error : entity.error.with(place);
-    if (open.includes(name)) fail(place, `circular entity ${[...open, name].join(" -> ")}`, "CIRCULAR");
+    if (open.includes(name))
+      fail(
+        place,
+        `The file has a circular entity: ${[...open, name].join(" -> ")}. Remove one of these uses.`,
+        "CIRCULAR",
+      );
     rules.budget.enterEntity(entity.text, open.length, place);
     open.push(name);
     if (/[<&]/.test(entity.text))
@@ -87,7 +92,11 @@ export async function readXml(file: string, rules: EntityRules): Promise<Written
       const site = emptySite(place);
       include(name, site, place);
       if (site.parent.children.length)
-        fail(place, `not valid XML: &${name}; puts elements into an attribute`, "SYNTAX");
+        fail(
+          place,
+          `The file is not valid XML, as &${name}; puts elements into an attribute. Use an entity of plain text there.`,
+          "SYNTAX",
+        );
       return site.parent.text.replace(/[\t\n\r]/g, " ");
     });
   }

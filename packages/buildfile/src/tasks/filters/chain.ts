@@ -52,7 +52,7 @@ function follow(chain: TaskElement, context: TaskContext): TaskElement {
     current =
       element?.kind === "filterchain"
         ? element
-        : fail(current, `"${current.get("refid")}" is not a filterchain`);
+        : fail(current, `The reference "${current.get("refid")}" is not a filterchain. Give the id of one.`);
   }
   return current;
 }
