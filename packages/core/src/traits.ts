@@ -32,6 +32,12 @@ export interface ExpanderTraits {
   expandsValues?: boolean;
   /** Tells that a name may hold placeholders, as in `${host.${stage}}`, so the first closer does not end it. */
   nests?: boolean;
+  /**
+   * How far it reads, so that a long text can be expanded in windows. Without it, a text is held whole.
+   * `"word"` promises that it never looks across a space, a tab, a line feed or a comma.
+   * A `closer` promises the same, except from its `opener` to the first closer, or to the one that is `balanced` with it.
+   */
+  extent?: "word" | { closer: string; balanced?: boolean };
   /** Tells a config which profiles are active, from its properties and the profiles that the user has named. */
   activeProfiles?(get: (name: string) => unknown, named?: readonly string[]): string[];
 }

@@ -10,6 +10,7 @@ export function defaultExpander(): PropertyExpander {
     name: "default",
     triggers: "$",
     opener: "${",
+    extent: { closer: "}" },
     parsePropertyName(text, pos) {
       const start = pos.index;
       const next = text.charCodeAt(start + 1);

@@ -28,6 +28,7 @@ export function delimitedExpander(options: DelimitedOptions): PropertyExpander {
     name: `delimited ${open}…${close}`,
     triggers: [...new Set([open[0], escaped?.[0]])].join(""),
     opener: open,
+    extent: syntax.extent,
   };
   if (!close) return { ...traits, parsePropertyName: openEndedParser(syntax) };
   // A cursor stands for one pass over one text, and what was learnt of the text goes when it does.

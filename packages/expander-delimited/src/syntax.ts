@@ -1,4 +1,4 @@
-import { PropertyError } from "@propertyhelper/core";
+import { type ExpanderTraits, PropertyError } from "@propertyhelper/core";
 
 /** Options of `delimitedExpander`. */
 export interface DelimitedOptions {
@@ -27,6 +27,7 @@ export interface Syntax {
   isName(text: string): boolean;
   /** Matches a name that has no closer, at its `lastIndex`. */
   bareName: RegExp;
+  extent: ExpanderTraits["extent"];
 }
 
 const BARE_NAME = /[\p{L}_][\p{L}\p{N}_]*/u;
@@ -61,7 +62,18 @@ export function toSyntax(options: DelimitedOptions): Syntax {
   const whole = pattern === undefined ? undefined : compile(pattern, (source) => `^(?:${source})$`, "");
   const isName = whole ? (text: string) => whole.test(text) : open === close ? isPlainName : isExpression;
   const bareName = compile(pattern ?? BARE_NAME, (source) => source, "y");
-  return { open, close, escaped: escaper && escaper + open, nested, trim, isName, bareName };
+  const syntax = { open, close, escaped: escaper && escaper + open, nested, trim, isName, bareName };
+  return { ...syntax, extent: extentOf(syntax, pattern !== undefined) };
+}
+
+function extentOf(
+  { open, close, escaped = open, nested, trim }: Omit<Syntax, "extent">,
+  hasPattern: boolean,
+): Syntax["extent"] {
+  if (/[\s,]/.test(escaped + close)) return undefined;
+  if (close && close !== open) return { closer: close, balanced: nested };
+  // Without a closer of its own, only the shape of a name tells how far a placeholder can reach.
+  return hasPattern || (close && trim) ? undefined : "word";
 }
 
 function compile(pattern: RegExp | string, wrap: (source: string) => string, moreFlags: string): RegExp {

@@ -36,6 +36,7 @@ export function nestedExpander(): PropertyExpander {
     name: "nested",
     triggers: "$",
     opener: "${",
+    extent: { closer: "}", balanced: true },
     nests: true,
     parsePropertyName,
     readPlaceholder(text, pos, reader) {

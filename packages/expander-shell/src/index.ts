@@ -35,6 +35,7 @@ export function shellExpander({ dialect = "compose", only }: ShellOptions = {}):
     name: dialect,
     triggers,
     opener: "${",
+    extent: readBraces ? { closer: "}", balanced: true } : "word",
     onUnset: "empty",
     readPlaceholder(text, pos, reader) {
       const start = pos.index;

@@ -39,6 +39,7 @@ export function springPreset({ ignoreUnresolvable = false }: SpringOptions = {})
     name: "spring",
     triggers: "$\\",
     opener: "${",
+    extent: { closer: "}", balanced: true },
     onUnset: ignoreUnresolvable ? (key) => `\${${key}}` : "throw",
     expandsValues: true,
     nests: true,
