@@ -285,6 +285,9 @@ importers:
       '@propertyhelper/resolve':
         specifier: workspace:^
         version: link:../resolve
+      '@propertyhelper/stream':
+        specifier: workspace:^
+        version: link:../stream
       '@propertyhelper/system-properties':
         specifier: workspace:^
         version: link:../system-properties
@@ -564,6 +567,9 @@ importers:
       '@propertyhelper/resolve':
         specifier: workspace:^
         version: link:../resolve
+      '@propertyhelper/stream':
+        specifier: workspace:^
+        version: link:../stream
       '@propertyhelper/system-properties':
         specifier: workspace:^
         version: link:../system-properties
@@ -575,6 +581,12 @@ importers:
         version: link:../testkit
 
   packages/resolve:
+    dependencies:
+      '@propertyhelper/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/stream:
     dependencies:
       '@propertyhelper/core':
         specifier: workspace:^

@@ -43,5 +43,6 @@ export {
   setAll,
   setAllAsync,
 } from "@propertyhelper/resolve";
+export { expandPieces, expandStream, type StreamOptions } from "@propertyhelper/stream";
 export type * from "@propertyhelper/testkit";
 export { checkDelegate } from "@propertyhelper/testkit";

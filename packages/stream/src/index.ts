@@ -1,0 +1,2 @@
+export { expandPieces, expandStream } from "./streams.js";
+export type { StreamOptions } from "./windows.js";
