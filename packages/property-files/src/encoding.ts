@@ -1,5 +1,6 @@
 import { Buffer, isAscii, isUtf8 } from "node:buffer";
 import { PropertyError } from "@propertyhelper/core";
+import { LONG_BYTES } from "./sizes.js";
 import { SourceText } from "./source-text.js";
 
 /** A file's text, and how to write it back the same way. */
@@ -18,7 +19,8 @@ export interface DecodeOptions {
   onWarning?: (warning: PropertyError) => void;
 }
 
-interface Codec {
+/** Turns the bytes of one encoding into text, and back. */
+export interface Codec {
   decode(bytes: Buffer): string;
   encode(text: string): Buffer;
 }
@@ -71,7 +73,7 @@ const CODECS = new Map<string, Codec>([
   ],
 ]);
 
-async function codecFor(encoding: string): Promise<Codec> {
+export async function codecFor(encoding: string): Promise<Codec> {
   const codec = CODECS.get(encoding);
   if (codec) return codec;
   const { default: iconv } = await import("iconv-lite");
@@ -82,25 +84,35 @@ async function codecFor(encoding: string): Promise<Codec> {
   };
 }
 
-function detect(bytes: Buffer): string {
+/** How much of a file's start can tell its encoding. */
+export const HEAD_BYTES = 1024;
+
+/** The encoding that the options name, or that shows in the first `bytes` of a file of this size. */
+export function statedEncoding(bytes: Buffer, size: number, options: DecodeOptions): string | undefined {
+  const forced = options.encoding?.toLowerCase().replace(/^utf-?(16|32)$/, "");
+  if (forced) return forced;
   const marked = MARKS.find(([, mark]) => mark.every((byte, index) => bytes[index] === byte));
   if (marked) return marked[0];
   // Without a mark, UTF-16 shows in the zero half of each ASCII character.
-  const head = bytes.toString("latin1", 0, 1024);
-  const pairs = bytes.length % 2 === 0 && head.includes("\0") ? (head.match(/../gs) ?? []) : [];
+  const head = bytes.toString("latin1", 0, HEAD_BYTES);
+  const pairs = size % 2 === 0 && head.includes("\0") ? (head.match(/../gs) ?? []) : [];
   const isMostly = (ascii: RegExp): boolean =>
     pairs.filter((pair) => ascii.test(pair)).length > pairs.length / 2;
   if (isMostly(/^[\s!-~]\0/)) return "utf-16le";
   if (isMostly(/^\0[\s!-~]/)) return "utf-16be";
   const declared = /^<\?xml[^>]*\sencoding\s*=\s*["']([\w.:-]+)["']/.exec(head)?.[1]?.toLowerCase();
   // A declaration that could be read byte by byte is not in the UTF-16 that it may claim.
-  if (declared && !/^utf-?(16|32)/.test(declared)) return declared;
-  return isAscii(bytes) ? ASCII : isUtf8(bytes) ? "utf-8" : "windows-1252";
+  return declared && !/^utf-?(16|32)/.test(declared) ? declared : undefined;
+}
+
+function detect(bytes: Buffer, options: DecodeOptions = {}): string {
+  const stated = statedEncoding(bytes, bytes.length, options);
+  return stated ?? (isAscii(bytes) ? ASCII : isUtf8(bytes) ? "utf-8" : "windows-1252");
 }
 
 /** Decodes bytes, refusing binary data and bytes that the encoding does not have. */
 export async function decodeText(bytes: Buffer, options: DecodeOptions): Promise<DecodedText> {
-  const encoding = options.encoding?.toLowerCase().replace(/^utf-?(16|32)$/, "") || detect(bytes);
+  const encoding = detect(bytes, options);
   return decodeWith(await codecFor(encoding), encoding, bytes, options);
 }
 
@@ -112,7 +124,12 @@ export function decodeTextSync(bytes: Buffer, options: DecodeOptions): DecodedTe
   return decodeWith(codec, encoding, bytes, options);
 }
 
-function decodeWith(codec: Codec, encoding: string, bytes: Buffer, options: DecodeOptions): DecodedText {
+export function decodeWith(
+  codec: Codec,
+  encoding: string,
+  bytes: Buffer,
+  options: DecodeOptions,
+): DecodedText {
   const whole = codec.decode(bytes);
   if (whole.includes("\0")) throw new PropertyError("BINARY", "this is a binary file, not text");
   const replaced = whole.indexOf("\uFFFD");
@@ -139,15 +156,26 @@ function decodeWith(codec: Codec, encoding: string, bytes: Buffer, options: Deco
 
 /** The bytes of a text in the form that it was read in. A character that the encoding cannot hold is an error. */
 export async function encodeText({ text, encoding, bom }: DecodedText): Promise<Uint8Array> {
+  return encodeWith(await codecFor(encoding), encoding, bom ? `\uFEFF${text}` : text);
+}
+
+/** As `encodeText`, for one piece after another. Each may overwrite the bytes of the one before. */
+export async function encoderFor(encoding: string): Promise<(piece: string) => Uint8Array> {
   const codec = await codecFor(encoding);
-  const whole = bom ? `\uFEFF${text}` : text;
-  const bytes = codec.encode(whole);
-  // UTF-8 holds everything but half a surrogate pair, and looking for that is much quicker than decoding.
-  if (
-    encoding === "utf-8"
-      ? bytes.length === whole.length || !/\p{Surrogate}/u.test(whole)
-      : codec.decode(bytes) === whole
-  )
-    return bytes;
+  let reused = Buffer.alloc(0);
+  // With room for the most that a text can take, three bytes a unit, writing it is several times quicker.
+  const encode = (text: string): Buffer => {
+    if (encoding !== "utf-8" || text.length > LONG_BYTES) return codec.encode(text);
+    if (reused.length < 3 * text.length) reused = Buffer.allocUnsafe(4 * text.length);
+    return reused.subarray(0, reused.write(text));
+  };
+  return (piece) => encodeWith({ decode: codec.decode, encode }, encoding, piece);
+}
+
+function encodeWith(codec: Codec, encoding: string, text: string): Uint8Array {
+  const bytes = codec.encode(text);
+  // UTF-8 holds everything but half a surrogate pair, which becomes U+FFFD. Looking for that is quicker than decoding.
+  const isSafe = encoding === "utf-8" && (bytes.length === text.length || !bytes.includes("\uFFFD"));
+  if (isSafe || codec.decode(bytes) === text) return bytes;
   throw new PropertyError("ENCODING", `${encoding} cannot hold one of the characters`);
 }

@@ -7,6 +7,8 @@ export { encodeText } from "./encoding.js";
 export type { Entry, PropertyDocument } from "./entry.js";
 export type { PropertyFormat } from "./formats.js";
 export { formatOfName } from "./formats.js";
+/** @internal */
+export { type OpenText, openText } from "./open-text.js";
 export type { ParseTextOptions } from "./parse-text.js";
 export { parseDocuments, parsePropertyText } from "./parse-text.js";
 export { fitsProfiles } from "./profiles.js";
@@ -17,4 +19,6 @@ export type { ReadOptions } from "./read-text.js";
 export { readText } from "./read-text.js";
 export type { Position } from "./source-text.js";
 export { SourceText } from "./source-text.js";
+/** @internal */
+export { Spool } from "./spool.js";
 export type { YamlRules, YamlScalar } from "./yaml-rules.js";

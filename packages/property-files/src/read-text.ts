@@ -3,12 +3,11 @@ import { closeSync, fstatSync, open, openSync, read, readSync } from "node:fs";
 import { promisify } from "node:util";
 import { type Limits, PropertyError, withDefaultLimits } from "@propertyhelper/core";
 import { type DecodedText, type DecodeOptions, decodeText, decodeTextSync } from "./encoding.js";
+import { CHUNK_BYTES } from "./sizes.js";
 
 /** Options of reading a file. */
 export interface ReadOptions extends DecodeOptions {
   limits?: Partial<Limits>;
-  /** @internal Receives the memory that held the bytes, as filling new memory is slow. */
-  onSpareBuffer?: (buffer: Buffer) => void;
 }
 
 const REASONS: Record<string, string> = {
@@ -17,8 +16,6 @@ const REASONS: Record<string, string> = {
   EISDIR: "this is a folder, not a file",
   EACCES: "no permission to read it",
 };
-
-const CHUNK = 2 ** 16;
 
 /** Reads a file, or a stream such as standard input, as text: within the size limit, and in whatever encoding it has. */
 export async function readText(
@@ -29,10 +26,7 @@ export async function readText(
   try {
     const bytes = new Bytes(options);
     for await (const chunk of typeof from === "string" ? chunksOf(from, bytes.limit) : from) bytes.add(chunk);
-    const whole = bytes.join();
-    const decoded = await decodeText(whole, placing(options, file));
-    options.onSpareBuffer?.(whole);
-    return decoded;
+    return await decodeText(bytes.join(), placing(options, file));
   } catch (cause) {
     throw failure(cause, file);
   }
@@ -61,8 +55,7 @@ class Bytes {
 
   add(chunk: Uint8Array): void {
     this.#size += chunk.length;
-    if (this.#size > this.limit)
-      throw new PropertyError("LIMIT", `larger than the fileBytes limit of ${this.limit}`);
+    checkSize(this.#size, this.limit);
     this.#chunks.push(chunk);
   }
 
@@ -72,12 +65,16 @@ class Bytes {
   }
 }
 
+export function checkSize(size: number, limit: number): void {
+  if (size > limit) throw new PropertyError("LIMIT", `larger than the fileBytes limit of ${limit}`);
+}
+
 /** A regular file comes in one piece, which spares a copy of it. */
 const bufferFor = (sizeLeft: number, limit: number): Buffer =>
-  Buffer.allocUnsafe(sizeLeft > 0 ? Math.min(sizeLeft, limit + 1) : CHUNK);
+  Buffer.allocUnsafe(sizeLeft > 0 ? Math.min(sizeLeft, limit + 1) : CHUNK_BYTES);
 
 /** Streams and `fs/promises` would add their load time to the command's start-up. */
-async function* chunksOf(path: string, limit: number): AsyncGenerator<Uint8Array> {
+export async function* chunksOf(path: string, limit: number): AsyncGenerator<Uint8Array> {
   const isStandardInput = path === "/dev/stdin";
   // A socket, which is what another Node process gives its child for a pipe, cannot be opened by its path.
   if (isStandardInput && fstatSync(0).isSocket()) return yield* process.stdin;
@@ -108,11 +105,11 @@ function* chunksOfSync(path: string, limit: number): Generator<Uint8Array> {
   }
 }
 
-function placing(options: ReadOptions, file: string | undefined): DecodeOptions {
+export function placing(options: ReadOptions, file: string | undefined): DecodeOptions {
   return { encoding: options.encoding, onWarning: (warning) => options.onWarning?.(warning.with({ file })) };
 }
 
-function failure(cause: unknown, file: string | undefined): PropertyError {
+export function failure(cause: unknown, file: string | undefined): PropertyError {
   if (cause instanceof PropertyError) return cause.with({ file });
   const { code = "", message } = cause as NodeJS.ErrnoException;
   return new PropertyError("IO", REASONS[code] ?? message, { file, cause });
