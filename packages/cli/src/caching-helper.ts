@@ -1,16 +1,13 @@
-import { PropertyHelper } from "@propertyhelper/core";
+import { type Delegate, PropertyHelper } from "@propertyhelper/core";
 import { expandersOf } from "./expanders.js";
-
-/** The delegates whose answers cannot change while a template is expanded, and that expand no value in turn. */
-const STEADY =
-  /^(default|nested|delimited .*|compose|envsubst|dotenv|system|environment|env|toString|refid|usage)$/;
 
 /**
  * A helper that asks `helper` once for each name, if that gives the same results. A large template repeats a few
  * names a million times, and a stored value is several times quicker than the evaluators and listeners.
+ * `log` is a listener that need hear of each name only once.
  */
-export function cachingHelper(helper: PropertyHelper): PropertyHelper {
-  if (!helper.delegates.every(({ name }) => STEADY.test(name))) return helper;
+export function cachingHelper(helper: PropertyHelper, log: Delegate): PropertyHelper {
+  if (!helper.delegates.every((it) => it === log || allowsCaching(it))) return helper;
   const cache = new PropertyHelper({
     delegates: expandersOf(helper),
     limits: helper.limits,
@@ -18,10 +15,21 @@ export function cachingHelper(helper: PropertyHelper): PropertyHelper {
   return cache.add({
     name: "cache",
     overridable: true,
+    sync: true,
     evaluate(name) {
       const value = helper.getProperty(name);
       cache.setProperty(name, value);
       return value;
     },
   });
+}
+
+function allowsCaching(delegate: Delegate): boolean {
+  // An expander goes into the cache too, where a second role would be played twice.
+  if ("parsePropertyName" in delegate || "readPlaceholder" in delegate)
+    return (
+      !delegate.expandsValues && !["evaluate", "set", "onSet", "onLookup"].some((role) => role in delegate)
+    );
+  if ("onLookup" in delegate) return false;
+  return !("evaluate" in delegate) || (delegate.steady === true && !delegate.ignoresRest);
 }

@@ -1,5 +1,5 @@
 import type { ErrorDetails, Missing } from "@propertyhelper/core";
-import type { SourceText } from "@propertyhelper/property-files";
+import type { Source } from "./source.js";
 
 /** How bad a finding is: an error, a value that is probably wrong, one that a dry run cannot know, or a hint. */
 export type Level = "error" | "suspect" | "uncertain" | "hint";
@@ -10,7 +10,7 @@ export interface Finding {
   /** Its `offset` counts within a template, or within a value that starts on its `line`. */
   error: ErrorDetails & { code: string; reason: string };
   /** The template that holds it. */
-  template?: SourceText;
+  template?: Source;
   /** The property whose value holds it. */
   owner?: string;
   /** What to say of an unset name, in place of the usual advice. */

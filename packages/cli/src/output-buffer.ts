@@ -1,22 +1,23 @@
 import { PropertyError } from "@propertyhelper/core";
-import { encodeText } from "@propertyhelper/property-files";
-import type { TemplateFile } from "./template.js";
+import { Spool } from "@propertyhelper/property-files";
+import type { TemplateFile } from "./template-file.js";
+import type { Workspace } from "./workspace.js";
 
-/** Encodes a result piece by piece, as its template was encoded, so that its whole text is never held. */
+/** Encodes a result piece by piece, as its template was encoded, and keeps it until the command has succeeded. */
 export class OutputBuffer {
   readonly #template: TemplateFile;
+  /** The properties that may have gone into the text. */
   readonly #values: ReadonlyMap<string, unknown>;
-  readonly #pieces: (Uint8Array | Promise<Uint8Array | PropertyError>)[] = [];
+  readonly #spool = new Spool();
   /** The first half of a surrogate pair that a piece ended in. */
   #half = "";
-  /** What is left of the memory that held the template. */
-  #spare: Buffer | undefined;
+  #failure: PropertyError | undefined;
 
-  /** `values` are the properties that may have gone into the text. */
-  constructor(template: TemplateFile, values: ReadonlyMap<string, unknown>) {
+  constructor(template: TemplateFile, { collector, onEnd }: Workspace) {
     this.#template = template;
-    this.#values = values;
-    this.#spare = template.encoding === "utf-8" && !template.bom ? template.spare : undefined;
+    this.#values = collector.usage.asked;
+    onEnd(() => this.#spool.close());
+    if (template.bom) this.#add("\uFEFF");
   }
 
   write(piece: string): void {
@@ -25,42 +26,35 @@ export class OutputBuffer {
     this.#add(this.#half ? text.slice(0, -1) : text);
   }
 
-  async end(): Promise<Uint8Array[]> {
+  /** The bytes of the result, which can be read more than once. */
+  end(): Iterable<Uint8Array> {
     if (this.#half) this.#add(this.#half);
-    return (await Promise.all(this.#pieces)).map((piece) => {
-      if (piece instanceof PropertyError) throw piece;
-      return piece;
-    });
+    if (this.#failure) throw this.#explain(this.#failure);
+    return { [Symbol.iterator]: () => this.#spool.chunks() };
   }
 
   #add(text: string): void {
-    const spare = this.#spare;
-    // In UTF-8, a unit of a string takes three bytes at most.
-    if (spare && spare.length >= 3 * text.length && !/\p{Surrogate}/u.test(text)) {
-      const count = spare.write(text);
-      this.#pieces.push(spare.subarray(0, count));
-      this.#spare = spare.subarray(count);
-      return;
+    const bytes = this.#failure ?? this.#encode(text);
+    if (bytes instanceof PropertyError) this.#failure = bytes;
+    else this.#spool.add(bytes);
+  }
+
+  #encode(text: string): Uint8Array | PropertyError {
+    try {
+      return this.#template.encode(text);
+    } catch (error) {
+      if (error instanceof PropertyError) return error;
+      throw error;
     }
-    const { encoding, bom } = this.#template;
-    const bytes = encodeText({ text, encoding, bom: bom && !this.#pieces.length });
-    this.#pieces.push(bytes.catch(this.#explain.bind(this)));
   }
 
   /** Names the property that does not fit the encoding. */
-  async #explain(error: PropertyError): Promise<PropertyError> {
+  #explain(error: PropertyError): PropertyError {
     const { encoding, file } = this.#template;
     for (const [property, value] of this.#values) {
-      const fits = await encodeText({ encoding, bom: false, text: String(value ?? "") }).then(
-        Boolean,
-        () => false,
-      );
-      if (fits) continue;
-      return new PropertyError(
-        "ENCODING",
-        `the file is ${encoding}, which cannot hold this property's value`,
-        { file, property },
-      );
+      if (!(this.#encode(String(value ?? "")) instanceof PropertyError)) continue;
+      const reason = `the file is ${encoding}, which cannot hold this property's value`;
+      return new PropertyError("ENCODING", reason, { file, property });
     }
     return error.with({ file });
   }

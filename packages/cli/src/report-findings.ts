@@ -2,6 +2,7 @@ import { statSync } from "node:fs";
 import type { ErrorDetails } from "@propertyhelper/core";
 import { readText, SourceText } from "@propertyhelper/property-files";
 import { adviser } from "./advice.js";
+import { type Excerpt, excerptOf } from "./source.js";
 import { report, showPath } from "./terminal.js";
 import type { Judged } from "./verdict.js";
 import type { Workspace } from "./workspace.js";
@@ -20,19 +21,21 @@ export async function reportFindings(findings: Judged[], workspace: Workspace): 
   }
 
   for (const [file, inFile] of files) {
-    const source = inFile[0]?.template ?? (await reread(file, workspace));
+    const template = inFile[0]?.template;
+    const settings = template ? undefined : await reread(file, workspace);
+    const source = template ?? settings;
     const cursors = new Map<string, number>();
     inFile.sort(
       (a, b) => (a.error.line ?? 0) - (b.error.line ?? 0) || (a.error.offset ?? 0) - (b.error.offset ?? 0),
     );
-    for (const { error, template, owner, level, fails, advice: given } of inFile) {
+    for (const { error, template: isInTemplate, owner, level, fails, advice: given } of inFile) {
       const hasPlaceholder = level === "error" || error.reference !== undefined;
-      const offset = template
+      const offset = isInTemplate
         ? error.offset
-        : source && hasPlaceholder
-          ? search(source, error, cursors)
+        : settings && hasPlaceholder
+          ? search(settings, error, cursors)
           : undefined;
-      const position = source && offset !== undefined ? source.positionAt(offset) : { line: error.line };
+      const excerpt = source && offset !== undefined ? excerptOf(source, offset) : undefined;
       const shown = (error.reference ?? "").replace(/[\r\n].*/s, "…").slice(0, 100);
       const isUnset = error.code === "UNSET";
       const message = isUnset
@@ -40,12 +43,12 @@ export async function reportFindings(findings: Judged[], workspace: Workspace): 
         : shown
           ? `${error.reason.replace(/\.$/, "")}: ${shown}`
           : error.reason;
-      const excerpt =
-        showsSource && source && offset !== undefined ? quote(source, offset, shown.length) : "";
+      const quoted = showsSource && excerpt ? quote(excerpt, shown.length) : "";
       const advice = given ? `; ${given}` : isUnset ? advise(error.property ?? "", error.reference) : "";
-      report(fails ? "error" : "warning", message + advice + excerpt, {
+      report(fails ? "error" : "warning", message + advice + quoted, {
         file: file ? showPath(file) : owner === undefined ? undefined : `-D${owner}`,
-        ...position,
+        line: excerpt?.line ?? error.line,
+        column: excerpt?.column,
       });
     }
   }
@@ -97,10 +100,9 @@ function search(
   return from + found;
 }
 
-function quote(source: SourceText, offset: number, length: number): string {
-  const { line } = source.positionAt(offset);
-  const before = source.text.slice(Math.max(source.lineStart(line), offset - EXCERPT_SPAN), offset);
-  const after = source.text.slice(offset, offset + EXCERPT_SPAN).replace(/[\r\n].*/s, "");
+function quote({ line, text, index }: Excerpt, length: number): string {
+  const before = text.slice(Math.max(0, index - EXCERPT_SPAN), index);
+  const after = text.slice(index, index + EXCERPT_SPAN);
   const marker = before.replace(/[^\t]/gu, " ") + "^".repeat(Math.max(1, Math.min(length, after.length)));
   return `\n  ${line} | ${before}${after}\n  ${" ".repeat(String(line).length)} | ${marker}`;
 }

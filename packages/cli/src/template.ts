@@ -1,70 +1,49 @@
 import { type ExpandOptions, PropertyError } from "@propertyhelper/core";
-import { type DecodedText, readText, SourceText } from "@propertyhelper/property-files";
+import { expandPieces } from "@propertyhelper/stream";
 import { cachingHelper } from "./caching-helper.js";
 import { type Finding, unset } from "./findings.js";
 import { cutPlaceholders, missingExpander } from "./pitfalls.js";
-import { report, reportError } from "./terminal.js";
+import { LongSource, linesAfter } from "./source.js";
+import { placed, type TemplateFile, wholeText } from "./template-file.js";
+import { report } from "./terminal.js";
 import type { Workspace } from "./workspace.js";
-
-/** The operand that stands for standard input. */
-export const STDIN = "-";
 
 /** A large template can hold more findings than fit in memory. */
 const MOST_FINDINGS = 250_000;
 
-/** A template's text, with the name that messages call it by. */
-export interface TemplateFile extends DecodedText {
-  file: string;
-  /** The memory that held its bytes, which the result may use. */
-  spare: Buffer | undefined;
-}
-
-const placed = (error: unknown, file: string): unknown =>
-  error instanceof PropertyError && !error.file ? error.with({ file }) : error;
-
-export async function readTemplate(path: string, { helper, encoding }: Workspace): Promise<TemplateFile> {
-  const file = path === STDIN ? "<stdin>" : path;
-  const onWarning = (warning: PropertyError): void => reportError("warning", warning.with({ file }));
-  try {
-    let spare: Buffer | undefined;
-    const onSpareBuffer = (buffer: Buffer): void => {
-      spare = buffer;
-    };
-    const decoded = await readText(path === STDIN ? process.stdin : path, {
-      limits: helper.limits,
-      encoding,
-      onWarning,
-      onSpareBuffer,
-    });
-    return { ...decoded, file, spare };
-  } catch (error) {
-    throw placed(error, file);
-  }
-}
-
 /** Expands a template, hands the result to `write` in pieces, and gives what is wrong in it to the collector. */
 export async function expandTemplate(
-  { text, file }: TemplateFile,
-  { helper, collector, scope, waiting }: Workspace,
+  source: TemplateFile,
+  workspace: Workspace,
   write: (piece: string) => void = () => {},
   escapeValue?: ExpandOptions["escape"],
 ): Promise<void> {
-  const { findings, usage } = collector;
-  const template = new SourceText(text);
-  const quick = cachingHelper(helper);
+  const { file, pieces, isLong } = source;
+  const { collector, scope, waiting } = workspace;
+  const { findings } = collector;
+  const template = new LongSource(pieces);
+  const helper = waiting ? workspace.helper : cachingHelper(workspace.helper, collector.usage);
   const isFull = (): boolean => findings.length >= MOST_FINDINGS;
 
-  /** Expands part of the text. Where a syntax error ends it, it gives that error's offset. */
+  /** Expands the part of the text that starts at `from`. Where a syntax error ends it, it gives that error's offset. */
   async function expandPart(
+    part: string | Iterable<string>,
     from: number,
-    to: number,
     onChunk?: (piece: string) => void,
   ): Promise<number | undefined> {
     const place = (error: Finding["error"]): Omit<Finding, "level"> => ({
-      error: { ...error, file, offset: from + (error.offset ?? 0), line: undefined },
+      error: {
+        ...error,
+        file,
+        offset: from + (error.offset ?? 0),
+        line: undefined,
+        property: detached(error.property),
+        reference: detached(error.reference),
+      },
       template,
     });
-    const options: ExpandOptions = {
+    const options = {
+      ...waiting,
       scope,
       onChunk,
       escape: escapeValue,
@@ -78,13 +57,12 @@ export async function expandTemplate(
         collector.addUnset(place(unset(missing)));
         if (isFull()) report("note", `only the first ${MOST_FINDINGS} unset placeholders are reported`);
       },
-    };
+    } satisfies ExpandOptions;
     try {
-      const part = text.slice(from, to);
-      const rest = waiting
-        ? await helper.expandAsync(part, { ...options, ...waiting })
-        : quick.expand(part, options);
-      onChunk?.(rest);
+      if (typeof part === "string") {
+        const rest = waiting ? await helper.expandAsync(part, options) : helper.expand(part, options);
+        onChunk?.(rest);
+      } else for await (const piece of expandPieces(helper, part, options)) onChunk?.(piece);
       return undefined;
     } catch (error) {
       if (!(error instanceof PropertyError) || error.code !== "SYNTAX" || isFull()) throw placed(error, file);
@@ -93,13 +71,32 @@ export async function expandTemplate(
     }
   }
 
-  const errorAt = await expandPart(0, text.length, write);
-  for (const error of cutPlaceholders(text, helper, usage.cutNames))
+  const errorAt = await expandPart(isLong ? pieces() : wholeText(source), 0, write);
+  for (const error of cutPlaceholdersIn(source, workspace))
     findings.push({ level: "suspect", error: { ...error, file }, template });
-  findings.push(...missingExpander(helper));
+  findings.push(...missingExpander(workspace.helper));
   if (errorAt === undefined) return;
   // An unclosed placeholder swallows the rest of the text, so the lines after it are checked one by one.
-  for (let line = template.positionAt(errorAt).line + 1; template.lineStart(line) < text.length; line++) {
-    await expandPart(template.lineStart(line), template.lineStart(line + 1));
+  for (const [line, offset] of linesAfter(pieces(), errorAt)) await expandPart(line, offset);
+}
+
+/** A copy of a string. A slice would keep its whole window in memory. */
+const detached = (text: string | undefined): string | undefined => text && ` ${text}`.slice(1);
+
+/** The first place of each name that ended too early, wherever the pieces end. */
+function* cutPlaceholdersIn(
+  { pieces }: TemplateFile,
+  { helper, collector }: Workspace,
+): Generator<Finding["error"]> {
+  const names = new Set(collector.usage.cutNames);
+  const overlap = Math.max(0, ...Array.from(names, (name) => `\${${name}}`.length));
+  let [text, start] = ["", 0];
+  for (const piece of names.size ? pieces() : []) {
+    const dropped = Math.max(0, text.length - overlap);
+    [text, start] = [text.slice(dropped) + piece, start + dropped];
+    for (const error of cutPlaceholders(text, helper, names)) {
+      names.delete(error.property);
+      yield { ...error, offset: start + error.offset };
+    }
   }
 }

@@ -21,7 +21,7 @@ function write(stream: NodeJS.WriteStream, data: string | Uint8Array): void {
 /** Setting up `process.stdout` loads Node's streams, which slows start-up. It is needed for Windows' console and for a full pipe. */
 let needsStream = process.platform === "win32";
 
-/** Writes a result to standard output. */
+/** Writes a result to standard output. The caller may use the memory of `data` again. */
 export function print(data: string | Uint8Array): void {
   let rest = typeof data === "string" ? Buffer.from(data) : data;
   try {
@@ -29,7 +29,7 @@ export function print(data: string | Uint8Array): void {
   } catch {
     needsStream = true;
   }
-  if (rest.length) write(process.stdout, rest);
+  if (rest.length) write(process.stdout, Buffer.from(rest));
 }
 
 /** Writes a message to standard error. */

@@ -31,6 +31,7 @@ export interface Workspace {
   waiting: AsyncOptions | undefined;
   /** Shows an expansion the settings that are not stored yet, if there are any. */
   scope: Scope | undefined;
+  onEnd: Call["onEnd"];
   /** Runs `read` on the helper, once all that `name` and the expansions so far are built from is stored. */
   settle<T>(read: () => T, name?: string): Promise<T>;
 }
@@ -114,6 +115,7 @@ export async function open(call: Call, needs: Needs = {}): Promise<Workspace> {
     encoding: options.encoding,
     waiting,
     scope,
+    onEnd: call.onEnd,
     settle,
   };
 }

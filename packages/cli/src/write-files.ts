@@ -6,7 +6,8 @@ import { print } from "./terminal.js";
 /** A file to write. */
 export interface Output {
   path: string;
-  pieces: Uint8Array[];
+  /** Its bytes. A piece may be overwritten by the next. */
+  pieces: Iterable<Uint8Array>;
   /** The file whose mode it takes if it is new. */
   model?: string;
 }
@@ -69,7 +70,7 @@ function descriptorOf(path: string): number | undefined {
   return stream ? (stream === "out" ? 1 : 2) : number === undefined ? undefined : Number(number);
 }
 
-function writeAll(descriptor: number, pieces: Uint8Array[]): void {
+function writeAll(descriptor: number, pieces: Iterable<Uint8Array>): void {
   for (const piece of pieces) {
     if (descriptor === 1) print(piece);
     else fs.writeFileSync(descriptor, piece);

@@ -2,7 +2,8 @@ import type { Slip } from "@propertyhelper/buildfile";
 import type { Command } from "../arguments.js";
 import { conclude } from "../conclude.js";
 import type { Finding } from "../findings.js";
-import { expandTemplate, readTemplate, STDIN } from "../template.js";
+import { expandTemplate } from "../template.js";
+import { readTemplate, STDIN } from "../template-file.js";
 import { guesses } from "../uncertainty.js";
 import { open } from "../workspace.js";
 

@@ -3,7 +3,8 @@ import { type Call, type Command, choose, UsageError } from "../arguments.js";
 import { conclude } from "../conclude.js";
 import { ESCAPES } from "../escapes.js";
 import { OutputBuffer } from "../output-buffer.js";
-import { expandTemplate, readTemplate, STDIN } from "../template.js";
+import { expandTemplate } from "../template.js";
+import { readTemplate, STDIN, type TemplateFile } from "../template-file.js";
 import { print } from "../terminal.js";
 import { open } from "../workspace.js";
 import { type Output, writeFiles } from "../write-files.js";
@@ -21,20 +22,24 @@ export const expand: Command = {
       call.options.escape === undefined ? undefined : choose("escape", call.options.escape, ESCAPES);
     const workspace = await open(call, { isSelective: true });
     const outputs: Output[] = [];
+    const templates: TemplateFile[] = [];
     for (const [index, file] of files.entries()) {
       const template = await readTemplate(file, workspace);
-      const buffer = new OutputBuffer(template, workspace.collector.usage.asked);
+      templates.push(template);
+      const buffer = new OutputBuffer(template, workspace);
       await expandTemplate(template, workspace, (piece) => buffer.write(piece), escapeValue);
       outputs.push({
-        pieces: await buffer.end(),
+        pieces: buffer.end(),
         path: destinations?.[index] ?? "",
         model: file === STDIN ? undefined : file,
       });
     }
     await workspace.settle(() => {});
     if (!(await conclude(workspace))) return false;
+    // A result may replace its template, which Windows refuses while that is open.
+    for (const template of templates) template.close();
     if (destinations) writeFiles(outputs);
-    else for (const piece of outputs.flatMap(({ pieces }) => pieces)) print(piece);
+    else for (const { pieces } of outputs) for (const piece of pieces) print(piece);
     return true;
   },
 };
