@@ -44,7 +44,8 @@ export function envEvaluator(options: EnvOptions = {}): PropertyEvaluator & Prop
 function spellingsOf(name: string): string[] {
   const joined = name.replace(/\[(\d+)\]/g, ".$1").replaceAll(".", "_");
   const underscored = joined.replaceAll("-", "_");
-  return [joined, underscored, ...[joined.replaceAll("-", ""), underscored].map((it) => it.toUpperCase())];
+  const dashless = joined.replaceAll("-", "");
+  return [dashless.toUpperCase(), dashless, underscored.toUpperCase(), underscored, joined];
 }
 
 export default envEvaluator;

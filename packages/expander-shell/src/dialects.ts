@@ -31,9 +31,12 @@ function readBody(text: string, pos: ParsePosition, pattern: RegExp): string | u
   return body;
 }
 
-function refuse(): never {
+function refuse(otherWay = ""): never {
   const forms = "${NAME}, or NAME with one of :- - :+ + :? ? and a word";
-  throw new PropertyError("SYNTAX", `Compose knows only ${forms}; write "$\${" for the text itself.`);
+  throw new PropertyError(
+    "SYNTAX",
+    `Compose knows only ${forms}; ${otherWay}write "$\${" for the text itself.`,
+  );
 }
 
 const compose: Dialect = {
@@ -44,7 +47,10 @@ const compose: Dialect = {
     if (operation) return operation;
     // Compose refuses this form, so giving it to an evaluator, as in `${vault:db}`, changes none of its answers.
     const body = readBody(text, pos, /\$\{([\w.]+:[^${}\n]+)\}/y) ?? refuse();
-    return { name: body, evaluate: ({ lookup }) => lookup(body) ?? refuse() };
+    return {
+      name: body,
+      evaluate: ({ lookup }) => lookup(body) ?? refuse(`add a delegate for "${name}:" with --use, or `),
+    };
   },
 };
 

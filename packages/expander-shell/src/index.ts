@@ -6,7 +6,7 @@ import { nameEnd } from "./name.js";
 export interface ShellOptions {
   /** The tool whose answers it gives. Defaults to `"compose"`. */
   dialect?: "compose" | "envsubst" | "dotenv";
-  /** The names to expand. Placeholders for any other stay as written. */
+  /** The names to expand. One that ends in `*` stands for all that start so. Any other stays as written. */
   only?: readonly string[];
 }
 
@@ -30,6 +30,7 @@ export function shellExpander({ dialect = "compose", only }: ShellOptions = {}):
   }
   const { triggers, readEscape, readBraces } = DIALECTS[dialect];
   const chosen = only && new Set(only);
+  const prefixes = only?.flatMap((name) => (name.endsWith("*") ? name.slice(0, -1) : [])) ?? [];
 
   return {
     name: dialect,
@@ -47,7 +48,7 @@ export function shellExpander({ dialect = "compose", only }: ShellOptions = {}):
       const name = text.slice(from, end);
       const isPlain = !hasBraces || (end > from && text.charCodeAt(end) === CLOSE_BRACE);
       if (!isPlain && !readBraces) return undefined;
-      if (chosen && !chosen.has(name)) {
+      if (chosen && !chosen.has(name) && !prefixes.some((prefix) => name.startsWith(prefix))) {
         pos.index++;
         return { literal: "$" };
       }

@@ -15,7 +15,7 @@ const EXPANDED: ValueSyntax = {
 /** Options of `parseDotenv`. */
 export interface DotenvOptions {
   /** Gives an entry's `caveat`, from its value as written: with its quotes and escapes, and without its comment. */
-  caveatOf?: (written: string) => string | undefined;
+  caveatOf?: (written: string, name: string) => string | undefined;
 }
 
 /** Parses `NAME=value` lines, with `export`, comments, and quoted values that may span lines. */
@@ -94,7 +94,7 @@ export function parseDotenv(
     const entry: Entry = { name, value: quote === '"' ? withoutEscapes(inner) : inner, line };
     if (quote === "'" || quote === "`") entry.syntax = LITERAL;
     else if (inner.includes("$")) entry.syntax = EXPANDED;
-    const caveat = caveatOf?.(written);
+    const caveat = caveatOf?.(written, name);
     if (caveat) entry.caveat = caveat;
     entries.push(entry);
   }

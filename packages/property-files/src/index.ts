@@ -11,7 +11,7 @@ export { formatOfName } from "./formats.js";
 export { type OpenText, openText } from "./open-text.js";
 export type { ParseTextOptions } from "./parse-text.js";
 export { parseDocuments, parsePropertyText } from "./parse-text.js";
-export { fitsProfiles } from "./profiles.js";
+export { dependsOnProfiles, fitsProfiles } from "./profiles.js";
 export { parseProperties } from "./properties.js";
 export type { PropertyFileOptions } from "./read-property-file.js";
 export { readDocuments, readDotenvSync, readPropertyFile } from "./read-property-file.js";

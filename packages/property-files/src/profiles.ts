@@ -1,7 +1,11 @@
 import { DEFAULT_LIMITS, PropertyError } from "@propertyhelper/core";
-import type { Entry } from "./entry.js";
+import type { Entry, PropertyDocument } from "./entry.js";
 
 const ON_PROFILE = /^spring\.config\.activate\.on-?profile(\.\d+|\[\d+\])?$/i;
+
+/** Whether a document counts only under some profiles. */
+export const dependsOnProfiles = ({ entries }: PropertyDocument): boolean =>
+  entries.some(({ name }) => ON_PROFILE.test(name));
 
 /** Whether a document counts: it names no profile, or one of its expressions fits. */
 export function isActive(entries: readonly Entry[], profiles: readonly string[]): boolean {

@@ -1,6 +1,9 @@
+export type { EnvironmentOptions, Variables } from "./environment.js";
+export { Environment } from "./environment.js";
 export type { Setting } from "./ranking.js";
 export type { Entries, ResolveOptions } from "./resolve-all.js";
 export { resolveAll, resolveAllAsync } from "./resolve-all.js";
 export { resolveTree, resolveTreeAsync } from "./resolve-tree.js";
 export type { PendingSettings, SetAllOptions } from "./set-all.js";
 export { pendingSettings, setAll, setAllAsync } from "./set-all.js";
+export type { SettingSource, SourceContext, Syntax, SyntaxOptions } from "./syntax.js";

@@ -9,6 +9,8 @@ export interface Setting extends Omit<Origin, "uses"> {
   /** Makes it a user property, as `-D` does. */
   user?: boolean;
   syntax?: ValueSyntax;
+  /** A warning for whoever uses this value. `setAll` passes it to `onWarning`, unless the setting loses. */
+  caveat?: string;
 }
 
 /** A setting as the member of a set. */

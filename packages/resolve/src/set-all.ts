@@ -3,6 +3,7 @@ import {
   type Expander,
   type Missing,
   mapInOrder,
+  once,
   PropertyError,
   type PropertyHelper,
   type Scope,
@@ -18,6 +19,8 @@ export interface SetAllOptions extends ResolveOptions {
   onError?: (error: PropertyError, setting: Setting) => void;
   /** Hears of each unset placeholder that is kept or dropped. */
   onMissing?: (missing: Missing, setting: Setting) => void;
+  /** Hears the `caveat` of each setting whose value is used. */
+  onWarning?: (warning: PropertyError) => void;
 }
 
 /** Settings that are resolved only as far as they are asked for. */
@@ -63,7 +66,7 @@ export function pendingSettings(
   settings: readonly Setting[],
   options: SetAllOptions = {},
 ): PendingSettings {
-  const { prefix = "", onUnset, onError, onMissing } = options;
+  const { prefix = "", onUnset, onError, onMissing, onWarning } = options;
   const winners = rank(settings);
   const keys = [...winners.values()];
   /** In the order of finishing, so that listeners hear of a value after those it was built from. */
@@ -112,6 +115,15 @@ export function pendingSettings(
       set(key.setting, key.syntax?.isLiteral ? { ...key.result, value: key.raw } : undefined);
     }
     for (const setting of losers) if (!setting.user) set(setting);
+    for (const key of keys) if (expanded.has(key) || key.result?.value === key.raw) tellCaveats(key);
+  }
+
+  function tellCaveats(winner: Candidate): void {
+    for (let it: Candidate | undefined = winner; it; it = it.earlier) {
+      const { caveat, name, file, line } = it.setting;
+      if (caveat && it.result)
+        once(() => onWarning?.(new PropertyError("CAVEAT", caveat, { file, line, owner: name })));
+    }
   }
 
   const root = propertySet(helper, winners, options, expand);

@@ -1,0 +1,59 @@
+import type { AsyncOptions, DelegateList, PropertyError, PropertyHelper } from "@propertyhelper/core";
+import type { Environment, Variables } from "./environment.js";
+import type { Setting } from "./ranking.js";
+
+/** All that one tool does on the way from files to values. `--syntax` and a config take a module that exports one. */
+export interface Syntax {
+  name: string;
+  delegates: DelegateList;
+  /** Shows the variables under their plain names, above the files. */
+  environment?: boolean;
+  /** Tells that its factory heeds the option `only`, which is otherwise refused. */
+  takesOnly?: boolean;
+  /** The format of a file whose name tells none. Defaults to `"properties"`. */
+  defaultFormat?: "properties" | "xml" | "env" | "json" | "yaml";
+  /** The variables that may answer a name, the strongest first. By default it is the one of that name. */
+  variablesFor?(name: string, variables: Variables): readonly string[];
+  /** The files that a folder gives, the strongest first. Those that do not exist are passed over. */
+  filesIn?(folder: string, variables: Variables): readonly string[];
+  /** The files to read when the user names none, the strongest first. */
+  defaultFiles?(
+    cwd: string,
+    variables: Variables,
+    onWarning: (warning: PropertyError) => void,
+  ): readonly string[];
+  /** Gives the entries of a file, of which a later beats an earlier, or `undefined` for the usual parser. */
+  parse?(
+    file: { path: string; format: string; text: string },
+    onWarning: (warning: PropertyError) => void,
+  ): readonly Setting[] | undefined;
+  /** Takes over from `filesIn` and `parse`, where one file decides which others count. It gives what `setAll` takes. */
+  readSettings?(sources: readonly SettingSource[], context: SourceContext): Promise<Setting[]>;
+  /** For `check`, a template with blanks in place of what the tool never fills. It must keep its length and lines. */
+  withoutComments?(text: string, path: string): string | Promise<string>;
+}
+
+/** Options of a syntax's factory. */
+export interface SyntaxOptions {
+  /** The only names to expand. One that ends in `*` stands for all that start so. */
+  only?: readonly string[];
+}
+
+/** Something that the user has named: settings such as those of `-D`, a file or a folder. An earlier one wins. */
+export type SettingSource =
+  { settings: readonly Setting[] } | { file: string; format?: Syntax["defaultFormat"] } | { folder: string };
+
+/** What `readSettings` works with, besides the sources. */
+export interface SourceContext extends AsyncOptions {
+  /** It has its delegates, and no properties yet. */
+  helper: PropertyHelper;
+  cwd: string;
+  /** `undefined` where the variables are not shown. */
+  environment: Environment | undefined;
+  /** The profiles that the user has named. */
+  profiles: readonly string[] | undefined;
+  /** The encoding that the user has forced. */
+  encoding: string | undefined;
+  /** The command reports a warning that has an `owner` only if its answer is built from that property. */
+  onWarning(warning: PropertyError): void;
+}
