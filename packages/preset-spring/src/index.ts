@@ -1,6 +1,9 @@
 import type { Delegate, ParsePosition, PlaceholderExpander } from "@propertyhelper/core";
 import { readBody } from "./body.js";
 import { Closers } from "./closers.js";
+import { springProfiles } from "./profiles.js";
+
+export { springProfiles };
 
 /** Options of `springPreset`. */
 export interface SpringOptions {
@@ -43,6 +46,7 @@ export function springPreset({ ignoreUnresolvable = false }: SpringOptions = {})
     onUnset: ignoreUnresolvable ? (key) => `\${${key}}` : "throw",
     expandsValues: true,
     nests: true,
+    activeProfiles: springProfiles,
     readPlaceholder(text, pos, reader) {
       const isEscaped = text.charCodeAt(pos.index) === BACKSLASH;
       const start = isEscaped ? pos.index + 1 : pos.index;

@@ -1,0 +1,10 @@
+import { antPreset } from "@propertyhelper/preset-ant";
+import type { Syntax } from "@propertyhelper/resolve";
+import { systemProperties } from "@propertyhelper/system-properties";
+
+/** Ant's placeholders, with Java's system properties. It does not read the environment. */
+export function antSyntax(): Syntax {
+  return { name: "ant", delegates: [antPreset(), systemProperties()] };
+}
+
+export default antSyntax;

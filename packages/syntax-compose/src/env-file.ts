@@ -1,0 +1,76 @@
+import { PropertyError, type ValueSyntax } from "@propertyhelper/core";
+import { shellExpander } from "@propertyhelper/expander-shell";
+import { SourceText } from "@propertyhelper/property-files";
+import type { Setting } from "@propertyhelper/resolve";
+
+/** `\$` becomes `$$`, which the expander then halves. */
+const ESCAPES: Record<string, string> = {
+  a: "\x07",
+  b: "\b",
+  f: "\f",
+  n: "\n",
+  r: "\r",
+  t: "\t",
+  v: "\v",
+  '"': '"',
+  "\\": "\\",
+  $: "$$",
+};
+
+const LITERAL: ValueSyntax = { isLiteral: true };
+
+/** Parses a `.env` file as Compose does. */
+export function parseEnvFile(original: string): Setting[] {
+  const text = original.replace(/\r\n?/g, "\n");
+  const source = new SourceText(text);
+  const expanded: ValueSyntax = {
+    expander: shellExpander({ dialect: "compose" }),
+    seesEarlier: true,
+    inOrder: true,
+  };
+  const settings: Setting[] = [];
+  let index = 0;
+
+  function take(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = index;
+    const match = pattern.exec(text);
+    if (match) index = pattern.lastIndex;
+    return match;
+  }
+
+  function fail(reason: string): never {
+    throw new PropertyError("SYNTAX", reason, source.positionAt(index));
+  }
+
+  function quoted(quote: string, name: string): string {
+    let end = index + 1;
+    while (end < text.length && text[end] !== quote) end += text[end] === "\\" ? 2 : 1;
+    if (end >= text.length)
+      fail(`The ${quote} of ${name} is never closed; to Compose, a quote after a backslash closes nothing.`);
+    const inner = text.slice(index + 1, end);
+    index = end + 1;
+    return inner.replace(/\\(0[0-3][0-7]{2}|.)/g, (whole, code: string) => {
+      if (quote === "'") return code === "'" ? code : whole;
+      return code.length > 1 ? String.fromCharCode(Number.parseInt(code, 8)) : (ESCAPES[code] ?? whole);
+    });
+  }
+
+  for (take(/\s*/y); index < text.length; take(/\s*/y)) {
+    if (take(/#[^\n]*/y)) continue;
+    const { line } = source.positionAt(index);
+    const [, name = "", separator] =
+      take(/(?:export[ \t]+)?([\p{L}\p{N}_.[\]-]+)[^\S\n]*(?:([=:])[^\S\n]*|(?=\n|$|#))/uy) ??
+      fail("Compose expects NAME=value here; if this belongs to a value, put all of that value in quotes.");
+    // A name alone passes a variable on, and the variables are seen anyway.
+    if (!separator) continue;
+    const quote = take(/(?=(["']))/y)?.[1];
+    const value = quote ? quoted(quote, name) : (take(/[^\n]*/y)?.[0].split(" #", 1)[0] ?? "").trimEnd();
+    const syntax = quote === "'" ? LITERAL : value.includes("$") ? expanded : undefined;
+    const caveat =
+      !quote && /^#+(\s|$)/.test(value)
+        ? `Compose takes the comment after "${name}=" for the value; move it to a line of its own.`
+        : undefined;
+    settings.push({ name, value, line, syntax, caveat });
+  }
+  return settings;
+}

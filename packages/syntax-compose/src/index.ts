@@ -1,0 +1,19 @@
+import { shellExpander } from "@propertyhelper/expander-shell";
+import type { Syntax, SyntaxOptions } from "@propertyhelper/resolve";
+import { withoutYamlComments } from "./comments.js";
+import { parseEnvFile } from "./env-file.js";
+
+/** Docker Compose's placeholders, filled from the environment and from `.env` as Compose reads it. */
+export function composeSyntax({ only }: SyntaxOptions = {}): Syntax {
+  return {
+    name: "compose",
+    delegates: shellExpander({ dialect: "compose", only }),
+    environment: true,
+    takesOnly: true,
+    filesIn: () => [".env"],
+    parse: ({ format, text }) => (format === "env" ? parseEnvFile(text) : undefined),
+    withoutComments: withoutYamlComments,
+  };
+}
+
+export default composeSyntax;

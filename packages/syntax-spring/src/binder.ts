@@ -1,0 +1,59 @@
+import type { PropertyHelper, Scope } from "@propertyhelper/core";
+import type { Setting, SourceContext } from "@propertyhelper/resolve";
+import { type Document, type Item, withListsReplaced } from "./document.js";
+import type { Layers } from "./layers.js";
+
+/** Reads the keys that steer the loading, such as `spring.config.import`, from the documents that count so far. */
+export class Binder {
+  readonly #context: SourceContext;
+  readonly #documents: () => Document[];
+  /** The listeners of the real helper are not to hear of this. */
+  readonly #helper: PropertyHelper;
+  #layers: Layers | undefined;
+
+  constructor(context: SourceContext, documents: () => Document[]) {
+    this.#context = context;
+    this.#documents = documents;
+    this.#helper = context.helper.createChild();
+  }
+
+  /** Tells it that the documents have changed. */
+  forget(): void {
+    this.#layers = undefined;
+  }
+
+  /** Runs code that uses `get` and `fill`, and waits for any async evaluator that they need. */
+  settle<T>(task: () => T): Promise<T> {
+    return this.#helper.settle(task, this.#context);
+  }
+
+  /** A key's value, as it is written. */
+  raw(name: string, ask = (asked: string): unknown => this.#context.environment?.get(asked)): unknown {
+    this.#layers ??= withListsReplaced(this.#documents());
+    const match = this.#layers.find(name);
+    return (match?.layer.isAboveEnvironment ? undefined : ask(name)) ?? match?.setting.value;
+  }
+
+  /** A key's value, with its placeholders filled. */
+  get(name: string): string | undefined {
+    const value = this.raw(name);
+    return value === undefined ? undefined : this.fill(value);
+  }
+
+  /** Fills the placeholders in a value. Those that are unset stay. */
+  fill(value: unknown): string {
+    const scope: Scope = { lookup: ({ name, ask }) => this.raw(name, ask) };
+    return this.#helper.expand(String(value), { scope, onUnset: "keep" });
+  }
+
+  /** The values of settings, filled and split at commas, each with its setting's place. */
+  async items(settings: readonly Partial<Setting>[]): Promise<Item[]> {
+    if (!settings.length) return [];
+    const values = await this.settle(() => settings.map(({ value }) => this.fill(value ?? "")));
+    return settings.flatMap(({ file, line }, index) =>
+      (values[index] ?? "")
+        .split(",")
+        .flatMap((text) => (text.trim() ? { text: text.trim(), file, line } : [])),
+    );
+  }
+}

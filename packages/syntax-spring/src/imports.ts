@@ -1,0 +1,46 @@
+import { PropertyError } from "@propertyhelper/core";
+import type { SourceContext } from "@propertyhelper/resolve";
+import type { Item } from "./document.js";
+import { type Bases, candidatesAt, type FoundFile, filesOf, hasFolder, parseLocation } from "./locations.js";
+
+/** How far the loading has come. */
+export interface Round {
+  /** `undefined` in the first round, which reports nothing, as the second meets every import again. */
+  profiles: readonly string[] | undefined;
+  configNames: readonly string[];
+}
+
+/** The local files that one entry of `spring.config.import` stands for, the weakest first. */
+export function importedFiles(
+  { text, ...place }: Item,
+  bases: Bases,
+  { profiles, configNames }: Round,
+  { onWarning }: SourceContext,
+): FoundFile[] {
+  function warn(reason: string): [] {
+    if (profiles) onWarning(new PropertyError("IMPORT", reason, place));
+    return [];
+  }
+
+  const group = text.split(";").flatMap((written) => {
+    const { isOptional, scheme, path } = parseLocation(written.trim());
+    // The rest of an address may hold a password.
+    if (path === undefined)
+      return warn(
+        `This ${scheme} import is not a local file, so spring.config.import does not follow it; give its values with -p or -D.`,
+      );
+    const candidates = path.includes("${") ? [] : candidatesAt(scheme, path, bases, configNames);
+    const isThere =
+      candidates && (/[/\\]$/.test(path) ? hasFolder(candidates) : filesOf(candidates, []).length);
+    if (isThere || isOptional) return candidates ?? [];
+    if (candidates && scheme === "classpath:")
+      return warn(
+        `The import classpath:${path} is not in this folder, so it is not followed; if a library holds it, give its values with -p.`,
+      );
+    const remedy = candidates
+      ? 'does not exist; create it, or write "optional:" before it'
+      : 'has no ending that Spring reads; add a hint such as "[.properties]", or a "/" for a folder';
+    throw new PropertyError("IMPORT", `The import ${path} ${remedy}.`, place);
+  });
+  return filesOf(group, profiles ?? []);
+}

@@ -1,0 +1,29 @@
+import { springPreset } from "@propertyhelper/preset-spring";
+import type { Syntax } from "@propertyhelper/resolve";
+import { systemProperties } from "@propertyhelper/system-properties";
+import { ConfigTree } from "./config-tree.js";
+import { checkNamedFiles } from "./named-files.js";
+import { variablesFor } from "./names.js";
+import { otherNames } from "./other-names.js";
+import { settingsOf } from "./settings.js";
+
+/** Spring Boot's placeholders, files, profiles and relaxed names. Make a new one for each helper. */
+export function springSyntax(): Syntax {
+  const names = otherNames();
+  return {
+    name: "spring",
+    delegates: [names.evaluator, springPreset(), systemProperties()],
+    environment: true,
+    variablesFor,
+    async readSettings(sources, context) {
+      const tree = new ConfigTree(context);
+      await tree.load(sources);
+      checkNamedFiles(sources, tree, context);
+      const layers = tree.layers();
+      names.show(layers, context);
+      return settingsOf(layers, context.environment);
+    },
+  };
+}
+
+export default springSyntax;

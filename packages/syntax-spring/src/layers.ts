@@ -1,0 +1,51 @@
+import type { Setting } from "@propertyhelper/resolve";
+import { exactForm, isCanonical, relaxedForm } from "./names.js";
+
+/** One of Spring's property sources: a document, or settings that come from no file. */
+export interface Layer {
+  /** Of two with one name, the later counts. */
+  settings: readonly Setting[];
+  /** It beats the environment, as `-D` does. */
+  isAboveEnvironment?: boolean;
+}
+
+/** A setting, and the layer that holds it. */
+export interface Match {
+  setting: Setting;
+  layer: Layer;
+}
+
+/** Finds a name in layers, of which an earlier beats a later. */
+export class Layers {
+  /** By exact form, the settings that are spelt so, the strongest first. */
+  readonly exact = new Map<string, Match[]>();
+  /** What a stronger list has replaced. */
+  readonly replaced: Layers | undefined;
+  /** By relaxed form, the first setting in the strongest layer that has one. */
+  readonly #relaxed = new Map<string, Match>();
+
+  constructor(layers: readonly Layer[], replaced?: Layers) {
+    this.replaced = replaced;
+    for (const layer of layers) {
+      const own = new Map<string, Match[]>();
+      for (const setting of layer.settings) append(own, exactForm(setting.name), { setting, layer });
+      for (const [name, matches] of own) {
+        for (const match of matches.reverse()) append(this.exact, name, match);
+        const relaxed = relaxedForm(name);
+        if (!this.#relaxed.has(relaxed)) this.#relaxed.set(relaxed, matches[0] as Match);
+      }
+    }
+  }
+
+  /** The setting that answers a name, if the environment does not. */
+  find(name: string): Match | undefined {
+    const [exact] = this.exact.get(exactForm(name)) ?? [];
+    const relaxed = isCanonical(name) ? this.#relaxed.get(relaxedForm(name)) : undefined;
+    return relaxed && relaxed.layer !== exact?.layer ? relaxed : exact;
+  }
+}
+
+/** Adds an item to the list that a map has under a key. */
+export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
+  if (!lists.get(key)?.push(item)) lists.set(key, [item]);
+}

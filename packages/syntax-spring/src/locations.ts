@@ -1,0 +1,138 @@
+import { readdirSync, type Stats, statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import type { PropertyFormat } from "@propertyhelper/property-files";
+import type { FileToRead } from "./read-file.js";
+
+/** The endings that Spring reads, the weakest first. */
+const FORMATS = new Map<string, PropertyFormat>([
+  [".yaml", "yaml"],
+  [".yml", "yaml"],
+  [".xml", "xml"],
+  [".properties", "properties"],
+]);
+
+/** A file that Spring looks for, with and without a profile in its name. */
+export interface Candidate extends Omit<FileToRead, "file"> {
+  /** The path up to where `-PROFILE` goes. */
+  stem: string;
+  ending: string;
+}
+
+/** A file that exists. */
+export interface FoundFile extends FileToRead {
+  profile?: string;
+}
+
+/** The folders that a location may count from. */
+export interface Bases {
+  /** The importing file's own. */
+  beside: string;
+  /** For `classpath:`. */
+  classpath: string;
+  /** For `file:`: those that the application may run in. */
+  working: readonly string[];
+}
+
+function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The folders in a folder, by name. Kubernetes keeps its own under names that start with `..`. */
+function foldersIn(folder: string): string[] {
+  const names = statOf(folder)?.isDirectory()
+    ? readdirSync(folder).filter((name) => !name.startsWith(".."))
+    : [];
+  return names
+    .sort()
+    .map((name) => join(folder, name))
+    .filter((path) => statOf(path)?.isDirectory());
+}
+
+const inFolder = (folder: string, names: readonly string[]): Candidate[] =>
+  names.flatMap((name) =>
+    Array.from(FORMATS, ([ending, format]) => ({ stem: join(folder, name), ending, format })),
+  );
+
+/** Where Spring looks when it runs in a folder, the weakest first. */
+export function standardCandidates(folder: string, names: readonly string[]): Candidate[] {
+  const config = join(folder, "config");
+  return [folder, config, ...foldersIn(config)].flatMap((it) => inFolder(it, names));
+}
+
+/** The folder that a file named by itself belongs to. */
+export const rootOf = (file: string): string =>
+  basename(dirname(file)) === "config" ? dirname(dirname(file)) : dirname(file);
+
+/** The files that exist, the weakest first: the plain ones, and then those of each profile. */
+export function filesOf(candidates: readonly Candidate[], profiles: readonly string[]): FoundFile[] {
+  // A name that could lead out of the folder is no profile to Spring either.
+  return [undefined, ...profiles.filter((profile) => !/[/\\]/.test(profile))].flatMap((profile) =>
+    candidates
+      .map(({ stem, ending, ...how }) => ({
+        ...how,
+        profile,
+        file: `${stem}${profile ? `-${profile}` : ""}${ending}`,
+      }))
+      .filter(({ file }) => statOf(file)?.isFile()),
+  );
+}
+
+/** One entry of `spring.config.import`. */
+export interface Location {
+  isOptional: boolean;
+  /** Its prefix, such as `classpath:`, if it has one. */
+  scheme: string;
+  /** The rest, or `undefined` if it is no local file. */
+  path: string | undefined;
+}
+
+export function parseLocation(text: string): Location {
+  const [, optional, scheme = "", rest = ""] =
+    /^(optional:)?(?:resource:)?([a-z][\w*-]+:)?(.*)$/is.exec(text) ?? [];
+  const path = scheme === "file:" ? rest.replace(/^\/\/(?=\/)/, "") : rest;
+  // Two slashes name another machine, which Windows would connect to.
+  const isLocal = ["", "file:", "classpath:"].includes(scheme) && !/^[/\\]{2}/.test(path);
+  return { isOptional: optional !== undefined, scheme, path: isLocal ? path : undefined };
+}
+
+/** What a local location may stand for, or `undefined` if Spring would not know how to read it. */
+export function candidatesAt(
+  scheme: string,
+  written: string,
+  bases: Bases,
+  names: readonly string[],
+): Candidate[] | undefined {
+  const [, path = "", hints = ""] = /^(.*?)((?:\[[^[\]]*\]){0,2})$/s.exec(written) ?? [];
+  const isFolder = /[/\\]$/.test(path);
+  const paths = pathsOf(scheme, path, bases).flatMap((it) => {
+    const [before = "", after] = it.split(/[/\\]\*(?=[/\\]|$)/);
+    return after === undefined ? it : foldersIn(before).map((folder) => folder + after);
+  });
+  if (isFolder) return paths.flatMap((folder) => inFolder(folder, names));
+
+  const hinted = /\[(?:extension=)?(\.\w+)\]/.exec(hints)?.[1];
+  const encoding = /\[encoding=([\w-]+)\]/.exec(hints)?.[1];
+  const ending = hinted ? "" : (/\.\w+$/.exec(path)?.[0] ?? "");
+  const format = FORMATS.get((hinted ?? ending).toLowerCase());
+  return (
+    format && paths.map((it) => ({ stem: it.slice(0, it.length - ending.length), ending, format, encoding }))
+  );
+}
+
+function pathsOf(scheme: string, path: string, { beside, classpath, working }: Bases): string[] {
+  if (scheme === "classpath:") return [join(classpath, path)];
+  if (!scheme)
+    return path.startsWith("/")
+      ? [join(classpath, path), path].filter(statOf).slice(0, 1)
+      : [resolve(beside, path)];
+  const paths = working.map((folder) => resolve(folder, path));
+  return [paths.find(statOf) ?? (paths[0] as string)];
+}
+
+/** Whether a location that ends in a slash is there, which is all that Spring asks of a folder. */
+export const hasFolder = (candidates: readonly Candidate[]): boolean =>
+  candidates.some(({ stem }) => statOf(dirname(stem)));

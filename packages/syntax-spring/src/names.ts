@@ -1,0 +1,48 @@
+import type { Variables } from "@propertyhelper/resolve";
+
+/** A name's parts: what stands in brackets, and what stands between dots. */
+const ELEMENT = /\[([^[\]]*)\]|[^.[]+/g;
+
+/** Only a name in lower case with dashes, such as `app.max-size`, finds other spellings of itself. */
+export const isCanonical = (name: string): boolean =>
+  !/^[.-]|\.[.-]|\.$|[^a-z\d.-]/.test(name.replace(/\[[^[\]]*\]/g, ".0").replace(/^\.0|\.(?=\.0)/g, ""));
+
+/** A name with one spelling for its brackets: `hosts[0]` is `hosts.0`, and `map.[a.b]` is `map[a.b]`. */
+export const exactForm = (name: string): string =>
+  name.includes("[") ? name.replace(/\.?\[(\d+)\]/g, ".$1").replaceAll(".[", "[") : name;
+
+/** What all the spellings of a name share. Outside brackets, only letters and digits count, in any case. */
+export function relaxedForm(name: string): string {
+  return Array.from(name.matchAll(ELEMENT), ([whole, inner]) => {
+    if (inner === undefined) return whole.toLowerCase().replace(/[^a-z\d]/g, "");
+    return /^[a-z\d]+$/.test(inner) ? inner : whole;
+  })
+    .filter(Boolean)
+    .join(".");
+}
+
+/** For each set of variables, their names by the relaxed form of the property that they stand for. */
+const indexes = new WeakMap<Variables, Map<string, string>>();
+
+function indexOf(variables: Variables): Map<string, string> {
+  const index =
+    indexes.get(variables) ??
+    new Map(
+      Object.keys(variables).flatMap((it) =>
+        [it, it.replaceAll("_", ".")].map((name) => [relaxedForm(name), it] as const),
+      ),
+    );
+  indexes.set(variables, index);
+  return index;
+}
+
+/** The variables that Spring tries for a property, in its order. */
+export function variablesFor(name: string, variables: Variables): string[] {
+  const joined = name.replace(/\.?\[([^[\]]*)\]/g, ".$1").replaceAll(".", "_");
+  const dashless = joined.replaceAll("-", "");
+  const underscored = joined.replaceAll("-", "_");
+  if (!isCanonical(name))
+    return [name, joined, underscored, ...[name, underscored, dashless].map((it) => it.toUpperCase())];
+  const other = indexOf(variables).get(relaxedForm(name));
+  return [dashless.toUpperCase(), dashless, underscored.toUpperCase(), underscored, name, other ?? joined];
+}

@@ -1,0 +1,76 @@
+import { once, PropertyError, type PropertyEvaluator, type PropertyHelper } from "@propertyhelper/core";
+import type { SourceContext } from "@propertyhelper/resolve";
+import type { Layers, Match } from "./layers.js";
+import { exactForm } from "./names.js";
+import { storedName } from "./settings.js";
+
+/** Spring's expander would fill a text again, but leaves an object alone. */
+const finished = (value: unknown): unknown =>
+  typeof value === "string" && value.includes("${") ? { toString: () => value, toJSON: () => value } : value;
+
+/** Answers the names that no setting is stored under: other spellings of one that is, and `random.*`. */
+export function otherNames(): {
+  evaluator: PropertyEvaluator;
+  show(layers: Layers, context: SourceContext): void;
+} {
+  let shown: { layers: Layers; context: SourceContext } | undefined;
+  const warned = new Set<string>();
+  const expanding = new Set<string>();
+
+  function warn(name: string, reason: string, { file, line }: { file?: string; line?: number } = {}): void {
+    once(() => {
+      if (warned.has(exactForm(name))) return;
+      warned.add(exactForm(name));
+      shown?.context.onWarning(new PropertyError("CAVEAT", reason, { file, line, owner: name }));
+    });
+  }
+
+  function expandVariable(name: string, text: string, helper: PropertyHelper): unknown {
+    if (expanding.has(name))
+      throw new PropertyError(
+        "CIRCULAR",
+        `The definition is circular (${[...expanding, name].join(" -> ")}).`,
+      );
+    expanding.add(name);
+    try {
+      return finished(helper.expand(text));
+    } finally {
+      expanding.delete(name);
+    }
+  }
+
+  function evaluate(name: string, helper: PropertyHelper): unknown {
+    if (!shown) return undefined;
+    const { layers, context } = shown;
+    const storedNameOf = ({ setting }: Match): string =>
+      storedName(layers.exact.get(exactForm(setting.name)) ?? []);
+    const same = layers.exact.get(exactForm(name));
+    if (same)
+      return storedName(same) === name ? undefined : finished(helper.getProperty(storedName(same), true));
+
+    const match = layers.find(name);
+    const variable = match?.layer.isAboveEnvironment ? undefined : context.environment?.get(name);
+    if (variable !== undefined)
+      return variable.includes("${") ? expandVariable(name, variable, helper) : undefined;
+    if (match) return finished(helper.getProperty(storedNameOf(match), true));
+
+    if (name.startsWith("random.")) {
+      warn(
+        name,
+        `\${${name}} stays as written, as Spring draws a new value each time; to choose one, add -D${name}=VALUE.`,
+      );
+      return finished(`\${${name}}`);
+    }
+    const item = layers.replaced?.find(name)?.setting;
+    const reason = `"${name}" is unset, as a stronger list replaces this one; Spring binds the list so too, but its placeholders still find this item.`;
+    if (item) warn(name, reason, item);
+    return undefined;
+  }
+
+  return {
+    evaluator: { name: "spring names", overridable: true, pure: true, sync: true, evaluate },
+    show(layers, context) {
+      shown = { layers, context };
+    },
+  };
+}

@@ -1,0 +1,40 @@
+import { PropertyError } from "@propertyhelper/core";
+import { springProfiles } from "@propertyhelper/preset-spring";
+import type { SourceContext } from "@propertyhelper/resolve";
+import type { Binder } from "./binder.js";
+import { type Document, itemsOf } from "./document.js";
+
+const INCLUDE = "spring.profiles.include";
+
+/** The active profiles. `areNeeded` says that a document or a file may depend on them. */
+export async function chooseProfiles(
+  documents: readonly Document[],
+  binder: Binder,
+  { profiles: named, environment, onWarning }: SourceContext,
+  areNeeded: boolean,
+): Promise<string[]> {
+  // Unlike any other key, this one adds up over all the sources.
+  const included = await binder.items([
+    ...documents.flatMap((it) => (it.isAboveEnvironment ? itemsOf(it, INCLUDE) : [])),
+    { value: environment?.get(INCLUDE) },
+    ...documents.flatMap((it) => (it.isAboveEnvironment ? [] : itemsOf(it, INCLUDE))),
+  ]);
+  const get = (name: string): unknown =>
+    name === INCLUDE ? included.map(({ text }) => text).join() : binder.get(name);
+  const profiles = await binder.settle(() => springProfiles(get, named));
+
+  const open = areNeeded ? profiles.find((profile) => /\$\{|@.+@/.test(profile)) : undefined;
+  const reason = `The active profile ${open} is not filled, so no document or file counts for it; name the profile with --profile.`;
+  if (open?.includes("${")) throw new PropertyError("UNSET", reason);
+  if (open) onWarning(new PropertyError("PROFILE", reason));
+  return profiles;
+}
+
+/** Warns of the keys that choose profiles, in a document that itself depends on them. */
+export function checkChoosesNoProfiles(document: Document, { onWarning }: SourceContext): void {
+  for (const key of ["spring.profiles.active", "spring.profiles.default", INCLUDE]) {
+    const [{ file, line } = {}] = itemsOf(document, key);
+    const reason = `${key} activates nothing in the document or the file of a profile, and Spring refuses it there; use spring.profiles.group in the main one.`;
+    if (file) onWarning(new PropertyError("PROFILE", reason, { file, line }));
+  }
+}

@@ -1,0 +1,29 @@
+import type { Environment, Setting } from "@propertyhelper/resolve";
+import { append, type Layers, type Match } from "./layers.js";
+
+/** The name under which the settings of one exact form are stored: that of the weakest, which the others override. */
+export const storedName = (matches: readonly Match[]): string => (matches.at(-1) as Match).setting.name;
+
+/** For each name in the layers, what Spring would answer, and behind that the settings that lose. */
+export function settingsOf(layers: Layers, environment: Environment | undefined): Setting[] {
+  return [...layers.exact.values()].flatMap((matches) => {
+    const name = storedName(matches);
+    const winner = layers.find(name) as Match;
+    const rivals = winner === matches[0] ? matches : [winner, ...matches];
+    const variable = environment?.override ? undefined : environment?.take(name);
+    const ranked = [
+      ...rivals.flatMap(({ setting, layer }) => (layer.isAboveEnvironment ? setting : [])),
+      // Spring fills the placeholders in a variable too.
+      ...(variable ? [{ ...variable, syntax: undefined }] : []),
+      ...rivals.flatMap(({ setting, layer }) => (layer.isAboveEnvironment ? [] : setting)),
+    ];
+    return inOrderOfSetAll(ranked.map((setting) => ({ ...setting, name })));
+  });
+}
+
+/** To `setAll` the first setting is the strongest, but of those in one file, and of user settings, the last. */
+function inOrderOfSetAll(strongestFirst: Setting[]): Setting[] {
+  const groups = new Map<unknown, Setting[]>();
+  for (const setting of strongestFirst) append(groups, setting.user || (setting.file ?? setting), setting);
+  return [...groups.values()].flatMap((group) => group.reverse());
+}
