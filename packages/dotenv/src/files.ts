@@ -1,11 +1,46 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { PropertyError } from "@propertyhelper/core";
+import type { Variables } from "@propertyhelper/resolve";
+
+type Warn = (warning: PropertyError) => void;
 
 /** The `.env` files in a folder that count for a mode, the strongest first. */
 export function envFiles(cwd: string, mode: string | undefined): string[] {
   const names = new Set([...(mode ? [`.env.${mode}.local`, `.env.${mode}`] : []), ".env.local", ".env"]);
-  // A folder named .env is a Python environment.
-  const exists = (path: string): boolean =>
-    statSync(path, { throwIfNoEntry: false })?.isDirectory() === false;
-  return Array.from(names, (name) => resolve(cwd, name)).filter(exists);
+  return Array.from(names, (name) => resolve(cwd, name)).filter(isFile);
 }
+
+/** A folder named .env is a Python environment. */
+const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() === false;
+
+/** One path or several, as dotenv's option `path` takes them. */
+export type DotenvPath = string | URL | readonly (string | URL)[];
+
+/** The files that dotenv reads for a `path`. Any of them may be missing, but if all are, that is worth a word. */
+export function filesAt(path: DotenvPath, cwd: string, onWarning: Warn): string[] {
+  const named = [path]
+    .flat()
+    .map((it) => resolve(cwd, typeof it === "string" ? withHome(it) : fileURLToPath(it)));
+  const found = named.filter(isFile);
+  if (named.length && !found.length) {
+    const reason = "There is no such file, so no variables are loaded; create it, or correct the path.";
+    onWarning(new PropertyError("IO", reason, { file: named[0] }));
+  }
+  return found;
+}
+
+/** The files to read when a program names none. */
+export function defaultFiles(
+  cwd: string,
+  mode: string | undefined,
+  { DOTENV_CONFIG_PATH }: Variables,
+  onWarning: Warn,
+): string[] {
+  return DOTENV_CONFIG_PATH ? filesAt(DOTENV_CONFIG_PATH, cwd, onWarning) : envFiles(cwd, mode);
+}
+
+/** Importing `node:os` for this would slow every start. */
+const withHome = (path: string): string =>
+  path.replace(/^~(?=[/\\])/, () => process.env.HOME ?? process.env.USERPROFILE ?? "~");

@@ -1,13 +1,15 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import * as v from "valibot";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { z } from "zod";
 import { folder } from "../../../tests/fixtures.js";
 import { runIn, userProject } from "../../../tests/user-project.js";
 import { loadEnv, loadEnvSync } from "./index.js";
 
-const load = (text, options) => loadEnv({ cwd: folder({ ".env": text }), env: {}, ...options });
+const load = (text, options) =>
+  loadEnv({ cwd: folder({ ".env": text }), env: {}, onWarning() {}, ...options });
 
 test.each([
   ["ID=7\nA='k$$9${ID}'", "k$$9${ID}"],
@@ -97,4 +99,77 @@ test.each(["--import", "--require"])("%s @propertyhelper/dotenv/config fills pro
   expect(runIn(project, process.execPath, flag, "@propertyhelper/dotenv/config", "-p", "process.env.B")).toBe(
     "12\n",
   );
+});
+
+async function warningsOf(text, options) {
+  const warnings = [];
+  await load(text, { onWarning: ({ message }) => warnings.push(message), ...options });
+  return warnings;
+}
+
+test.each([
+  ["A=pa$sword", /\.env:1: The value of A uses an unset name.*single quotes.*\$sword$/],
+  ["A=${vault:db}", /option delegates/],
+  ["A=ab$$12", /has "\$\$"/],
+  ['A="ab$$12"', /has "\$\$"/],
+  ["A='ab\\$12'", /in single quotes, where dotenv-expand/],
+  ["B=1\nA=C:\\\\$B", /before a placeholder/],
+  ['A="a\\"b"', /loses its backslash/],
+  ['A="C:\\\\new"', /is a line end in dotenv/],
+  ["A=a#b", /dotenv sees a comment/],
+  ["A=#fff", /dotenv sees a comment/],
+])("%j gets one warning", async (text, warning) => {
+  expect(await warningsOf(text)).toEqual([expect.stringMatching(warning)]);
+});
+
+test("an ordinary file gets no warning, and neither does a value that loses", async () => {
+  const lines = [
+    "A='pa$$word'",
+    "B=\\$\\$5 # note",
+    'C="a#b\\n${N:-x}"',
+    "D=$E",
+    "E=",
+    'F="D:\\data\\"',
+    "G=1$$2",
+    "G=3",
+  ];
+  expect(await warningsOf([...lines, "H=$$$NOPE"].join("\n"), { env: { H: "h" } })).toEqual([]);
+});
+
+test("the files that are named as in dotenv are read", () => {
+  const cwd = folder({ ".env": "A=default", a: "A=a", b: "A=b" });
+  const valueWith = (options) =>
+    loadEnvSync({ cwd, env: {}, onWarning: expect.unreachable, ...options }).values.A;
+  expect(valueWith({ path: "a", quiet: true })).toBe("a");
+  expect(valueWith({ path: ["none", "a", "b"] })).toBe("a");
+  expect(valueWith({ path: ["a", "b"], override: true })).toBe("b");
+  expect(valueWith({ path: pathToFileURL(join(cwd, "b")) })).toBe("b");
+  expect(valueWith({ env: { DOTENV_CONFIG_PATH: "b" } })).toBe("b");
+  expect(valueWith({ env: { DOTENV_CONFIG_PATH: "b" }, path: "a" })).toBe("a");
+  expect(valueWith({ files: ["b"], path: "a" })).toBe("b");
+  expect(valueWith({ path: undefined, debug: true })).toBe("default");
+});
+
+test("a path alone names the file, and one that is missing loads nothing, with a warning", async () => {
+  onTestFinished(() => delete process.env.FROM_PATH_ALONE);
+  await loadEnv(join(folder({ a: "FROM_PATH_ALONE=1" }), "a"));
+  expect(process.env.FROM_PATH_ALONE).toBe("1");
+  const env = {};
+  expect([await warningsOf("A=1", { path: "none", env }), env]).toEqual([
+    [expect.stringMatching(/none: There is no such file/)],
+    {},
+  ]);
+});
+
+test.each([
+  ["win32", false, { Path: "a", B: "a" }],
+  ["win32", true, { Path: "a;b", B: "a;b" }],
+  ["linux", false, { Path: "a", PATH: ";b", B: ";b" }],
+])("on %s with override %s, PATH and Path give %j", async (platform, override, expected) => {
+  const cwd = folder({ ".env": "PATH=$PATH;b\nB=$PATH" });
+  const spy = vi.spyOn(process, "platform", "get").mockReturnValue(platform);
+  onTestFinished(() => spy.mockRestore());
+  const env = { Path: "a" };
+  loadEnvSync({ cwd, env, override, onWarning() {} });
+  expect(env).toEqual(expected);
 });

@@ -3,14 +3,16 @@ import {
   type AsyncOptions,
   type DelegateList,
   type Limits,
+  type Missing,
   PropertyError,
   PropertyHelper,
 } from "@propertyhelper/core";
-import { defaultExpander } from "@propertyhelper/expander-default";
 import { readDotenvSync } from "@propertyhelper/property-files";
-import { type SetAllOptions, type Setting, setAll, setAllAsync } from "@propertyhelper/resolve";
-import { envFiles } from "./files.js";
+import { Environment, type SetAllOptions, type Setting, setAll, setAllAsync } from "@propertyhelper/resolve";
+import { caveatOf } from "./differences.js";
+import { type DotenvPath, defaultFiles, filesAt } from "./files.js";
 import { outputOf, type StandardSchema, type Validation } from "./schema.js";
+import { dotenvSyntax } from "./syntax.js";
 
 type Env = Record<string, string | undefined>;
 
@@ -22,6 +24,8 @@ export interface LoadEnvOptions<Config = undefined> extends AsyncOptions {
   mode?: string;
   /** The files to read in place of the default ones. Each must exist, and an earlier one wins. */
   files?: readonly string[];
+  /** As in dotenv: files to read in place of the default ones, if they exist. Defaults to `DOTENV_CONFIG_PATH`. */
+  path?: DotenvPath;
   /** The variables to read and to add to. Defaults to `process.env`. */
   env?: Env;
   /** Lets the files beat `env`. */
@@ -33,7 +37,7 @@ export interface LoadEnvOptions<Config = undefined> extends AsyncOptions {
   /** Checks all the variables, and turns them into `config`. */
   schema?: StandardSchema<Config>;
   limits?: Partial<Limits>;
-  /** Hears of a line that is skipped, or a doubtful encoding. Defaults to `process.emitWarning`. */
+  /** Hears of an unset name, a skipped line, or a value that dotenv would not give. Defaults to `process.emitWarning`. */
   onWarning?: (warning: PropertyError) => void;
 }
 
@@ -56,20 +60,19 @@ export interface LoadedEnv<Config = undefined> {
 
 /** Reads `.env` files, expands their placeholders and writes the results into `env`: all of them, or on an error none. */
 export async function loadEnv<Config = undefined>(
-  options: LoadEnvOptions<Config> = {},
+  options: LoadEnvOptions<Config> | DotenvPath = {},
 ): Promise<LoadedEnv<Config>> {
   const load = new Load(options);
-  await setAllAsync(load.helper, load.settings, {
-    ...load.hooks,
-    signal: options.signal,
-    concurrency: options.concurrency,
-  });
-  const values = Object.fromEntries(await load.helper.settle(() => load.pairs(), options));
+  const { signal, concurrency } = load.options;
+  await setAllAsync(load.helper, load.settings, { ...load.hooks, signal, concurrency });
+  const values = Object.fromEntries(await load.helper.settle(() => load.pairs(), { signal, concurrency }));
   return load.finish(values, await load.validate(values));
 }
 
 /** As `loadEnv`, for delegates and a schema that do not wait. */
-export function loadEnvSync<Config = undefined>(options: LoadEnvOptions<Config> = {}): LoadedEnv<Config> {
+export function loadEnvSync<Config = undefined>(
+  options: LoadEnvOptions<Config> | DotenvPath = {},
+): LoadedEnv<Config> {
   const load = new Load(options);
   setAll(load.helper, load.settings, load.hooks);
   const values = Object.fromEntries(load.pairs());
@@ -84,33 +87,44 @@ class Load<Config> {
   readonly helper: PropertyHelper;
   readonly settings: Setting[];
   readonly hooks: SetAllOptions;
-  readonly #options: LoadEnvOptions<Config>;
+  readonly options: LoadEnvOptions<Config>;
   readonly #env: Env;
+  readonly #environment: Environment;
   /** For each key, its strongest line in the files. */
   readonly #lines = new Map<string, Setting>();
   readonly #unset: UnsetName[] = [];
 
-  constructor(options: LoadEnvOptions<Config>) {
-    const { env = process.env, override, delegates = [], limits } = options;
-    this.#options = options;
+  constructor(given: LoadEnvOptions<Config> | DotenvPath) {
+    this.options = isPath(given) ? { path: given } : given;
+    const {
+      env = process.env,
+      override,
+      strict,
+      delegates = [],
+      limits,
+      onWarning = emitWarning,
+    } = this.options;
     this.#env = env;
-    this.settings = readFiles(options, env);
-    for (const setting of this.settings) {
+    this.#environment = new Environment(env, { override: Boolean(override) });
+    const lines = filesOf(this.options, env, onWarning).flatMap((file) =>
+      readDotenvSync(file, { limits, onWarning, caveatOf }).map((entry) => ({ ...entry, file })),
+    );
+    for (const setting of lines) {
       const rival = this.#lines.get(setting.name);
       if (!rival || rival.file === setting.file) this.#lines.set(setting.name, setting);
     }
-
-    const properties = new Map<string, string>();
-    for (const [name, value] of Object.entries(env)) {
-      if (value === undefined) continue;
-      // What is overridden is still the key's earlier value, as in PATH=$PATH:bin.
-      if (override && this.#lines.has(name)) this.settings.push({ name, value, syntax: { isLiteral: true } });
-      else properties.set(name, value);
-    }
-    this.helper = new PropertyHelper({ delegates: [defaultExpander(), delegates], properties, limits });
+    this.settings = this.#environment.rank(lines);
+    this.helper = new PropertyHelper({
+      delegates: [this.#environment.delegate, dotenvSyntax().delegates, delegates],
+      limits,
+    });
     this.hooks = {
-      onUnset: options.strict ? "throw" : "empty",
-      onMissing: ({ property }, { file = "", line = 0 }) => this.#unset.push({ name: property, file, line }),
+      onUnset: strict ? "throw" : "empty",
+      onWarning,
+      onMissing: (missing, setting) => {
+        this.#unset.push({ name: missing.property, file: setting.file ?? "", line: setting.line ?? 0 });
+        onWarning(unsetWarning(missing, setting));
+      },
     };
   }
 
@@ -119,7 +133,7 @@ class Load<Config> {
   }
 
   validate(values: Record<string, string>): Validation<Config> | Promise<Validation<Config>> | undefined {
-    const { schema } = this.#options;
+    const { schema } = this.options;
     if (schema && !schema["~standard"]) {
       throw new PropertyError(
         "USAGE",
@@ -132,7 +146,7 @@ class Load<Config> {
   finish(values: Record<string, string>, validation: Validation<Config> | undefined): LoadedEnv<Config> {
     const env = this.#env;
     const supplier = (name: string) => {
-      const isFromFile = this.#options.override || !Object.hasOwn(env, name) || env[name] === undefined;
+      const isFromFile = this.options.override || this.#environment.get(name) === undefined;
       const { file, line } = (isFromFile && this.#lines.get(name)) || {};
       return {
         value: Object.hasOwn(values, name) ? values[name] : env[name],
@@ -149,25 +163,39 @@ class Load<Config> {
     }
     // Assigning would lose a key named __proto__.
     for (const [name, value] of Object.entries(values)) {
-      Object.defineProperty(env, name, { value, writable: true, enumerable: true, configurable: true });
+      const variable = this.#environment.variableOf(name) ?? name;
+      Object.defineProperty(env, variable, { value, writable: true, enumerable: true, configurable: true });
     }
     return { values, unset: this.#unset, config };
   }
 }
 
-function readFiles(options: LoadEnvOptions<unknown>, env: Env): Setting[] {
-  const {
-    cwd = "",
-    mode = env.NODE_ENV,
-    files,
-    limits,
-    onWarning = (warning) => process.emitWarning(warning.message),
-  } = options;
+const isPath = (given: LoadEnvOptions<unknown> | DotenvPath): given is DotenvPath =>
+  typeof given === "string" || Array.isArray(given) || "href" in given;
+
+const emitWarning = (warning: PropertyError): void => process.emitWarning(warning.message);
+
+/** The files to read, the strongest first. */
+function filesOf(
+  options: LoadEnvOptions<unknown>,
+  env: Env,
+  onWarning: (warning: PropertyError) => void,
+): string[] {
+  const { cwd = "", mode = env.NODE_ENV, files, path, override } = options;
   if (files !== undefined && !Array.isArray(files)) {
     throw new PropertyError("USAGE", 'The option files must be a list of paths, such as [".env"].');
   }
-  const paths = new Set(files?.map((file) => resolve(cwd, file)) ?? envFiles(cwd, mode));
-  return [...paths].flatMap((file) =>
-    readDotenvSync(file, { limits, onWarning }).map((entry) => ({ ...entry, file })),
-  );
+  if (files) return [...new Set(files.map((file) => resolve(cwd, file)))];
+  if (!path) return defaultFiles(cwd, mode, env, onWarning);
+  const found = [...new Set(filesAt(path, cwd, onWarning))];
+  // With override, dotenv lets each file overwrite those before it.
+  return override ? found.reverse() : found;
+}
+
+function unsetWarning(missing: Missing, { name, file, line }: Setting): PropertyError {
+  const remedy = missing.property.includes(":")
+    ? "add a delegate that answers it to the option delegates"
+    : 'set it, or put the value in single quotes if its "$" is text';
+  const reason = `The value of ${name} uses an unset name, which gives nothing; ${remedy}.`;
+  return new PropertyError("UNSET", reason, { ...missing, file, line, owner: name });
 }
