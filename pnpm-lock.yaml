@@ -316,30 +316,30 @@ importers:
       '@propertyhelper/core':
         specifier: workspace:^
         version: link:../core
-      '@propertyhelper/evaluator-env':
+      '@propertyhelper/dotenv':
         specifier: workspace:^
-        version: link:../evaluator-env
-      '@propertyhelper/expander-shell':
-        specifier: workspace:^
-        version: link:../expander-shell
+        version: link:../dotenv
       '@propertyhelper/explain':
         specifier: workspace:^
         version: link:../explain
-      '@propertyhelper/preset-ant':
-        specifier: workspace:^
-        version: link:../preset-ant
-      '@propertyhelper/preset-spring':
-        specifier: workspace:^
-        version: link:../preset-spring
       '@propertyhelper/property-files':
         specifier: workspace:^
         version: link:../property-files
       '@propertyhelper/resolve':
         specifier: workspace:^
         version: link:../resolve
-      '@propertyhelper/system-properties':
+      '@propertyhelper/syntax-ant':
         specifier: workspace:^
-        version: link:../system-properties
+        version: link:../syntax-ant
+      '@propertyhelper/syntax-compose':
+        specifier: workspace:^
+        version: link:../syntax-compose
+      '@propertyhelper/syntax-envsubst':
+        specifier: workspace:^
+        version: link:../syntax-envsubst
+      '@propertyhelper/syntax-spring':
+        specifier: workspace:^
+        version: link:../syntax-spring
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
@@ -358,6 +358,9 @@ importers:
       '@propertyhelper/expander-default':
         specifier: workspace:^
         version: link:../expander-default
+      '@propertyhelper/expander-shell':
+        specifier: workspace:^
+        version: link:../expander-shell
       '@propertyhelper/property-files':
         specifier: workspace:^
         version: link:../property-files
@@ -570,6 +573,18 @@ importers:
       '@propertyhelper/stream':
         specifier: workspace:^
         version: link:../stream
+      '@propertyhelper/syntax-ant':
+        specifier: workspace:^
+        version: link:../syntax-ant
+      '@propertyhelper/syntax-compose':
+        specifier: workspace:^
+        version: link:../syntax-compose
+      '@propertyhelper/syntax-envsubst':
+        specifier: workspace:^
+        version: link:../syntax-envsubst
+      '@propertyhelper/syntax-spring':
+        specifier: workspace:^
+        version: link:../syntax-spring
       '@propertyhelper/system-properties':
         specifier: workspace:^
         version: link:../system-properties
@@ -591,6 +606,70 @@ importers:
       '@propertyhelper/core':
         specifier: workspace:^
         version: link:../core
+
+  packages/syntax-ant:
+    dependencies:
+      '@propertyhelper/core':
+        specifier: workspace:^
+        version: link:../core
+      '@propertyhelper/preset-ant':
+        specifier: workspace:^
+        version: link:../preset-ant
+      '@propertyhelper/resolve':
+        specifier: workspace:^
+        version: link:../resolve
+      '@propertyhelper/system-properties':
+        specifier: workspace:^
+        version: link:../system-properties
+
+  packages/syntax-compose:
+    dependencies:
+      '@propertyhelper/core':
+        specifier: workspace:^
+        version: link:../core
+      '@propertyhelper/expander-shell':
+        specifier: workspace:^
+        version: link:../expander-shell
+      '@propertyhelper/property-files':
+        specifier: workspace:^
+        version: link:../property-files
+      '@propertyhelper/resolve':
+        specifier: workspace:^
+        version: link:../resolve
+    devDependencies:
+      yaml:
+        specifier: ^2.8.0
+        version: 2.9.1
+
+  packages/syntax-envsubst:
+    dependencies:
+      '@propertyhelper/core':
+        specifier: workspace:^
+        version: link:../core
+      '@propertyhelper/expander-shell':
+        specifier: workspace:^
+        version: link:../expander-shell
+      '@propertyhelper/resolve':
+        specifier: workspace:^
+        version: link:../resolve
+
+  packages/syntax-spring:
+    dependencies:
+      '@propertyhelper/core':
+        specifier: workspace:^
+        version: link:../core
+      '@propertyhelper/preset-spring':
+        specifier: workspace:^
+        version: link:../preset-spring
+      '@propertyhelper/property-files':
+        specifier: workspace:^
+        version: link:../property-files
+      '@propertyhelper/resolve':
+        specifier: workspace:^
+        version: link:../resolve
+      '@propertyhelper/system-properties':
+        specifier: workspace:^
+        version: link:../system-properties
 
   packages/system-properties:
     dependencies:

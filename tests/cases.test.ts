@@ -6,13 +6,24 @@ import { folder, root, rows } from "./fixtures.js";
 
 const bytes = (content) =>
   typeof content === "string" ? Buffer.from(content) : Buffer.from(content.base64, "base64");
-const cases = ["files.jsonl", "build-files.jsonl"].flatMap((name) =>
+const cases = ["files.jsonl", "build-files.jsonl", "syntaxes.jsonl", "spring.jsonl"].flatMap((name) =>
   rows(name, join(root, "tests/fixtures/cases")),
 );
 
 test.each(cases)(
   "$name",
-  ({ files = {}, args, env, stdin = "", status = 0, stdout, stderr = "", orUncertain }) => {
+  ({
+    files = {},
+    args,
+    env,
+    stdin = "",
+    status = 0,
+    stdout,
+    shows = "",
+    stderr = "",
+    orUncertain,
+    orWarns,
+  }) => {
     const cwd = folder(
       Object.fromEntries(Object.entries(files).map(([name, content]) => [name, bytes(content)])),
     );
@@ -23,6 +34,8 @@ test.each(cases)(
     });
     const said = String(run.stderr);
     if (orUncertain && run.status === 1) return expect(said).toMatch(/uncertain/);
+    if (orWarns && new RegExp(`warning.*(${orWarns})`, "i").test(said)) return expect(run.status).toBe(0);
+    expect(String(run.stdout)).toContain(shows);
     expect(run.status, said).toBe(status);
     expect(said).toMatch(new RegExp(stderr, "s"));
     if (stdout !== undefined) expect(run.stdout.toString("latin1")).toBe(bytes(stdout).toString("latin1"));

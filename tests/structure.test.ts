@@ -13,8 +13,12 @@ const LAYERS = {
   cli: 5,
   "tasks-contrib": 4,
   buildfile: 3,
-  config: 3,
+  config: 4,
   dotenv: 3,
+  "syntax-ant": 3,
+  "syntax-compose": 3,
+  "syntax-envsubst": 3,
+  "syntax-spring": 3,
   "preset-ant": 2,
   "property-files": 2,
   core: 0,
@@ -27,6 +31,7 @@ const NEED_NODE = [
   "dotenv",
   "local-properties",
   "property-files",
+  "syntax-spring",
   "system-properties",
 ];
 

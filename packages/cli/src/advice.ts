@@ -1,34 +1,69 @@
+import { existsSync } from "node:fs";
+import { basename } from "node:path";
+import { PropertyHelper } from "@propertyhelper/core";
 import { suggest } from "@propertyhelper/explain";
+import { formatOfName } from "@propertyhelper/property-files";
+import { expandersOf } from "./expanders.js";
 import { report } from "./terminal.js";
 import type { Workspace } from "./workspace.js";
 
-/** For each bundled delegate, the look of a name that needs it. */
-const NEEDS: [delegate: string, name: RegExp][] = [
+/** For each bundled delegate, the look of a name that needs it, and for an evaluator one that it always answers. */
+const NEEDS: [delegate: string, look: RegExp, sample?: string][] = [
   ["env", /^env\./],
   ["nested", /\$\{/],
-  ["stringops", /^[^:#%/]+(:[-=+?]|:\d+:\d+$|[#%]|\/.*\/)/],
-  ["conditions", /^!?\w+\([^=]+=|^!(true|false)$|^!?(true|false)\s*[&+^|]/],
-  ["encodeURL", /^encodeURL:/],
+  ["stringops", /^[^:#%/]+(:[-=+?]|:\d+:\d+$|[#%]|\/.*\/)/, "unset:-default"],
+  ["conditions", /^!?\w+\([^=]+=|^!(true|false)$|^!?(true|false)\s*[&+^|]/, "!false"],
+  ["encodeurl", /^encodeURL:/],
 ];
+
+/** What stands before the colon where a store is meant, and not a name with a default. */
+const STORE =
+  /^(vault|secrets?|secretsmanager|store|ssm|sm|kms|kv|keyvault|keychain|op|sops|consul|etcd|aws|gcp|azure|file):/i;
 
 /** Comparing every unset name with every known one takes quadratic time, and nobody reads so far. */
 const MOST_SUGGESTIONS = 100;
 
-/** Gives the function that tells, in words to append to a message, what may be wrong with an unset name. */
-export function adviser({ helper, settings }: Workspace): (name: string, placeholder?: string) => string {
+/** Whether a path is that of a `.env` file. */
+export const isEnvFile = (file: string | undefined): boolean => formatOfName(basename(file ?? "")) === "env";
+
+/** Gives the function that tells, in words to append to a message, what may be wrong with an unset name in a file. */
+export function adviser({
+  helper,
+  settings,
+  syntax,
+  showsEnvironment,
+}: Workspace): (name: string, placeholder?: string, file?: string) => string {
   const given = new Map<string, string>();
-  const has = (delegate: string): boolean => helper.delegates.some((it) => it.name === delegate);
-  const isAnt = !["compose", "envsubst", "spring"].some(has);
+  const evaluators = helper.delegates.filter((it) => "evaluate" in it);
+  const isClaimed = (name: string): boolean =>
+    evaluators.some(({ prefix }) => prefix && name.startsWith(prefix));
+  /** In Ant's syntax all that stands between the braces is a name, so another tool's operator shows as an unset one. */
+  const keepsUnset = !expandersOf(helper).some((it) => "onUnset" in it && it.onUnset);
   let known: Set<string> | undefined;
 
-  function fromDelegates(name: string): string | undefined {
-    const missing = NEEDS.filter(([delegate, look]) => look.test(name) && !has(delegate));
-    if (!missing.length) return undefined;
-    const flags = missing.map(([delegate]) => `--use ${delegate.toLowerCase()}`).join(" ");
-    return `it needs ${isAnt && /^\w+:[-+?]/.test(name) ? "--syntax compose, or " : ""}${flags}`;
+  function isServed(name: string, sample: string | undefined): boolean {
+    if (sample === undefined)
+      return (
+        isClaimed(name) || (name.includes("${") && helper.delegates.some((it) => "nests" in it && it.nests))
+      );
+    const delegates = evaluators.filter(({ sync, pure }) => sync && pure);
+    return new PropertyHelper({ delegates }).getProperty(sample) !== undefined;
   }
 
-  function fromSpelling(name: string, names: ReadonlySet<string>): string | undefined {
+  function fromDelegates(name: string): string | undefined {
+    const missing = NEEDS.filter(([, look, sample]) => look.test(name) && !isServed(name, sample));
+    if (!missing.length) return undefined;
+    const flags = missing.map(([delegate]) => `--use ${delegate}`).join(" ");
+    return `it needs ${keepsUnset && /^\w+:[-+?]/.test(name) ? "--syntax compose, or " : ""}${flags}`;
+  }
+
+  function fromSpelling(
+    name: string,
+    names: ReadonlySet<string>,
+    file: string | undefined,
+  ): string | undefined {
+    if (settings.some((it) => it.name === name && it.file === file && file) && isEnvFile(file))
+      return `under ${syntax.name} a line sees only the lines above it, so set ${name} further up`;
     const spellings = [
       name.trim(),
       name.replace(/\[(\d+)\]/g, ".$1"),
@@ -38,37 +73,50 @@ export function adviser({ helper, settings }: Workspace): (name: string, placeho
     const right = spellings.find((it) => it !== name && names.has(it));
     if (right !== undefined) return `did you mean "${right}"?`;
     const variable = name.replace(/^env:/, "");
-    if (has("environment") || !Object.hasOwn(process.env, variable)) return undefined;
-    return `the environment has it: write \${env.${variable}}${has("env") ? "" : " and add --use env"}, or add --syntax compose`;
+    if (showsEnvironment || !Object.hasOwn(process.env, variable)) return undefined;
+    const flag = isClaimed(`env.${variable}`) ? "" : " and add --use env";
+    return `the environment has it: write \${env.${variable}}${flag}, or add --syntax ${isEnvFile(file) ? "dotenv" : "compose"}`;
   }
 
-  function fromSyntax(name: string): string | undefined {
-    if (!isAnt) return undefined;
-    if (/^[A-Z_][A-Z\d_]*[-+?]/.test(name)) return "for Compose's operators, add --syntax compose";
-    const isPrefixed = helper.delegates.some(
-      (it) => "prefix" in it && it.prefix && name.startsWith(it.prefix),
-    );
-    return /^[\w.[\]-]+:/.test(name) && !isPrefixed
-      ? "for a default after a colon, add --syntax spring"
-      : undefined;
+  function fromSyntax(name: string, file: string | undefined): string | undefined {
+    if (keepsUnset && /^[A-Z_][A-Z\d_]*[-+?]/.test(name))
+      return "for Compose's operators, add --syntax compose";
+    const prefix = /^[\w.[\]-]+:/.exec(name)?.[0];
+    if (!prefix || isClaimed(name)) return undefined;
+    const use = `no delegate answers "${prefix}", so add one with --use PACKAGE or --use ./FILE`;
+    if (STORE.test(name)) return use;
+    if (isEnvFile(file) || !keepsUnset) return `${use}, or for a default write "${prefix}-"`;
+    const spring = "for a default after a colon, add --syntax spring";
+    return /^[a-z]+:\D/.test(name) ? `${spring}; for a store, add its delegate with --use` : spring;
   }
 
-  function advise(name: string): string | undefined {
+  function fromFolder(): string | undefined {
+    if (settings.some(({ file }) => file) || !existsSync(".env")) return undefined;
+    return "the .env file here is not read unless you add -p .env or --syntax dotenv";
+  }
+
+  function advise(name: string, file: string | undefined): string | undefined {
     if (/[\r\n]/.test(name)) return 'is a "}" missing?';
+    if (given.size > MOST_SUGGESTIONS * 10) return undefined;
     known ??= new Set([...helper.getPropertyNames(), ...settings.map((it) => it.name)]);
-    const hint = fromSpelling(name, known) ?? fromDelegates(name) ?? fromSyntax(name);
+    const hint = fromSpelling(name, known, file) ?? fromDelegates(name) ?? fromSyntax(name, file);
     const nearest = hint || given.size > MOST_SUGGESTIONS ? undefined : suggest(name, known);
-    return nearest === undefined ? hint : `did you mean "${nearest}"?`;
+    return (
+      hint ??
+      [nearest === undefined ? [] : `did you mean "${nearest}"?`, fromFolder() ?? []]
+        .flat()
+        .reverse()
+        .join("; ")
+    );
   }
 
-  return (name, placeholder = "") => {
-    if (!given.has(name)) given.set(name, advise(name) ?? "");
-    // Under Ant's syntax, only a .env file has placeholders without braces.
+  return (name, placeholder = "", file = undefined) => {
+    const key = `${file} ${name}`;
+    if (!given.has(key)) given.set(key, advise(name, file) ?? "");
+    const escaped = keepsUnset ? `write \\${placeholder}, or ` : "";
     const asText =
-      isAnt && /^\$\w/.test(placeholder)
-        ? `for the text itself write \\${placeholder}, or use single quotes`
-        : "";
-    return [given.get(name), asText].map((hint) => hint && `; ${hint}`).join("");
+      isEnvFile(file) && /^\$\w/.test(placeholder) ? `for the text itself ${escaped}use single quotes` : "";
+    return [given.get(key), asText].map((hint) => hint && `; ${hint}`).join("");
   };
 }
 

@@ -18,7 +18,7 @@ export const OPTIONS = {
     short: "p",
     multiple: true,
     value: "FILE",
-    help: ".properties, XML, .env, JSON or YAML; an earlier file wins",
+    help: ".properties, XML, .env, JSON, YAML, or a folder; an earlier one wins",
   },
   "input-format": {
     type: "string",
@@ -29,7 +29,7 @@ export const OPTIONS = {
     type: "string",
     multiple: true,
     value: "NAME",
-    help: "an active profile, for Spring's documents",
+    help: "an active profile, for Spring's files and documents",
   },
   buildfile: { type: "string", short: "f", value: "FILE", help: "an Ant build file" },
   target: {
@@ -38,12 +38,16 @@ export const OPTIONS = {
     value: "NAME",
     help: "a target of the build file to evaluate first",
   },
-  syntax: { type: "string", value: "NAME", help: "ant (the default), compose, envsubst or spring" },
+  syntax: {
+    type: "string",
+    value: "NAME",
+    help: "ant (the default), dotenv, compose, envsubst, spring, a package or a path",
+  },
   only: {
     type: "string",
     multiple: true,
     value: "NAME,...",
-    help: "under compose and envsubst, expand just these",
+    help: "under dotenv, compose and envsubst, expand just these; APP_* is a prefix",
   },
   use: {
     type: "string",

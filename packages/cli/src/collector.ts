@@ -1,6 +1,6 @@
-import type { UnsetPolicy } from "@propertyhelper/core";
+import type { PropertyError, UnsetPolicy } from "@propertyhelper/core";
 import type { SetAllOptions } from "@propertyhelper/resolve";
-import { type Finding, unset } from "./findings.js";
+import { type Finding, inSetting, unset } from "./findings.js";
 import { UsageLog } from "./usage-log.js";
 import type { Strictness } from "./verdict.js";
 
@@ -25,12 +25,17 @@ export class Collector {
   forSettings(): SetAllOptions {
     return {
       onUnset: this.onUnset,
-      onError: (error, { name, file, line }) =>
-        this.findings.push({ level: "error", error: { ...error, file, line }, owner: name }),
-      onMissing: (missing, { name, file, line }) => {
-        if (this.mindsUnset) this.addUnset({ error: { ...unset(missing), file, line }, owner: name });
+      onWarning: (warning) => this.addCaveat(warning),
+      onError: (error, setting) => this.findings.push({ level: "error", ...inSetting(error, setting) }),
+      onMissing: (missing, setting) => {
+        if (this.mindsUnset) this.addUnset(inSetting(unset(missing), setting));
       },
     };
+  }
+
+  /** A warning about one property waits until it is known whether the answer is built from that. */
+  addCaveat(warning: PropertyError): void {
+    this.findings.push({ level: "hint", error: { ...warning }, owner: warning.owner });
   }
 
   addUnset(finding: Omit<Finding, "level">): void {

@@ -1,4 +1,5 @@
 import type { ErrorDetails, Missing } from "@propertyhelper/core";
+import type { Setting } from "@propertyhelper/resolve";
 import type { Source } from "./source.js";
 
 /** How bad a finding is: an error, a value that is probably wrong, one that a dry run cannot know, or a hint. */
@@ -13,9 +14,19 @@ export interface Finding {
   template?: Source;
   /** The property whose value holds it. */
   owner?: string;
+  /** Where that value comes from, if not from a file. */
+  label?: string;
   /** What to say of an unset name, in place of the usual advice. */
   advice?: string;
 }
 
 /** The details of an unset placeholder. */
 export const unset = (missing: Missing): Finding["error"] => ({ ...missing, code: "UNSET", reason: "" });
+
+/** Places an error in the value of a setting. */
+export function inSetting(
+  error: Finding["error"],
+  { name, file, line, label }: Setting,
+): Omit<Finding, "level"> {
+  return { error: { ...error, file, line }, owner: name, label: label === "-D" ? `-D${name}` : label };
+}

@@ -4,24 +4,25 @@ import { type Call, choose, UsageError } from "./arguments.js";
 import { bundledPackages, moduleName } from "./bundled.js";
 import { reportError } from "./terminal.js";
 
-const SYNTAXES = { ant: "ant", compose: "compose", envsubst: "envsubst", spring: "spring" } as const;
 const FORMATS = { properties: "properties", xml: "xml", env: "env", json: "json", yaml: "yaml" } as const;
 
 /** What a command line says about the config, the delegates and the files. */
 export async function loadOptionsOf({ options }: Call): Promise<LoadOptions> {
   if (options.target && options.buildfile === undefined)
     throw new UsageError("--target needs a build file: add -f FILE");
+  if (options.syntax === "") throw new UsageError("--syntax needs a name, a package or a path.");
   const format = options["input-format"];
   if (format !== undefined && !options.propertyfile)
     throw new UsageError("--input-format needs a property file: add -p FILE");
   return {
     path: options["no-config"] ? false : options.config,
-    syntax: options.syntax === undefined ? undefined : choose("syntax", options.syntax, SYNTAXES),
+    syntax: options.syntax,
     // envsubst's own spelling, '$A ${B}', is understood too.
     only: options.only?.flatMap((list) => list.split(/[\s,${}]+/).filter(Boolean)),
     use: await Promise.all((options.use ?? []).map(delegateEntry)),
     settings: (options.define ?? []).map(definition),
-    files: options.propertyfile,
+    // A build file is a source too, so no default files are read beside it.
+    files: options.propertyfile ?? (options.buildfile === undefined ? undefined : []),
     format: format === undefined ? undefined : choose("input format", format, FORMATS),
     profiles: options.profile?.flatMap((list) => list.split(",").flatMap((name) => name.trim() || [])),
     encoding: options.encoding,

@@ -1,14 +1,15 @@
 import type { Missing, PropertyHelper } from "@propertyhelper/core";
 import type { Setting } from "@propertyhelper/resolve";
+import { isEnvFile } from "./advice.js";
 import { expandersOf } from "./expanders.js";
-import type { Finding } from "./findings.js";
+import { type Finding, inSetting } from "./findings.js";
 import type { Workspace } from "./workspace.js";
 
 // What gives a value, as Ant would, and yet is most likely not what the user meant.
 
 /** The pitfalls in the settings. */
 export function pitfalls(
-  { helper, settings, collector: { usage } }: Workspace,
+  { helper, settings, showsEnvironment, collector: { usage } }: Workspace,
   reached: ReadonlySet<string>,
 ): Finding[] {
   const findings: Finding[] = [];
@@ -16,16 +17,29 @@ export function pitfalls(
     ({ value, syntax }) => String(value).includes("${") && !syntax?.isLiteral,
   );
   if (templates.some(({ syntax }) => !syntax?.expander)) findings.push(...missingExpander(helper));
-  for (const { name, value, file, line } of usage.cutNames.size ? templates : []) {
-    for (const error of cutPlaceholders(String(value), helper, usage.cutNames)) {
-      findings.push({ level: "suspect", error: { ...error, file, line }, owner: name });
+  for (const setting of usage.cutNames.size ? templates : []) {
+    for (const error of cutPlaceholders(String(setting.value), helper, usage.cutNames)) {
+      findings.push({ level: "suspect", ...inSetting(error, setting) });
     }
   }
   const reserved = new Set(helper.delegates.flatMap((it) => ("reserved" in it && it.reserved) || []));
   const losers = settings.filter(
     ({ name, user }) => !user && reached.has(name) && reserved.has(name) && usage.evaluated.has(name),
   );
-  return [...findings, ...losers.map(lostToSystem)];
+  const used = showsEnvironment ? [] : settings.filter(({ name }) => reached.has(name));
+  return [...findings, ...losers.map(lostToSystem), ...unseenVariables(used)];
+}
+
+/** The keys of `.env` files for which `exec` and `loadEnv` would take a variable that this command does not see. */
+function unseenVariables(settings: readonly Setting[]): Finding[] {
+  const told = new Set(settings.flatMap(({ name, user }) => (user ? name : [])));
+  return settings.flatMap(({ name, value, file, line }) => {
+    const variable = Object.hasOwn(process.env, name) ? process.env[name] : undefined;
+    if (variable === undefined || variable === value || told.has(name) || !isEnvFile(file)) return [];
+    told.add(name);
+    const reason = `The environment has ${name} too, which exec and loadEnv take in place of this value; add --syntax dotenv to see what they give.`;
+    return { level: "hint", error: { code: "SHADOWED", reason, file, line }, owner: name };
+  });
 }
 
 function lostToSystem({ name, file, line }: Setting): Finding {

@@ -28,7 +28,7 @@ export async function reportFindings(findings: Judged[], workspace: Workspace): 
     inFile.sort(
       (a, b) => (a.error.line ?? 0) - (b.error.line ?? 0) || (a.error.offset ?? 0) - (b.error.offset ?? 0),
     );
-    for (const { error, template: isInTemplate, owner, level, fails, advice: given } of inFile) {
+    for (const { error, template: isInTemplate, label, level, fails, advice: given } of inFile) {
       const hasPlaceholder = level === "error" || error.reference !== undefined;
       const offset = isInTemplate
         ? error.offset
@@ -44,9 +44,13 @@ export async function reportFindings(findings: Judged[], workspace: Workspace): 
           ? `${error.reason.replace(/\.$/, "")}: ${shown}`
           : error.reason;
       const quoted = showsSource && excerpt ? quote(excerpt, shown.length) : "";
-      const advice = given ? `; ${given}` : isUnset ? advise(error.property ?? "", error.reference) : "";
+      const advice = given
+        ? `; ${given}`
+        : isUnset
+          ? advise(error.property ?? "", error.reference, file)
+          : "";
       report(fails ? "error" : "warning", message + advice + quoted, {
-        file: file ? showPath(file) : owner === undefined ? undefined : `-D${owner}`,
+        file: file ? showPath(file) : label,
         line: excerpt?.line ?? error.line,
         column: excerpt?.column,
       });

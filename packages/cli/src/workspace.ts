@@ -7,7 +7,7 @@ import {
   type PropertyHelper,
   type Scope,
 } from "@propertyhelper/core";
-import { pendingSettings, type Setting } from "@propertyhelper/resolve";
+import { pendingSettings, type Setting, type Syntax } from "@propertyhelper/resolve";
 import type { Call } from "./arguments.js";
 import { Collector } from "./collector.js";
 import { deadline } from "./deadline.js";
@@ -22,6 +22,11 @@ const CONCURRENCY = 16;
 export interface Workspace {
   helper: PropertyHelper;
   configPath: string | undefined;
+  syntax: Syntax;
+  /** The only names to expand, if there is such a list. */
+  only: readonly string[] | undefined;
+  /** Whether the variables are seen under their plain names. */
+  showsEnvironment: boolean;
   settings: Setting[];
   build: BuildResult | undefined;
   collector: Collector;
@@ -55,9 +60,11 @@ export async function open(call: Call, needs: Needs = {}): Promise<Workspace> {
     ...loading,
     environment: needs.environment,
     defaultFiles: needs.defaultFiles,
+    onWarning: (warning) =>
+      warning.owner === undefined ? loading.onWarning?.(warning) : collector.addCaveat(warning),
   });
   const strictness = options.strict ? "strict" : (needs.strictness ?? "lenient");
-  const collector = new Collector(prepared.config.onUnset, strictness);
+  const collector: Collector = new Collector(prepared.config.onUnset, strictness);
   const mayWait = prepared.helper.delegates.some((it) => "evaluate" in it && !it.sync);
   const waiting = mayWait
     ? { concurrency: CONCURRENCY, signal: deadline(seconds ?? prepared.config.timeout, call) }
@@ -75,7 +82,8 @@ export async function open(call: Call, needs: Needs = {}): Promise<Workspace> {
   }
 
   let build: BuildResult | undefined;
-  if (options.buildfile !== undefined && collector.findings.every(({ error }) => error.code === "UNSET")) {
+  const isSound = collector.findings.every(({ level, error }) => level === "hint" || error.code === "UNSET");
+  if (options.buildfile !== undefined && isSound) {
     const { evaluateBuildFile } = await import("@propertyhelper/buildfile");
     const { contribTasks } = await import("@propertyhelper/tasks-contrib");
     build = await evaluateBuildFile(options.buildfile, {
@@ -108,6 +116,9 @@ export async function open(call: Call, needs: Needs = {}): Promise<Workspace> {
   return {
     helper,
     configPath: prepared.path,
+    syntax: prepared.syntax,
+    only: loading.only ?? prepared.config.only,
+    showsEnvironment: prepared.environment !== undefined,
     settings,
     build,
     collector,

@@ -1,8 +1,13 @@
 import type { DelegateList, Limits, UnsetPolicy } from "@propertyhelper/core";
 import type { PropertyFormat } from "@propertyhelper/property-files";
+import type { Syntax, SyntaxOptions } from "@propertyhelper/resolve";
 
-/** The ready-made sets of delegates. */
-export type SyntaxName = "ant" | "compose" | "envsubst" | "spring";
+/** The syntaxes that need no install. */
+export type SyntaxName = "ant" | "compose" | "dotenv" | "envsubst" | "spring";
+
+/** A syntax's short name, its package or its path; in a script, also the syntax itself, or its factory. */
+export type SyntaxEntry =
+  SyntaxName | (string & {}) | Syntax | ((options: SyntaxOptions) => Syntax | Promise<Syntax>);
 
 /** A package or a path, with its options in a pair; in a script, also a delegate itself. */
 export type DelegateEntry = string | readonly [name: string, options?: object] | DelegateList;
@@ -10,13 +15,13 @@ export type DelegateEntry = string | readonly [name: string, options?: object] |
 /** The contents of a `propertyhelper` config. Paths count from the config's folder. */
 export interface Config {
   $schema?: string;
-  /** A whole set of delegates. Without it and without `delegates`, it is `"ant"`. */
-  syntax?: SyntaxName;
-  /** For `compose` and `envsubst`, the only names to expand. */
+  /** The tool whose placeholders and files to read. Without it and without `delegates`, it is `"ant"`. */
+  syntax?: SyntaxEntry;
+  /** For `compose`, `dotenv` and `envsubst`, the only names to expand. One may end in `*`. */
   only?: readonly string[];
   /** Added to those of `syntax`, or without that the whole set. The last is asked first. */
   delegates?: readonly DelegateEntry[];
-  /** Property files. An earlier one beats a later one. */
+  /** Property files, or folders for the syntax to read. An earlier one beats a later one. */
   files?: readonly string[];
   /** For those of `files` whose name does not tell it, the format. */
   formats?: Readonly<Record<string, PropertyFormat>>;

@@ -64,6 +64,9 @@ export async function importFrom(
   throw new PropertyError("CONFIG", `cannot find "${name}"; ${advice}`);
 }
 
+/** Whether `importFrom` found no module. One that failed to load has a cause. */
+export const isNotFound = (error: unknown): boolean => error instanceof PropertyError && !error.cause;
+
 async function loading(name: string, load: () => Promise<Module>): Promise<Module> {
   try {
     return unwrap(await load());

@@ -1,19 +1,28 @@
 import { realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { type AsyncOptions, type DelegateList, PropertyHelper, type UnsetPolicy } from "@propertyhelper/core";
 import {
-  type DecodeOptions,
-  type PropertyFile,
-  type PropertyFormat,
-  readDocuments,
-} from "@propertyhelper/property-files";
-import { type SetAllOptions, type Setting, setAllAsync } from "@propertyhelper/resolve";
-import type { Config, DelegateEntry, SyntaxName } from "./config.js";
+  type AsyncOptions,
+  type DelegateList,
+  PropertyError,
+  PropertyHelper,
+  type UnsetPolicy,
+} from "@propertyhelper/core";
+import type { DecodeOptions, PropertyFormat } from "@propertyhelper/property-files";
+import {
+  Environment,
+  type SetAllOptions,
+  type Setting,
+  type SettingSource,
+  type Syntax,
+  setAllAsync,
+} from "@propertyhelper/resolve";
+import type { Config, DelegateEntry, SyntaxEntry } from "./config.js";
 import { type ConfigFile, findConfig, NO_FILE, readConfig } from "./config-file.js";
 import { importFrom } from "./import.js";
 import { type Importer, loadDelegate, loadUsed, placed } from "./load-delegate.js";
-import { type Sources, settingsOf, springProfiles } from "./settings.js";
-import { delegatesOf } from "./syntaxes.js";
+import { readSources } from "./settings.js";
+import { sourceAt } from "./sources.js";
+import { loadSyntax, NO_SYNTAX } from "./syntaxes.js";
 import { validate } from "./validate.js";
 
 /** Where to find the config, and what a program adds to it. Paths count from `cwd`. */
@@ -22,19 +31,19 @@ export interface LoadOptions extends DecodeOptions, AsyncOptions {
   cwd?: string;
   /** A config to use in place of the search, or `false` for none. */
   path?: string | false;
-  /** The whole set of delegates, in place of the config's. */
-  syntax?: SyntaxName;
-  /** For `compose` and `envsubst`, the only names to expand. */
+  /** The syntax, in place of the config's. */
+  syntax?: SyntaxEntry;
+  /** For `compose`, `dotenv` and `envsubst`, the only names to expand. One may end in `*`. */
   only?: readonly string[];
-  /** Shows the environment under its plain names. With any syntax but `ant`, the default is `"beats files"`. */
+  /** Shows the environment under its plain names. By default the syntax decides. */
   environment?: "beats files" | "loses to files";
   /** More delegates, or the names of their modules, asked before the config's. A name may have options in a pair. */
   use?: readonly DelegateEntry[];
   /** More settings, which beat the config's. */
   settings?: readonly Setting[];
-  /** More property files, which lose to `settings` and beat the config's. */
+  /** More property files or folders, which lose to `settings` and beat the config's. */
   files?: readonly string[];
-  /** The files to read if neither `files` nor the config names any. */
+  /** The files to read if neither `files` nor the config names any, and the syntax has none of its own. */
   defaultFiles?: readonly string[];
   /** The format of `files`, whatever their names say. */
   format?: PropertyFormat;
@@ -60,6 +69,10 @@ export interface LoadedConfig {
 /** A helper that has a config's delegates, and the settings that are still to be resolved and stored. */
 export interface PreparedConfig extends LoadedConfig {
   config: Config;
+  /** The syntax in use. Where a config's `delegates` are the whole set, it is an empty one. */
+  syntax: Syntax;
+  /** The variables, if they are shown under their plain names. */
+  environment: Environment | undefined;
   /** Reads the files. It gives their entries and the other settings, the strongest first, for `setAll`. */
   readSettings(options?: AsyncOptions): Promise<Setting[]>;
 }
@@ -67,11 +80,12 @@ export interface PreparedConfig extends LoadedConfig {
 /** Finds the nearest config, loads its delegates, and resolves its properties and files together. */
 export async function loadConfig(options: LoadOptions = {}): Promise<LoadedConfig> {
   const { helper, path, tasks, readSettings } = await prepareConfig(options);
-  const { onError, signal, concurrency } = options;
+  const { onError, onWarning, signal, concurrency } = options;
   const settings = await readSettings(options);
   await setAllAsync(helper, settings, {
     onUnset: options.onUnset?.(helper.onUnset),
     onError,
+    onWarning,
     signal,
     concurrency,
   });
@@ -94,11 +108,25 @@ export async function prepareConfig(options: LoadOptions = {}): Promise<Prepared
   // A package that pnpm has linked finds its own dependencies beside its real folder.
   const importOwn = path ? importer(folder, dirname(realpathSync(path))) : importer(cwd);
 
-  const syntax = options.syntax ?? config.syntax ?? (config.delegates ? undefined : "ant");
-  const environment = options.environment ?? (syntax && syntax !== "ant" ? "beats files" : undefined);
-  const env = environment && { ...process.env };
-  const only = options.only ?? (syntax === config.syntax || !options.syntax ? config.only : undefined);
-  const delegates: DelegateList[] = [delegatesOf(syntax, only, env)];
+  const only =
+    options.only ?? (!options.syntax || options.syntax === config.syntax ? config.only : undefined);
+  const syntax = await chooseSyntax();
+  if (only && !syntax.takesOnly) {
+    const reason =
+      "A list of the only names to expand needs a syntax that takes one, such as compose or envsubst.";
+    throw new PropertyError("USAGE", reason);
+  }
+  const environment =
+    options.environment || syntax.environment
+      ? new Environment(
+          { ...process.env },
+          {
+            override: options.environment === "loses to files",
+            variablesFor: syntax.variablesFor?.bind(syntax),
+          },
+        )
+      : undefined;
+  const delegates: DelegateList[] = [environment?.delegate ?? [], syntax.delegates];
   for (const [index, entry] of (options.syntax && !config.syntax ? [] : (config.delegates ?? [])).entries()) {
     delegates.push(await loadDelegate(entry, importOwn, file, ["delegates", index]));
   }
@@ -112,60 +140,43 @@ export async function prepareConfig(options: LoadOptions = {}): Promise<Prepared
     );
   }
 
-  async function read(
-    from: string,
-    entries: readonly { path: string; format?: PropertyFormat }[],
-  ): Promise<PropertyFile[]> {
-    const { encoding, onWarning } = options;
-    const files: PropertyFile[] = [];
-    for (const { path, format } of entries) {
-      files.push(
-        await readDocuments(resolve(from, path), { format, encoding, onWarning, limits: helper.limits }),
-      );
-    }
-    return files;
+  async function chooseSyntax(): Promise<Syntax> {
+    const { syntax: own, delegates } = config;
+    if (options.syntax) return loadSyntax(options.syntax, importer(cwd), { only });
+    if (own !== undefined) return placed(file, ["syntax"], () => loadSyntax(own, importOwn, { only }));
+    return delegates ? NO_SYNTAX : loadSyntax("ant", importOwn, {});
   }
 
-  async function readSettings(waiting: AsyncOptions = {}): Promise<Setting[]> {
-    const given = options.files?.map((path) => ({ path, format: options.format }));
-    const sources: Sources = {
-      given: options.settings ?? [],
-      givenFiles: await read(
-        cwd,
-        given ?? (config.files ? [] : (options.defaultFiles?.map((path) => ({ path })) ?? [])),
-      ),
-      inline: inline(config, file),
-      ownFiles: await read(
-        folder,
-        config.files?.map((path) => ({ path, format: config.formats?.[path] })) ?? [],
-      ),
+  /** The one order of the sources, the strongest first. */
+  function sources(onWarning: (warning: PropertyError) => void): SettingSource[] {
+    const defaults = (): SettingSource[] => {
+      const own = syntax.defaultFiles?.(cwd, process.env, onWarning);
+      const format = own && syntax.defaultFormat;
+      return (own ?? options.defaultFiles ?? []).map((path) => ({ file: resolve(cwd, path), format }));
     };
-    const named = options.profiles ?? config.profiles;
-    const isSpring = helper.delegates.some(({ name }) => name === "spring");
-    const settings = settingsOf(
-      sources,
-      isSpring ? await springProfiles(helper, sources, named, waiting) : named,
-    );
-    return env && environment === "loses to files"
-      ? [...settings, ...takeOverridden(env, settings)]
-      : settings;
+    return [
+      { settings: options.settings ?? [] },
+      ...(options.files?.map((path) => sourceAt(resolve(cwd, path), options.format)) ??
+        (config.files ? [] : defaults())),
+      { settings: inline(config, file) },
+      ...(config.files ?? []).map((path) => sourceAt(resolve(folder, path), config.formats?.[path])),
+    ];
   }
 
-  return { helper, path, tasks: tasks.flat(), config, readSettings };
+  async function readSettings({ signal, concurrency }: AsyncOptions = {}): Promise<Setting[]> {
+    const { profiles = config.profiles, encoding, onWarning = () => {} } = options;
+    const context = { helper, cwd, environment, profiles, encoding, onWarning, signal, concurrency };
+    const named = sources(onWarning);
+    const settings = await (syntax.readSettings?.(named, context) ?? readSources(named, syntax, context));
+    return environment?.rank(settings) ?? settings;
+  }
+
+  return { helper, path, tasks: tasks.flat(), config, syntax, environment, readSettings };
 }
 
 function inline({ properties = {} }: Config, config: ConfigFile): Setting[] {
   return Object.entries(properties).map(([name, value]) => {
     const { file, line } = config.placeOf(["properties", name]);
     return { name, value, file, line };
-  });
-}
-
-/** Turns the variables that have a setting into the weakest settings, which `PATH=$PATH:bin` can still add to. */
-function takeOverridden(env: Record<string, string | undefined>, settings: Setting[]): Setting[] {
-  return settings.flatMap(({ name }) => {
-    const value = Object.hasOwn(env, name) ? env[name] : undefined;
-    delete env[name];
-    return value === undefined ? [] : { name, value, label: "the environment", syntax: { isLiteral: true } };
   });
 }

@@ -1,57 +1,73 @@
-import type { AsyncOptions, PropertyHelper } from "@propertyhelper/core";
-import { activeEntries, type PropertyFile } from "@propertyhelper/property-files";
-import { pendingSettings, type Setting } from "@propertyhelper/resolve";
+import { basename } from "node:path";
+import type { Expander } from "@propertyhelper/core";
+import {
+  activeEntries,
+  dependsOnProfiles,
+  formatOfName,
+  type PropertyFile,
+  readDocuments,
+} from "@propertyhelper/property-files";
+import {
+  pendingSettings,
+  type Setting,
+  type SettingSource,
+  type SourceContext,
+  type Syntax,
+} from "@propertyhelper/resolve";
+import { withoutFolders } from "./sources.js";
 
-/** Where a config's settings come from, the strongest first. */
-export interface Sources {
-  given: readonly Setting[];
-  givenFiles: PropertyFile[];
-  inline: Setting[];
-  ownFiles: PropertyFile[];
+/** A source that has been read: settings that count as they are, or documents that may depend on the profiles. */
+type Read = readonly Setting[] | PropertyFile;
+
+const isFile = (read: Read): read is PropertyFile => "documents" in read;
+
+/** The settings of the sources, the strongest first, for a syntax that has no `readSettings` of its own. */
+export async function readSources(
+  sources: readonly SettingSource[],
+  syntax: Syntax,
+  context: SourceContext,
+): Promise<Setting[]> {
+  const read: Read[] = [];
+  for (const source of withoutFolders(sources, syntax, context))
+    read.push("file" in source ? await readFile(source, syntax, context) : source.settings);
+  return settingsOf(read, await profilesOf(read, context));
 }
 
-/** All the settings that count under `profiles`. */
-export function settingsOf(
-  { given, givenFiles, inline, ownFiles }: Sources,
-  profiles?: readonly string[],
-): Setting[] {
-  const files = [...givenFiles, ...ownFiles];
-  const lists = activeEntries(files, profiles).map((entries, index) =>
-    entries.map((entry): Setting => ({ ...entry, file: files[index]?.path })),
+async function readFile(
+  { file, format = formatOfName(basename(file)) }: Extract<SettingSource, { file: string }>,
+  syntax: Syntax,
+  { helper, encoding, onWarning }: SourceContext,
+): Promise<Read> {
+  let own: readonly Setting[] | undefined;
+  const usual = await readDocuments(file, {
+    format: format ?? syntax.defaultFormat,
+    limits: helper.limits,
+    encoding,
+    onWarning,
+    parse(decoded, warn) {
+      own = syntax.parse?.(decoded, warn);
+      return own && [];
+    },
+  });
+  return own?.map((setting) => ({ ...setting, file })) ?? usual;
+}
+
+function settingsOf(read: readonly Read[], profiles?: readonly string[]): Setting[] {
+  const entries = activeEntries(read.filter(isFile), profiles);
+  return read.flatMap((it) =>
+    isFile(it) ? (entries.shift() ?? []).map((entry) => ({ ...entry, file: it.path })) : it,
   );
-  return [given, ...lists.slice(0, givenFiles.length), inline, ...lists.slice(givenFiles.length)].flat();
 }
 
-/** The profiles that Spring would make active: `given` or those of `spring.profiles.active`, and what they include. */
-export async function springProfiles(
-  helper: PropertyHelper,
-  sources: Sources,
-  given: readonly string[] | undefined,
-  options: AsyncOptions,
+/** The profiles that the user has named, unless an expander knows how the files name theirs. */
+async function profilesOf(
+  read: readonly Read[],
+  context: SourceContext,
 ): Promise<readonly string[] | undefined> {
-  const files = [...sources.givenFiles, ...sources.ownFiles];
-  const isConditional = ({ name }: { name: string }): boolean => name.startsWith("spring.config.activate.");
-  if (!files.some(({ documents }) => documents.some(({ entries }) => entries.some(isConditional))))
-    return given;
-  const pending = pendingSettings(helper.createChild(), settingsOf(sources), { onUnset: "throw" });
-
-  /** A property that is a list, or names separated by commas. */
-  function list(key: string): string[] {
-    const whole = pending.get(key);
-    const items = whole === undefined ? [] : [whole];
-    for (let index = 0; whole === undefined; index++) {
-      const item = pending.get(`${key}.${index}`) ?? pending.get(`${key}[${index}]`);
-      if (item === undefined) break;
-      items.push(item);
-    }
-    return items.flatMap((item) => String(item).split(",")).flatMap((name) => name.trim() || []);
-  }
-
-  return helper.settle(() => {
-    const named = [...list("spring.profiles.include"), ...(given ?? list("spring.profiles.active"))];
-    const profiles = new Set(named.length ? named : list("spring.profiles.default"));
-    for (const profile of profiles)
-      for (const member of list(`spring.profiles.group.${profile}`)) profiles.add(member);
-    return [...profiles];
-  }, options);
+  const { helper, profiles } = context;
+  const judge = helper.delegates.findLast((it) => "activeProfiles" in it);
+  const hasChoice = read.filter(isFile).some(({ documents }) => documents.some(dependsOnProfiles));
+  if (!judge || !hasChoice) return profiles;
+  const { get } = pendingSettings(helper.createChild(), settingsOf(read), { onUnset: "throw" });
+  return helper.settle(() => (judge as Expander).activeProfiles?.(get, profiles), context);
 }

@@ -1,39 +1,59 @@
-import { type DelegateList, PropertyError } from "@propertyhelper/core";
-import { envEvaluator } from "@propertyhelper/evaluator-env";
-import { shellExpander } from "@propertyhelper/expander-shell";
-import { antPreset } from "@propertyhelper/preset-ant";
-import { springPreset } from "@propertyhelper/preset-spring";
-import { systemProperties } from "@propertyhelper/system-properties";
-import type { SyntaxName } from "./config.js";
+import { PropertyError } from "@propertyhelper/core";
+import { dotenvSyntax } from "@propertyhelper/dotenv";
+import { suggest } from "@propertyhelper/explain";
+import type { Syntax, SyntaxOptions } from "@propertyhelper/resolve";
+import { antSyntax } from "@propertyhelper/syntax-ant";
+import { composeSyntax } from "@propertyhelper/syntax-compose";
+import { envsubstSyntax } from "@propertyhelper/syntax-envsubst";
+import type { SyntaxEntry, SyntaxName } from "./config.js";
+import { isNotFound, messageOf } from "./import.js";
+import type { Importer } from "./load-delegate.js";
 
-/** The delegates of each syntax, besides the environment. */
-export const SYNTAXES: Record<SyntaxName, (only?: readonly string[]) => DelegateList> = {
-  ant: () => [antPreset(), systemProperties()],
-  compose: (only) => shellExpander({ dialect: "compose", only }),
-  envsubst: (only) => shellExpander({ dialect: "envsubst", only }),
-  spring: () => [springPreset(), systemProperties()],
+/** The syntaxes that need no install and have a short name, and are otherwise like any other. */
+const BUNDLED: Record<SyntaxName, (options: SyntaxOptions) => Syntax | Promise<Syntax>> = {
+  ant: antSyntax,
+  compose: composeSyntax,
+  dotenv: dotenvSyntax,
+  envsubst: envsubstSyntax,
+  spring: async () => (await import("@propertyhelper/syntax-spring")).springSyntax(),
 };
 
-/** The delegates of a syntax, if one is named. With `env`, its variables are seen under their plain names. */
-export function delegatesOf(
-  syntax: SyntaxName | undefined,
-  only: readonly string[] | undefined,
-  env: Record<string, string | undefined> | undefined,
-): DelegateList {
-  if (syntax !== undefined && !Object.hasOwn(SYNTAXES, syntax)) {
-    throw new PropertyError(
-      "USAGE",
-      `The option syntax must be one of ${Object.keys(SYNTAXES).join(", ")}, not "${syntax}".`,
-    );
+/** Stands in where a config's `delegates` are the whole set. */
+export const NO_SYNTAX: Syntax = { name: "none", delegates: [] };
+
+/** The syntax that a short name, a package or a path stands for. */
+export async function loadSyntax(
+  entry: SyntaxEntry,
+  load: Importer,
+  options: SyntaxOptions,
+): Promise<Syntax> {
+  const exported = typeof entry === "string" ? await exportOf(entry, load) : entry;
+  const subject = typeof entry === "string" ? `The syntax "${entry}"` : "The syntax";
+  let syntax: Partial<Syntax> | undefined;
+  try {
+    syntax = typeof exported === "function" ? await exported(options) : (exported as Syntax);
+  } catch (cause) {
+    if (cause instanceof PropertyError) throw cause;
+    throw new PropertyError("CONFIG", `${subject} failed: ${messageOf(cause)}`, { cause });
   }
-  if (only && syntax !== "compose" && syntax !== "envsubst") {
-    throw new PropertyError(
-      "USAGE",
-      "A list of the only names to expand needs the syntax compose or envsubst.",
-    );
+  if (typeof syntax?.name === "string" && syntax.delegates) return syntax as Syntax;
+  const reason = `${subject} must be { name, delegates }, or a function that gives that, as a module's default export; add a delegate alone with --use or a config's delegates.`;
+  throw new PropertyError("CONFIG", reason);
+}
+
+async function exportOf(name: string, load: Importer): Promise<unknown> {
+  const short = name.replace(/^@propertyhelper\/(syntax-|(?=dotenv$))/, "");
+  if (Object.hasOwn(BUNDLED, short)) return BUNDLED[short as SyntaxName];
+  try {
+    return (await load(name)).default;
+  } catch (error) {
+    // To tell the user to install a mistyped word would send them to a stranger's package.
+    if (!isNotFound(error) || /[-./\\@]/.test(name)) throw error;
+    const known = Object.keys(BUNDLED);
+    const nearest = suggest(name, known);
+    const advice = nearest
+      ? `did you mean ${nearest}?`
+      : `it must be one of ${known.join(", ")}, an installed package or a path.`;
+    throw new PropertyError("USAGE", `The syntax "${name}" is unknown; ${advice}`);
   }
-  const environment = env
-    ? { ...envEvaluator({ prefix: "", env, relaxed: syntax === "spring" }), name: "environment" }
-    : [];
-  return [environment, syntax ? SYNTAXES[syntax](only) : []];
 }

@@ -2,14 +2,13 @@ import { DEFAULT_LIMITS } from "@propertyhelper/core";
 import { suggest } from "@propertyhelper/explain";
 import type { Config } from "./config.js";
 import { type ConfigFile, configError, type KeyPath } from "./config-file.js";
-import { SYNTAXES } from "./syntaxes.js";
 
 /** For each key of an object, the types that it may have, separated by spaces. */
 export type KeyTypes = Readonly<Record<string, string>>;
 
 const CONFIG_TYPES: Record<keyof Config, string> = {
   $schema: "string",
-  syntax: "string",
+  syntax: "string object function",
   formats: "object",
   only: "array",
   profiles: "array",
@@ -93,7 +92,6 @@ export function validate(file: ConfigFile): Config {
   }
   if (config.timeout !== undefined && !(config.timeout > 0))
     throw configError(file, ["timeout"], "expected seconds above 0");
-  checkChoice(file, ["syntax"], config.syntax, Object.keys(SYNTAXES), "syntax");
   for (const [index, task] of tasks.entries()) checkType(file, ["tasks", index], task, "string object");
   for (const [name, value] of Object.entries(properties))
     checkType(file, ["properties", name], value, "string number boolean");

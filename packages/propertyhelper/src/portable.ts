@@ -32,9 +32,10 @@ export { type ShellOptions, shellExpander } from "@propertyhelper/expander-shell
 export type * from "@propertyhelper/explain";
 export { explainer, formatExplanation, suggest } from "@propertyhelper/explain";
 export { antPreset } from "@propertyhelper/preset-ant";
-export { type SpringOptions, springPreset } from "@propertyhelper/preset-spring";
+export { type SpringOptions, springPreset, springProfiles } from "@propertyhelper/preset-spring";
 export type * from "@propertyhelper/resolve";
 export {
+  Environment,
   pendingSettings,
   resolveAll,
   resolveAllAsync,

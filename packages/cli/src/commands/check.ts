@@ -2,10 +2,11 @@ import type { Slip } from "@propertyhelper/buildfile";
 import type { Command } from "../arguments.js";
 import { conclude } from "../conclude.js";
 import type { Finding } from "../findings.js";
+import { hasPlaceholder, otherSyntaxIn } from "../other-syntax.js";
 import { expandTemplate } from "../template.js";
-import { readTemplate, STDIN } from "../template-file.js";
+import { readTemplate, STDIN, type TemplateFile, wholeText, withText } from "../template-file.js";
 import { guesses } from "../uncertainty.js";
-import { open } from "../workspace.js";
+import { open, type Workspace } from "../workspace.js";
 
 export const check: Command = {
   usage: "check [FILE...]",
@@ -15,14 +16,41 @@ export const check: Command = {
   async run(call) {
     const { operands, options } = call;
     const workspace = await open(call, { strictness: "check" });
-    const hasInput = operands.length || options.propertyfile || options.buildfile || workspace.configPath;
-    for (const file of hasInput ? operands : [STDIN])
-      await expandTemplate(await readTemplate(file, workspace), workspace);
-    for (const slip of (await workspace.build?.check()) ?? [])
-      workspace.collector.findings.push(findingOf(slip));
+    const { settings, configPath, build, collector } = workspace;
+    const hasSettings = settings.some(({ user }) => !user);
+    const hasInput =
+      operands.length || options.propertyfile || options.buildfile || configPath || hasSettings;
+    let isIdle =
+      !build &&
+      !hasSettings &&
+      !settings.some(({ value }) => hasPlaceholder(workspace.helper, String(value)));
+    for (const file of hasInput ? operands : [STDIN]) {
+      if (await checkTemplate(await readTemplate(file, workspace), workspace)) isIdle = false;
+    }
+    const reason =
+      "There was nothing to check; name a template that has placeholders, or a source with -p or -f.";
+    if (isIdle) collector.findings.push({ level: "hint", error: { code: "USAGE", reason } });
+    for (const slip of (await build?.check()) ?? []) collector.findings.push(findingOf(slip));
     return conclude(workspace, { isEverything: true, doubtsOf: guesses });
   },
 };
+
+/** Checks a template, and tells whether it has a placeholder of any syntax. */
+async function checkTemplate(written: TemplateFile, workspace: Workspace): Promise<boolean> {
+  const { syntax, helper, collector } = workspace;
+  const { file } = written;
+  const template =
+    syntax.withoutComments && !written.isLong
+      ? withText(written, await syntax.withoutComments(wholeText(written), file))
+      : written;
+  await expandTemplate(template, workspace);
+  for (const piece of template.pieces()) if (hasPlaceholder(helper, piece)) return true;
+  const [start = ""] = template.pieces();
+  // With a list of the only names to fill, the other placeholders are meant to stay.
+  const finding = workspace.only ? undefined : await otherSyntaxIn(start, file);
+  if (finding) collector.findings.push(finding);
+  return finding !== undefined;
+}
 
 function findingOf({ error, owner, suggestion, isError }: Slip): Finding {
   const fromOutside = `nothing in the build sets it, so it needs -D${error.property}=...`;

@@ -1,8 +1,11 @@
 import { PropertyError } from "@propertyhelper/core";
+import { envFiles } from "@propertyhelper/dotenv";
+import { isEnvFile } from "../advice.js";
 import { type Command, UsageError } from "../arguments.js";
 import { conclude } from "../conclude.js";
 import { definedValues } from "../defined-values.js";
 import { fitsInVariable } from "../escapes.js";
+import { report } from "../terminal.js";
 import { openEnds } from "../uncertainty.js";
 import { open } from "../workspace.js";
 
@@ -20,42 +23,68 @@ export const exec: Command = {
       operands: [program, ...args],
     } = call;
     if (!program) throw new UsageError(`Name the program to run.\nusage: propertyhelper ${exec.usage}`);
-    const { envFiles } = await import("@propertyhelper/dotenv");
     const workspace = await open(call, {
       environment: options.override ? "loses to files" : "beats files",
-      defaultFiles: options.buildfile === undefined ? envFiles("", process.env.NODE_ENV) : [],
+      defaultFiles: envFiles("", process.env.NODE_ENV),
     });
+    const hasSource = options.propertyfile || options.buildfile || workspace.configPath;
+    if (process.env.DOTENV_CONFIG_PATH && !hasSource && !workspace.syntax.defaultFiles)
+      report(
+        "warning",
+        "DOTENV_CONFIG_PATH is not followed here; add --syntax dotenv, or name the file with -p.",
+      );
     const values = await definedValues(workspace);
     if (!(await conclude(workspace, { isEverything: true, doubtsOf: openEnds }))) return false;
     const given = new Set(workspace.settings.flatMap(({ name, user }) => (user ? name : [])));
+    const fromEnvFiles = new Set(
+      workspace.settings.flatMap(({ name, file }) => (isEnvFile(file) ? name : [])),
+    );
     const { runProgram } = await import("../run-program.js");
     return runProgram(
       program,
       args,
-      environmentWith(values, (name) => Boolean(options.override) || given.has(name)),
+      environmentWith(values, (name) => Boolean(options.override) || given.has(name), fromEnvFiles),
     );
   },
 };
 
-/** The process's environment, with the properties added. One replaces a variable only if it `overrides`. */
+/** Windows ignores the case of a variable's name. */
+const keyOf = (variable: string): string =>
+  process.platform === "win32" ? variable.toUpperCase() : variable;
+
+/**
+ * The process's environment with the properties added, each under its own name and under one that a shell can read.
+ * A property replaces a variable only if it `overrides`.
+ */
 function environmentWith(
   values: [string, string][],
   overrides: (name: string) => boolean,
+  fromEnvFiles: ReadonlySet<string>,
 ): NodeJS.ProcessEnv {
-  const env = new Map(Object.entries(process.env));
+  const env = new Map(Object.entries(process.env).map((entry) => [keyOf(entry[0]), entry]));
   const owners = new Map<string, string>();
-  for (const [property, value] of values) {
-    const variable = property.replace(/\W/gu, "_").replace(/^(?=\d|$)/, "_");
-    if (owners.has(variable)) {
+  function pass(variable: string, property: string, value: string): void {
+    const present = env.get(keyOf(variable));
+    if (!present || overrides(property)) env.set(keyOf(variable), [present?.[0] ?? variable, value]);
+  }
+
+  // What has its own name goes first, so that the key a.b of a .env file leaves its key a_b alone.
+  const isPlain = ([name]: [string, string]): boolean => variableFor(name) === name;
+  for (const [property, value] of [...values.filter(isPlain), ...values.filter((it) => !isPlain(it))]) {
+    const variable = variableFor(property);
+    const owner = owners.get(variable);
+    if (owner !== undefined && !fromEnvFiles.has(property))
       throw new PropertyError(
         "ENCODING",
-        `"${owners.get(variable)}" and "${property}" would both be the variable ${variable}`,
+        `"${owner}" and "${property}" would both be the variable ${variable}`,
       );
-    }
     if (!fitsInVariable(value))
       throw new PropertyError("ENCODING", "a variable cannot hold a character of this value", { property });
-    owners.set(variable, property);
-    if (!env.has(variable) || overrides(property)) env.set(variable, value);
+    if (owner === undefined) pass(variable, property, value);
+    owners.set(variable, owner ?? property);
+    if (/^[^=]+$/.test(property) && fitsInVariable(property)) pass(property, property, value);
   }
-  return Object.fromEntries(env);
+  return Object.fromEntries(env.values());
 }
+
+const variableFor = (property: string): string => property.replace(/\W/gu, "_").replace(/^(?=\d|$)/, "_");
