@@ -2,8 +2,8 @@ import type { DelegateList, Limits, UnsetPolicy } from "@propertyhelper/core";
 import type { PropertyFormat } from "@propertyhelper/property-files";
 import type { Syntax, SyntaxOptions } from "@propertyhelper/resolve";
 
-/** The syntaxes that need no install. */
-export type SyntaxName = "ant" | "compose" | "dotenv" | "envsubst" | "spring";
+/** The short names that `PreparedConfig` gives back in its `config`. `SyntaxEntry` is all that a config takes. */
+export type SyntaxName = "ant" | "compose" | "envsubst" | "spring";
 
 /** A syntax's short name, its package or its path; in a script, also the syntax itself, or its factory. */
 export type SyntaxEntry =
