@@ -7,16 +7,16 @@ export type SyntaxName = "ant" | "compose" | "envsubst" | "spring";
 
 /** A syntax's short name, its package or its path; in a script, also the syntax itself, or its factory. */
 export type SyntaxEntry =
-  SyntaxName | (string & {}) | Syntax | ((options: SyntaxOptions) => Syntax | Promise<Syntax>);
+  SyntaxName | "dotenv" | (string & {}) | Syntax | ((options: SyntaxOptions) => Syntax | Promise<Syntax>);
 
 /** A package or a path, with its options in a pair; in a script, also a delegate itself. */
 export type DelegateEntry = string | readonly [name: string, options?: object] | DelegateList;
 
 /** The contents of a `propertyhelper` config. Paths count from the config's folder. */
-export interface Config {
+export interface Config<Entry extends SyntaxEntry = SyntaxEntry> {
   $schema?: string;
   /** The tool whose placeholders and files to read. Without it and without `delegates`, it is `"ant"`. */
-  syntax?: SyntaxEntry;
+  syntax?: Entry;
   /** For `compose`, `dotenv` and `envsubst`, the only names to expand. One may end in `*`. */
   only?: readonly string[];
   /** Added to those of `syntax`, or without that the whole set. The last is asked first. */
@@ -38,6 +38,6 @@ export interface Config {
 }
 
 /** Gives a config written as a script its types. */
-export function defineConfig(config: Config): Config {
+export function defineConfig<Entry extends SyntaxEntry = SyntaxName>(config: Config<Entry>): Config<Entry> {
   return config;
 }

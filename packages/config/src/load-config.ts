@@ -16,13 +16,13 @@ import {
   type Syntax,
   setAllAsync,
 } from "@propertyhelper/resolve";
-import type { Config, DelegateEntry, SyntaxEntry } from "./config.js";
+import type { Config, DelegateEntry, SyntaxEntry, SyntaxName } from "./config.js";
 import { type ConfigFile, findConfig, NO_FILE, readConfig } from "./config-file.js";
 import { importFrom } from "./import.js";
 import { type Importer, loadDelegate, loadUsed, placed } from "./load-delegate.js";
 import { readSources } from "./settings.js";
 import { sourceAt } from "./sources.js";
-import { loadSyntax, NO_SYNTAX } from "./syntaxes.js";
+import { asSyntaxName, loadSyntax, NO_SYNTAX } from "./syntaxes.js";
 import { validate } from "./validate.js";
 
 /** Where to find the config, and what a program adds to it. Paths count from `cwd`. */
@@ -68,7 +68,8 @@ export interface LoadedConfig {
 
 /** A helper that has a config's delegates, and the settings that are still to be resolved and stored. */
 export interface PreparedConfig extends LoadedConfig {
-  config: Config;
+  /** The config's contents. Its `syntax` is left out unless it is a `SyntaxName`. */
+  config: Config<SyntaxName>;
   /** The syntax in use. Where a config's `delegates` are the whole set, it is an empty one. */
   syntax: Syntax;
   /** The variables, if they are shown under their plain names. */
@@ -171,7 +172,10 @@ export async function prepareConfig(options: LoadOptions = {}): Promise<Prepared
     return environment?.rank(settings) ?? settings;
   }
 
-  return { helper, path, tasks: tasks.flat(), config, syntax, environment, readSettings };
+  const { syntax: entry, ...others } = config;
+  const name = asSyntaxName(entry);
+  const contents = name ? { ...others, syntax: name } : others;
+  return { helper, path, tasks: tasks.flat(), config: contents, syntax, environment, readSettings };
 }
 
 function inline({ properties = {} }: Config, config: ConfigFile): Setting[] {

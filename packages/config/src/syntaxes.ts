@@ -10,7 +10,7 @@ import { isNotFound, messageOf } from "./import.js";
 import type { Importer } from "./load-delegate.js";
 
 /** The syntaxes that need no install and have a short name, and are otherwise like any other. */
-const BUNDLED: Record<SyntaxName, (options: SyntaxOptions) => Syntax | Promise<Syntax>> = {
+const BUNDLED: Record<SyntaxName | "dotenv", (options: SyntaxOptions) => Syntax | Promise<Syntax>> = {
   ant: antSyntax,
   compose: composeSyntax,
   dotenv: dotenvSyntax,
@@ -43,7 +43,7 @@ export async function loadSyntax(
 
 async function exportOf(name: string, load: Importer): Promise<unknown> {
   const short = name.replace(/^@propertyhelper\/(syntax-|(?=dotenv$))/, "");
-  if (Object.hasOwn(BUNDLED, short)) return BUNDLED[short as SyntaxName];
+  if (Object.hasOwn(BUNDLED, short)) return BUNDLED[short as keyof typeof BUNDLED];
   try {
     return (await load(name)).default;
   } catch (error) {
@@ -57,3 +57,7 @@ async function exportOf(name: string, load: Importer): Promise<unknown> {
     throw new PropertyError("USAGE", `The syntax "${name}" is unknown; ${advice}`);
   }
 }
+
+/** An entry, if it is a `SyntaxName`. Programs are typed to find nothing else in a prepared config. */
+export const asSyntaxName = (entry: SyntaxEntry | undefined): SyntaxName | undefined =>
+  (["ant", "compose", "envsubst", "spring"] as const).find((name) => name === entry);
