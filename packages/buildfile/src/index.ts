@@ -1,6 +1,7 @@
 export type { BuildOptions, BuildResult, Guess, Slip, UnsetReference } from "./api/build.js";
 export type { Place, Uncertainty } from "./api/place.js";
 export type {
+  AntlibOptions,
   ChildBuild,
   DataType,
   Disk,
@@ -12,6 +13,7 @@ export type {
   MacroValue,
   NamePattern,
   Parameter,
+  PathPattern,
   Resource,
   Task,
   TaskContext,

@@ -2,19 +2,6 @@
 
 const words = (text: string): Set<string> => new Set(text.split(/\s+/));
 
-/** Ant's tasks that set no property but those that their attributes name. */
-export const ANT_TASKS =
-  words(`antlr antstructure apply attrib attributenamespacedef augment buildnumber bunzip2
-  bzip2 cab checksum chgrp chmod chown classloader commandlauncher componentdef concat copy copydir copyfile copypath
-  cvs cvschangelog cvspass cvstagdiff cvsversion defaultexcludes delete deltree depend dependset diagnostics ear echo
-  echoproperties echoxml ejbjar exec execon filter fixcrlf ftp genkey get gunzip gzip image imageio input jar
-  jarlib-available jarlib-display jarlib-manifest jarlib-resolve java javac javacc javadoc javadoc2 javah jdepend jjdoc
-  jjtree jlink jmod jspc junit junitlauncher junitreport length link loadfile loadresource mail makeurl manifest
-  manifestclasspath mimemail mkdir move native2ascii nice patch projecthelper propertyfile record rename renameext
-  replace replaceregexp resourcecount rexec rmic rpm schemavalidate scp scriptdef serverdeploy setpermissions setproxy
-  signjar sleep sound splash sql sshexec style symlink sync tar taskdef telnet tempfile touch translate truncate
-  typedef unjar untar unwar unxz unzip uptodate verifyjar waitfor war whichresource xmlvalidate xslt xz zip`);
-
 /** Ant's types, which do nothing until they are asked for. */
 export const ANT_TYPES =
   words(`allbutfirst allbutlast archives assertions chainedmapper classfileset compositemapper
@@ -49,16 +36,6 @@ export const OVERRIDERS = words("var math");
 
 /** Tasks of ant-contrib that run a target of the same build file. */
 export const CALLERS = words("foreach runtarget antcallback");
-
-/** Attributes that name a path to write. */
-export const DESTINATIONS = words(
-  "todir tofile destdir destfile dest output out error link jarfile zipfile tarfile warfile earfile",
-);
-
-/** Tasks that change the files that they are given. */
-export const EDITORS =
-  words(`buildnumber delete deltree echo echoxml fixcrlf manifest move propertyfile replace
-  replaceregexp touch truncate`);
 
 /** The properties that only a running JVM or an installation gives, and that a build file cannot change. */
 export const FROM_JVM =

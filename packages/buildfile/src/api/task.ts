@@ -141,6 +141,14 @@ export interface DataType {
   roots(context: TaskContext): string[];
 }
 
+/** Absolute paths that are known only by their start and end. */
+export interface PathPattern {
+  prefix: string;
+  suffix?: string;
+  /** Such files might be added, and those that are there stay as they are. */
+  onlyNew?: boolean;
+}
+
 /** What is known of a file or a folder. */
 export interface FileStats {
   size: number;
@@ -159,7 +167,7 @@ export interface Disk {
   /** The entries of a `.properties` file, or of Java's XML form. */
   readSettings(path: string, options?: { isXml?: boolean; encoding?: string }): Promise<Setting[]>;
   /** Notes that a file, or a folder with all in it, might have been changed. With `onlyMade`, an empty folder. */
-  mightWrite(path: string, cause: Uncertainty, onlyMade?: boolean): void;
+  mightWrite(path: string | PathPattern, cause: Uncertainty, onlyMade?: boolean): void;
   /** The patterns that a fileset leaves out. A task may replace them. */
   defaultExcludes: readonly string[];
 }
@@ -183,8 +191,8 @@ interface Structure {
   /** Whether any attribute or text of the build, other than an `id`, names this id. */
   isReferredTo(id: string): boolean;
   addDelegate(delegate: Delegate): void;
-  /** Reads a build file's targets, and runs its top-level tasks. */
-  importFile(path: string, options: ImportOptions): Promise<void>;
+  /** Reads a build file's targets, and runs its top-level tasks. Or runs the definitions of an antlib. */
+  importFile(path: string, options: ImportOptions | AntlibOptions): Promise<void>;
   /** Notes that an import may define anything, targets included. */
   mightImport(cause: Uncertainty): void;
   runChild(options: ChildBuild): Promise<void>;
@@ -197,6 +205,13 @@ export interface ImportOptions {
   mode: "import" | "include";
   as?: string;
   separator: string;
+}
+
+/** Options of `TaskContext.importFile` for an antlib. */
+export interface AntlibOptions {
+  mode: "antlib";
+  /** The namespace that its definitions go into. By default Ant's own. */
+  namespace?: string;
 }
 
 /** A child build, as `antcall`, `ant` and `subant` start one. */

@@ -19,6 +19,8 @@ export interface TextDoubt {
 export interface WrittenElement extends Named {
   /** Empty for Ant's own. */
   namespace: string;
+  /** What stands before the colon in its tag, if anything does. */
+  namespacePrefix?: string;
   attributes: Map<string, string>;
   gates: Gate[];
   text: string;
@@ -53,6 +55,13 @@ export function doubtOn(written: string, cause: Uncertainty): TextDoubt {
         prefix: written.slice(0, start),
         suffix: /[$@][^}]*$/.test(written) ? "" : written.slice(written.lastIndexOf("}") + 1),
       };
+}
+
+/** The start and the end around the placeholders and macro attributes that are left in a text, if any are. */
+export function unfilledPattern(text: string): { prefix: string; suffix: string } | undefined {
+  const start = text.search(/[$@]\{/);
+  const end = text.lastIndexOf("}");
+  return start < 0 || end < start ? undefined : { prefix: text.slice(0, start), suffix: text.slice(end + 1) };
 }
 
 /** An element and all below it, parents first. */

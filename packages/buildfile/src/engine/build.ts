@@ -2,12 +2,12 @@ import { dirname, resolve } from "node:path";
 import { type AsyncOptions, DEFAULT_LIMITS, type Limits } from "@propertyhelper/core";
 import { readDocuments } from "@propertyhelper/property-files";
 import type { Setting } from "@propertyhelper/resolve";
+import { WrittenFiles } from "../ant/written-files.js";
 import type { BuildOptions, BuildResult } from "../api/build.js";
 import type { Uncertainty } from "../api/place.js";
 import type { DataType, Task, TaskContext } from "../api/task.js";
 import type { TaskElement } from "../api/task-element.js";
 import { keyOf, type WrittenElement } from "../api/written-element.js";
-import { WrittenFiles } from "../certainty/written-files.js";
 import { readXml } from "../xml/read-xml.js";
 import { Budget } from "./budget.js";
 
@@ -43,6 +43,8 @@ export class Build {
   readonly files = new Map<string, WrittenElement>();
   /** The projects, each as the list of its files, whose dependencies need no second check. */
   readonly soundProjects = new Set<string>();
+  /** The top-level `<fail>` that a real build would have ended at, if the run has gone past one. */
+  stoppedBy: Uncertainty | undefined;
   defaultExcludes: { patterns: readonly string[]; doubt?: Uncertainty };
   readonly #mainFile: string;
   readonly #settings = new Map<string, Setting[]>();

@@ -20,7 +20,7 @@ export function diskFor(step: Step): Disk {
 
   function stat(path: string, orBelow = false): Stats | undefined {
     const stats = statOf(path);
-    step.suspect(build.written.changed(path, orBelow || !stats));
+    step.suspect(build.written.changed(path, { isMissing: !stats, orBelow }));
     return stats;
   }
 
@@ -79,7 +79,12 @@ export function diskFor(step: Step): Disk {
       build.budget.step(element, 1 + settings.length / 1024);
       return [...settings];
     },
-    mightWrite: (path, cause, onlyMade) => build.written[onlyMade ? "addFolder" : "addTree"](path, cause),
+    mightWrite(path, cause, onlyMade) {
+      build.budget.step(element, 1 / 16);
+      if (!onlyMade) build.written.add(path, cause);
+      else if (typeof path === "string") build.written.addFolder(path, cause);
+      else build.written.add({ ...path, onlyNew: true }, cause);
+    },
     get defaultExcludes() {
       step.suspect(build.defaultExcludes.doubt);
       return build.defaultExcludes.patterns;

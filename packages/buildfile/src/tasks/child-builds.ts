@@ -36,15 +36,13 @@ function starter(
     const references = element
       .all("reference")
       .map((it) => [it.need("refid"), it.get("torefid") ?? it.need("refid")] as const);
-    await run(element, context, (options) =>
-      context.runChild({
-        ...options,
-        targets,
-        parameters,
-        references,
-        inheritRefs: element.flag("inheritrefs"),
-      }),
-    );
+    await run(element, context, (options) => {
+      const log = element.get("output");
+      if (log !== undefined)
+        context.disk.mightWrite(element.resolve(log, options.dir), uncertainty(element, "would write a log"));
+      const inheritRefs = element.flag("inheritrefs");
+      return context.runChild({ ...options, targets, parameters, references, inheritRefs });
+    });
   }
   return builtIn(name, prepare, "nothing");
 }

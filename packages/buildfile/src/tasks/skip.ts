@@ -1,3 +1,4 @@
+import { ANT_TASKS } from "../ant/task-writes.js";
 import * as known from "../ant/vocabulary.js";
 import { type Uncertainty, uncertainty } from "../api/place.js";
 import { register } from "../api/reference.js";
@@ -13,7 +14,7 @@ export const skip = builtIn(
   async ({ written }, context) => {
     const { name, namespace } = written;
     const cause = uncertainty(written, "is skipped");
-    const isAntTask = !namespace && known.ANT_TASKS.has(name);
+    const isAntTask = !namespace && ANT_TASKS.has(name);
     if (!namespace && known.ANT_TYPES.has(name))
       return register(await expandSkipped(written, context), context);
     if (known.CONTAINERS.has(name) || known.CALLERS.has(name)) return skipContainer(written, context, cause);
@@ -23,7 +24,7 @@ export const skip = builtIn(
     const element = await expandSkipped(written, context, !isAntTask);
     if (name !== "augment") register(element, context);
     markOutputs(element, context, cause, isAntTask);
-    markFiles(element, context, cause);
+    if (isAntTask) markFiles(element, context, cause, true);
     markSpecial(element, context, cause);
   },
   "nothing",
@@ -55,7 +56,7 @@ export async function skipUnknown(
   if (id === undefined || isTask) context.listAsSkipped();
 
   const outputs = markOutputs(element, context, cause, false);
-  markFiles(element, context, cause);
+  if (!known.BULK_SETTERS.has(element.kind)) markFiles(element, context, cause, false);
   // A script can also overwrite, but hardly a property whose name it does not spell out.
   for (const [, user, name = ""] of written.text.matchAll(/set(User)?Property\s*\(\s*["']([^"']*)/g)) {
     context.mightSet(name, cause, user ? "user" : "overwrite");
@@ -111,6 +112,6 @@ function runToFindEffects(tasks: WrittenElement[], context: TaskContext, doubt: 
 function tasksWithin(element: WrittenElement, context: TaskContext): WrittenElement[] {
   const { name, children } = element;
   const isPattern = name === "include" || name === "import";
-  const isTask = !isPattern && (context.taskFor(element) !== undefined || known.ANT_TASKS.has(name));
+  const isTask = !isPattern && (context.taskFor(element) !== undefined || ANT_TASKS.has(name));
   return isTask ? [element] : children.flatMap((child) => tasksWithin(child, context));
 }

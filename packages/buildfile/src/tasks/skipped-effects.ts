@@ -1,3 +1,5 @@
+import { TaskFiles } from "../ant/task-files.js";
+import { writesOf } from "../ant/task-writes.js";
 import * as known from "../ant/vocabulary.js";
 import type { Uncertainty } from "../api/place.js";
 import type { Force, TaskContext } from "../api/task.js";
@@ -32,46 +34,26 @@ export function markOutputs(
   return mark(task);
 }
 
-/** Notes the paths that a task would have written, those that it reaches through a `refid` included. */
-export function markFiles(task: TaskElement, context: TaskContext, cause: Uncertainty): void {
-  const isEditor = known.EDITORS.has(task.kind);
-
-  function mark(element: TaskElement): void {
-    const keys = element.keys.filter(
-      (key) => known.DESTINATIONS.has(key) || (isEditor && (key === "file" || key === "dir")),
-    );
-    const roots = isEditor && element !== task ? rootsOf(element, context) : [];
-    for (const path of [...keys.map((key) => element.path(key) as string), ...roots])
-      context.disk.mightWrite(path, cause);
-    const pattern = /^(output|error)mapper$/.test(element.kind) ? element.get("to") : undefined;
-    if (pattern !== undefined)
-      context.disk.mightWrite(element.resolve(pattern.replace(/[^\\/]*(\*|\\\d).*/s, "")), cause);
-    element.children.forEach(mark);
-  }
-
-  mark(task);
-}
-
-function rootsOf(element: TaskElement, context: TaskContext): string[] {
-  try {
-    return context.typeOf(element).roots(context.fork());
-  } catch (error) {
-    if (context.isFailure(error)) return [];
-    throw error;
+/** Notes the paths that a task would have written. */
+export function markFiles(
+  task: TaskElement,
+  context: TaskContext,
+  cause: Uncertainty,
+  isAntTask: boolean,
+): void {
+  const { disk } = context;
+  const files = new TaskFiles(task, context, context.doubt !== undefined);
+  for (const path of writesOf(task, files, isAntTask)) disk.mightWrite(path, cause);
+  for (const folder of isAntTask && task.kind === "mkdir" ? files.named("dir") : []) {
+    if (typeof folder !== "string" || !disk.stat(folder)) disk.mightWrite(folder, cause, true);
   }
 }
 
 /** The effects that no attribute names. */
 export function markSpecial(task: TaskElement, context: TaskContext, cause: Uncertainty): void {
-  const { disk } = context;
-  const folder = task.kind === "mkdir" && task.path("dir");
-  if (folder && !disk.stat(folder)) disk.mightWrite(folder, cause, true);
   if (task.kind === "augment") {
     const { helper } = context.fork({ doubt: cause });
     helper.addReference(task.need("id"), helper.getReference(task.need("id")));
   }
-  if (task.kind === "buildnumber") {
-    context.mightSet("build.number", cause);
-    disk.mightWrite(task.resolve(task.get("file") ?? "build.number"), cause);
-  }
+  if (task.kind === "buildnumber") context.mightSet("build.number", cause);
 }

@@ -7,6 +7,13 @@ import { scan } from "./scan.js";
 
 const ATTRIBUTES = `dir file defaultexcludes casesensitive followsymlinks erroronmissingdir ${PATTERN_ATTRIBUTES}`;
 
+/** The segments of a pattern before the first that has a wildcard, or a placeholder that was not filled. */
+function literalStartOf(pattern: string): string {
+  const segments = pattern.split(/[\\/]/);
+  const open = segments.findIndex((it) => /[*?]|[$@]\{/.test(it));
+  return (open < 0 ? segments : segments.slice(0, open)).join("/");
+}
+
 /** A `<fileset>` or a `<dirset>`. */
 export function fileSet(element: TaskElement): DataType {
   const file = element.path("file");
@@ -23,14 +30,22 @@ export function fileSet(element: TaskElement): DataType {
     return current.patterns;
   }
 
+  /** The files and folders that every match lies in. */
+  function startsOf({ include }: Patterns): string[] {
+    if (!element.flag("casesensitive", true)) return [root()];
+    const starts = include.map((it) => element.resolve(`./${literalStartOf(it)}`, root()));
+    return file ? [file, ...starts] : starts.length ? [...new Set(starts)] : [root()];
+  }
+
   function names(context: TaskContext): string[] {
     const { disk } = context;
-    const { include, exclude, includesNothing } = fixPatterns(context);
+    const patterns = fixPatterns(context);
+    const { include, exclude, includesNothing } = patterns;
     context.suspect(element.beyond(ATTRIBUTES, PATTERN_ELEMENTS));
     if (include.some((it) => /(^|[\\/])\.\.?([\\/]|$)/.test(it)))
       context.suspect(uncertainty(element, "has a pattern with . or .. in it"));
-    if (file) disk.stat(file, true);
-    if (!disk.stat(root(), !file)?.isDirectory()) {
+    for (const start of startsOf(patterns)) disk.stat(start, true);
+    if (!disk.stat(root())?.isDirectory()) {
       return element.flag("erroronmissingdir", true)
         ? fail(
             element,
@@ -54,6 +69,15 @@ export function fileSet(element: TaskElement): DataType {
     element,
     resources: (context) => names(context).map((name) => ({ name, path: join(root(), name) })),
     text: (context) => names(context).join(";"),
-    roots: () => [file ?? root()],
+    roots(context) {
+      const reader = context.fork();
+      try {
+        const starts = startsOf(fixed?.patterns ?? patternsOf(element, reader));
+        if (!(fixed?.doubt ?? reader.ownDoubt ?? element.doubtOf())) return starts;
+      } catch (error) {
+        if (!context.isFailure(error)) throw error;
+      }
+      return [file ?? root()];
+    },
   };
 }

@@ -2,6 +2,9 @@ import { fail, uncertainty } from "../api/place.js";
 import type { DataType, TaskContext } from "../api/task.js";
 import type { TaskElement } from "../api/task-element.js";
 
+/** The types whose files may lie anywhere in the project. */
+const ANYWHERE = /^(files|mappedresources|resourcelist)$/;
+
 /** Stands for a type that is not evaluated. It says nothing until it is asked, and then casts doubt. */
 export function opaque(element: TaskElement): DataType {
   function unknown<T>(context: TaskContext, placeholder: T): T {
@@ -12,7 +15,12 @@ export function opaque(element: TaskElement): DataType {
     element,
     resources: (context) => unknown(context, []),
     text: (context) => unknown(context, `\${toString:${element.get("id") ?? ""}}`),
-    roots: () => ["dir", "file"].flatMap((attribute) => element.path(attribute) ?? []),
+    roots: (context) => [
+      ...["dir", "file", "basedir"].flatMap((attribute) => element.path(attribute) ?? []),
+      ...(element.get("basedirs")?.split(",") ?? []).map((it) => element.resolve(it.trim())),
+      ...(ANYWHERE.test(element.kind) ? [context.basedir] : []),
+      ...element.children.flatMap((child) => context.typeOf(child).roots(context)),
+    ],
   };
 }
 

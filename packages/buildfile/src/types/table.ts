@@ -6,9 +6,8 @@ import { filePath, joined } from "./path.js";
 import { patternSet } from "./patternset.js";
 import { fileList, fileResource, stringResource, url } from "./resources.js";
 
-const PATHS = "path pathelement filepath classpath sourcepath bootclasspath buildpath buildpathelement".split(
-  " ",
-);
+const PATHS =
+  "path pathelement filepath classpath sourcepath bootclasspath buildpath buildpathelement src".split(" ");
 
 /** The types by the name of their element. */
 const TYPES = new Map<string, (element: TaskElement) => DataType>(
