@@ -6,6 +6,7 @@ import { Reference } from "../api/reference.js";
 import type * as Api from "../api/task.js";
 import { ExpandedElement, type TaskElement } from "../api/task-element.js";
 import { descendants, keyOf, type WrittenElement } from "../api/written-element.js";
+import { loadAntlib } from "./antlib.js";
 import { runChild } from "./child-build.js";
 import { diskFor } from "./disk.js";
 import { executeAll, registerIds, runTask } from "./execute.js";
@@ -288,8 +289,10 @@ export class Context implements Api.TaskContext {
     if (!this.isHypothetical) this.#step.project.helper.add(delegate);
   }
 
-  importFile(path: string, options: Api.ImportOptions): Promise<void> {
-    return importFile(path, options, this.#step);
+  importFile(path: string, options: Api.ImportOptions | Api.AntlibOptions): Promise<void> {
+    return options.mode === "antlib"
+      ? loadAntlib(path, options.namespace ?? "", this.#step)
+      : importFile(path, options, this.#step);
   }
 
   mightImport(cause: Uncertainty): void {

@@ -1,9 +1,14 @@
 import { fail } from "../api/place.js";
 import { builtIn } from "./built-in.js";
 
-export const containers = ["sequential", "parallel", "daemons"].map((name) =>
-  builtIn(name, ({ written }, context) => context.run(written.children), "nothing"),
+/** Runs the children of its element in order. */
+export const sequence = builtIn(
+  "sequential",
+  ({ written }, context) => context.run(written.children),
+  "nothing",
 );
+
+export const containers = ["sequential", "parallel", "daemons"].map((name) => ({ ...sequence, name }));
 
 export const retry = builtIn(
   "retry",

@@ -3,12 +3,10 @@ import type { MacroValue, Task, TaskContext } from "../api/task.js";
 import type { TaskElement } from "../api/task-element.js";
 import { rawAttribute, type WrittenElement } from "../api/written-element.js";
 import { builtIn } from "./built-in.js";
+import { sequence } from "./containers.js";
 
 /** A macro's attributes, or its text, by name in lower case. */
 type Values = Map<string, MacroValue>;
-
-/** Runs the children of its element, which is a macro's body with the call's values filled in. */
-const body = builtIn("sequential", ({ written }, context) => context.run(written.children), "nothing");
 
 export const macrodef = builtIn(
   "macrodef",
@@ -38,7 +36,7 @@ function callOf(macro: TaskElement, sequential: WrittenElement): Task {
     );
     try {
       running++;
-      await context.runWith(body, { ...call, children });
+      await context.runWith(sequence, { ...call, children });
     } finally {
       running--;
     }

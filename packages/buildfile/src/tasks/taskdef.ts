@@ -1,3 +1,4 @@
+import { definitionFilesOf, isAntlib, resourceOf } from "../ant/definition-files.js";
 import { uncertainty } from "../api/place.js";
 import type { Task, TaskContext } from "../api/task.js";
 import type { TaskElement } from "../api/task-element.js";
@@ -5,7 +6,10 @@ import { ANT_NAMESPACE } from "../api/written-element.js";
 import { builtIn } from "./built-in.js";
 import { skipUnknown } from "./skip.js";
 
-/** No class is loaded. A definition brings in a task that we were given for it, or makes its name one to skip. */
+/**
+ * No class is loaded. A definition brings in a task that we were given for it, or the macros of a local antlib.
+ * Otherwise it makes its name one to skip.
+ */
 export const definers = ["taskdef", "typedef", "scriptdef"].map((name) => builtIn(name, define, "nothing"));
 
 async function define({ written }: TaskElement, context: TaskContext): Promise<void> {
@@ -13,11 +17,7 @@ async function define({ written }: TaskElement, context: TaskContext): Promise<v
   const element = (await context.fork().expand(written, { skipped: true, quiet: true })) as TaskElement;
   const [name, uri] = [element.get("name"), element.get("uri")];
   const namespace = uri === ANT_NAMESPACE ? undefined : uri;
-  const antlib =
-    uri?.startsWith("antlib:") && name === undefined
-      ? `${uri.slice(7).replaceAll(".", "/")}/antlib.xml`
-      : undefined;
-  const resource = element.get("resource")?.replace(/^\//, "") ?? antlib;
+  const resource = resourceOf(element);
   const given = context.givenTasks.filter(({ definedBy }) =>
     name === undefined
       ? definedBy?.resources.includes(resource ?? "")
@@ -26,8 +26,20 @@ async function define({ written }: TaskElement, context: TaskContext): Promise<v
   for (const task of given) context.define(renamed(task, name ?? task.name, namespace));
   if (given.length) return;
 
+  const files = name === undefined ? definitionFilesOf(element, context) : [];
+  const antlibs = files.filter((path) => isAntlib(path, element));
+  for (const path of antlibs) {
+    context.disk.stat(path);
+    for (const attribute of ["file", "resource", "uri"]) context.suspect(element.doubtOf(attribute)?.cause);
+    // As with an import, a real build may find other macros there.
+    if (context.ownDoubt) context.mightSet({ prefix: "" }, context.ownDoubt);
+    await context.importFile(path, { mode: "antlib", namespace });
+  }
+  if (antlibs.length) return;
+
   context.listAsSkipped();
-  const names = name === undefined ? await namesInFile(element, context) : [name];
+  const names = name === undefined ? [] : [name];
+  for (const path of files) names.push(...(await context.disk.readSettings(path)).map((it) => it.name));
   for (const defined of names) {
     const current = context.taskFor({ name: defined, namespace: namespace ?? "" });
     // The user's own task is there to stand in for the Java one.
@@ -50,15 +62,4 @@ function renamed(task: Task, name: string, namespace: string | undefined): Task 
     ),
     namespace,
   };
-}
-
-/** The names that a `<taskdef file>` defines, as a list of properties or as an antlib. */
-async function namesInFile(element: TaskElement, { disk }: TaskContext): Promise<string[]> {
-  const path = element.path("file");
-  if (path === undefined || !disk.stat(path)?.isFile()) return [];
-  if (!path.endsWith(".xml")) return (await disk.readSettings(path)).map(({ name }) => name);
-  const definitions = Buffer.from(disk.readBytes(path))
-    .toString()
-    .matchAll(/<(?:task|type|macro|preset|script)def\b[^>]*?\sname\s*=\s*["']([^"']+)/g);
-  return Array.from(definitions, ([, name]) => name as string);
 }
