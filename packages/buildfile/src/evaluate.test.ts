@@ -1,5 +1,6 @@
 import { readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
+import { PropertyHelper } from "@propertyhelper/core";
 import { describe, expect, test } from "vitest";
 import { folder } from "../../../tests/fixtures.js";
 import { evaluateBuildFile } from "./index.js";
@@ -146,53 +147,41 @@ describe("uncertainty", () => {
   });
 });
 
+test.each([
+  set("a.${u}"),
+  '<tstamp prefix="${u}"/>',
+  '<property environment="${u}"/>',
+  `<for list="a" param="k"><sequential>${set("@{k}")}</sequential></for>`,
+])("a name that was never filled is an open end, and no property: %s", async (body) => {
+  const { names, openEnded } = await evaluate(`<exec outputproperty="u"/>${body}`, { env: { A: "1" } });
+  expect([names.filter((name) => name.includes("{")), openEnded.length > 0]).toEqual([[], true]);
+});
+
+test("an antlib that a skipped task may change is not trusted", async () => {
+  const lib = '<antlib><macrodef name="m"><sequential><echo>m</echo></sequential></macrodef></antlib>';
+  const body = '<copy file="new.xml" tofile="lib.xml"/><typedef file="lib.xml"/><m/>';
+  const build = await evaluate(body, {}, { "lib.xml": lib });
+  expect([build.output, build.guesses[0].cause.task, (await build.uncertaintyOf("any")).task]).toEqual([
+    ["m"],
+    "copy",
+    "copy",
+  ]);
+});
+
 test("an <echo> that may have been skipped is a guess", async () => {
   const { output, guesses } = await evaluate("<if><isset property='x'/><then>\n<echo>a</echo></then></if>");
   expect([output, guesses]).toMatchObject([[], [{ what: "whether <echo> runs", line: 3 }]]);
 });
 
-describe("check", () => {
-  const check = async (body, files) =>
-    (
-      await (await evaluate(`${set("build.dir")}<target name="never">${body}</target>`, {}, files)).check()
-    ).map(({ error, suggestion, isError }) =>
-      [isError ? "error" : "warning", error.property ?? error.code, suggestion ?? []].flat().join(" "),
-    );
-  const use = (name) => `<echo>\${${name}}</echo>`;
-
-  test.each([
-    [use("biuld.dir"), ["error biuld.dir build.dir"]],
-    [
-      `<macrodef name="m"><sequential><mkdir dir="\${build.di}"/></sequential></macrodef>`,
-      ["error build.di build.dir"],
-    ],
-    [use("release"), ["warning release"]],
-    [`${set("port1")}${use("port2")}`, ["warning port2 port1"]],
-    [`<path id="libs"/>${use("toString:lib")}`, ["error toString:lib toString:libs"]],
-    ["<echo>${open</echo>", ["error SYNTAX"]],
-    [`<property file="f.properties"/>${use("key")}`, ["error build.dri build.dir"]],
-    [
-      `<fail unless="build.dirs"/><condition property="x"><isset property="y"/></condition>${use("build.dirs")}${use("y")}`,
-      [],
-    ],
-    [
-      `<property environment="env"/><exec outputproperty="rev"/><tstamp prefix="t"/>${["env.ANY", "rev", "t.DSTAMP", "java.vendor"].map(use).join("")}`,
-      [],
-    ],
-    [
-      `<antcall target="x"><param name="given" value="1"/></antcall>${use("given")}<echo>$\${text}</echo><script>\${js}</script>`,
-      [],
-    ],
-    [
-      `<macrodef name="m"><attribute name="n"/><sequential>${set("@{n}.dir")}</sequential></macrodef><m n="lib"/>${use("lib.dir")}${use("lob.dir")}`,
-      ["error lob.dir lib.dir"],
-    ],
-  ])("%s", async (body, expected) =>
-    expect(await check(body, { "f.properties": "key=${build.dri}" })).toEqual(expected),
-  );
-});
-
 describe("extension", () => {
+  test("a user's delegate does not displace Ant's by its name", async () => {
+    const delegates = ["default", "system"].map((name) => ({ name, evaluate() {} }));
+    const { output } = await evaluate(`${set("a")}<echo>\${a} \${file.encoding}</echo>`, {
+      helper: new PropertyHelper({ delegates }),
+    });
+    expect(output).toEqual(["1 UTF-8"]);
+  });
+
   test("a user's task can run its children, test a condition, list files and report a doubt", async () => {
     const when = {
       name: "when",

@@ -3,6 +3,7 @@ import { type NamedValues, PropertyError, PropertyHelper } from "@propertyhelper
 import { antPreset } from "@propertyhelper/preset-ant";
 import { systemProperties } from "@propertyhelper/system-properties";
 import type { BuildOptions, BuildResult } from "./api/build.js";
+import { unfilledPattern } from "./api/written-element.js";
 import { findSlips } from "./check/find-slips.js";
 import { conditionTable } from "./conditions/table.js";
 import { Build, type Library } from "./engine/build.js";
@@ -38,13 +39,17 @@ export async function evaluateBuildFile(path: string, options: BuildOptions = {}
   });
   const place = await loadProject(step);
   const names = targets === "default" ? [project.defaultTarget ?? []].flat() : targets;
-  if (names.length) await runTargets(names, step, place, false);
+  if (names.length && !build.stoppedBy) await runTargets(names, step, place, false);
 
+  const accounts = [...ledger.globals].filter(([, { setting, doubt }]) => setting || doubt);
+  const holes = new Map(
+    accounts.flatMap(([name, { doubt }]) => (doubt && unfilledPattern(name) ? [[name, doubt]] : [])),
+  );
   return {
     helper,
     ...build.report,
-    names: [...ledger.globals].flatMap(([name, { setting, doubt }]) => (setting || doubt ? name : [])),
-    openEnded: ledger.wildcards.map(({ cause }) => cause),
+    names: accounts.flatMap(([name]) => (holes.has(name) ? [] : name)),
+    openEnded: [...new Set([...ledger.wildcards.map(({ cause }) => cause), ...holes.values()])],
     async uncertaintyOf(name) {
       const { context } = step.inner();
       await helper.settle(() => context.helper.getProperty(name)?.toString(), build.waiting);
@@ -52,7 +57,11 @@ export async function evaluateBuildFile(path: string, options: BuildOptions = {}
     },
     check: () =>
       findSlips(
-        Array.from(project.imported, (it) => build.files.get(it) ?? []).flat(),
+        {
+          roots: Array.from(project.imported, (it) => build.files.get(it) ?? []).flat(),
+          read: (it) => build.read(it),
+        },
+        ledger.wildcards,
         step.fork({ isHypothetical: true }).context,
       ),
   };

@@ -23,6 +23,8 @@ export interface BuildOptions extends DecodeOptions, AsyncOptions {
   entityRoot?: string;
   /** Receives the text of each `<echo>` as it runs, so also before a failure. */
   onEcho?: (text: string) => void;
+  /** Receives the error of each top-level `<fail>`, which is then not thrown. The top level goes on, and no target runs. */
+  onFail?: (error: PropertyError) => void;
 }
 
 /** A step whose outcome rests on something uncertain: an echo, a gate or a `<fail>`. */
@@ -41,10 +43,12 @@ export interface UnsetReference {
 
 /** A placeholder that nothing in the build or its files could set, or that cannot be read. */
 export interface Slip extends UnsetReference {
-  /** A known name that is close to its own. */
+  /** A name that the build sets, and that is close to its own. */
   suggestion?: string;
   /** It is most likely a typo. Otherwise it may be meant to come from `-D`. */
   isError: boolean;
+  /** A step that is not evaluated, and that may set it after all. */
+  maybeSetBy?: Uncertainty;
 }
 
 /** What a dry run found. */
@@ -57,7 +61,7 @@ export interface BuildResult {
   skipped: (Place & { task: string })[];
   guesses: Guess[];
   unset: UnsetReference[];
-  /** The names that the build set or might have set. */
+  /** The names that the build set or might have set. One with an uncertain hole in it counts as an open end. */
   names: string[];
   /** The skipped steps that could have set further names, which nothing spells out. */
   openEnded: Uncertainty[];

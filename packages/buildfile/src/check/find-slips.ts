@@ -8,8 +8,11 @@ import { suggest } from "@propertyhelper/explain";
 import { FROM_JVM } from "../ant/vocabulary.js";
 import type { Slip } from "../api/build.js";
 import type { TaskContext } from "../api/task.js";
-import { descendants, ownerOf, type WrittenElement } from "../api/written-element.js";
+import { ownerOf, type WrittenElement } from "../api/written-element.js";
 import { KnownNames } from "./known-names.js";
+import { type OpenEnd, openEndsOf } from "./open-ends.js";
+import { type BuildFiles, elementsOf } from "./sources.js";
+import { Spellings } from "./spellings.js";
 
 /** A text that Ant would expand. */
 interface Site {
@@ -26,9 +29,14 @@ const RAW_TEXT = /^(script\w*|groovy|description|replacetoken|replacevalue)$/;
 const MOST_SUGGESTIONS = 2000;
 
 /** Finds the placeholders in a build's files that nothing could set. */
-export async function findSlips(roots: readonly WrittenElement[], context: TaskContext): Promise<Slip[]> {
-  const elements = roots.flatMap((root) => [...descendants(root)]);
-  const known = await KnownNames.of(elements, context);
+export async function findSlips(
+  files: BuildFiles,
+  openEndsOfRun: readonly OpenEnd[],
+  context: TaskContext,
+): Promise<Slip[]> {
+  const elements = await elementsOf(files, context);
+  const spellings = new Spellings(elements, context.helper);
+  const known = await KnownNames.of(elements, spellings, context);
   const sites = [
     ...elements.flatMap(sitesOf),
     ...known.settings.map(({ name, value, file, line }) => ({
@@ -58,10 +66,10 @@ export async function findSlips(roots: readonly WrittenElement[], context: TaskC
     }
   }
 
-  const suggestionFor = suggester(
-    known,
-    unknown.map(({ name }) => name),
-  );
+  const suggestionFor = suggester(known);
+  const openEnds = unknown.length
+    ? distinct([...openEndsOf(elements, spellings, context), ...openEndsOfRun])
+    : [];
   for (const {
     site: { text, file, line, owner },
     placeholder: { start, end },
@@ -69,16 +77,31 @@ export async function findSlips(roots: readonly WrittenElement[], context: TaskC
   } of unknown) {
     const details = { file, line, offset: start, reference: text.slice(start, end), property: name };
     const suggestion = suggestionFor(name);
-    const isError = suggestion !== undefined && isSlipFor(name, suggestion);
-    if (!isError && [...known.openPrefixes].some((prefix) => name.startsWith(prefix))) continue;
-    slips.push({
-      error: new PropertyError("UNSET", "Nothing in the build sets the property.", details),
-      owner,
-      suggestion,
-      isError,
-    });
+    const looksLikeTypo = suggestion !== undefined && isSlipFor(name, suggestion);
+    const setters = openEnds.filter(
+      ({ prefix, suffix = "" }) => name.startsWith(prefix) && name.endsWith(suffix),
+    );
+    const isExpected =
+      setters.some(({ own }) => own === "given") || [...known.openPrefixes].some((it) => name.startsWith(it));
+    if (isExpected && !looksLikeTypo) continue;
+    const ownTask = setters.find(({ own }) => own);
+    const maybeSetBy = (ownTask ?? setters[0])?.cause;
+    const reason = maybeSetBy
+      ? "The property is unset, unless a step that a dry run cannot follow sets it."
+      : "Nothing in the build sets the property.";
+    const error = new PropertyError("UNSET", reason, details);
+    slips.push({ error, owner, suggestion, isError: looksLikeTypo && !ownTask, maybeSetBy });
   }
   return slips;
+}
+
+/** The first of each pattern, as a build may call one task thousands of times. */
+function distinct(openEnds: OpenEnd[]): OpenEnd[] {
+  const seen = new Set<string>();
+  return openEnds.filter(({ prefix, suffix, own }) => {
+    const key = [prefix, suffix, own].join("\0");
+    return !seen.has(key) && seen.add(key);
+  });
 }
 
 function sitesOf(element: WrittenElement): Site[] {
@@ -111,19 +134,12 @@ function isUnknown(name: string, known: KnownNames, helper: PropertyHelper): boo
   return !helper.delegates.some((it) => "evaluate" in it && mayAnswer(it));
 }
 
-function suggester(known: KnownNames, unknown: string[]): (name: string) => string | undefined {
-  const counts = new Map<string, number>();
-  for (const name of unknown) counts.set(name, (counts.get(name) ?? 0) + 1);
-  const names = [...known.names, ...known.guarded];
-  // A name that is meant to come from -D is known by being used again and again.
-  const expected = [...counts].flatMap(([name, count]) => (count > 1 ? name : []));
+function suggester(known: KnownNames): (name: string) => string | undefined {
   const given = new Map<string, string | undefined>();
 
   function find(name: string): string | undefined {
     const [, prefix, id = ""] = /^(toString:|ant\.refid:)(.*)/s.exec(name) ?? [];
-    const nearest = prefix
-      ? suggest(id, known.ids)
-      : suggest(name, counts.get(name) === 1 ? [...names, ...expected] : names);
+    const nearest = prefix ? suggest(id, known.ids) : suggest(name, known.names);
     return nearest && (prefix ?? "") + nearest;
   }
 

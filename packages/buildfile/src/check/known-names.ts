@@ -4,7 +4,8 @@ import { NAME_SETTERS, OUTPUT } from "../ant/vocabulary.js";
 import type { TaskContext } from "../api/task.js";
 import { resolvePath } from "../api/task-element.js";
 import { rawAttribute, type WrittenElement } from "../api/written-element.js";
-import { Spellings } from "./spellings.js";
+import { sourceFileOf, writtenPrefixOf } from "./sources.js";
+import type { Spellings } from "./spellings.js";
 
 /** What Ant and the JVM supply. */
 const BUILT_IN =
@@ -16,13 +17,13 @@ const BUILT_IN =
 
 const DATES = ["DSTAMP", "TSTAMP", "TODAY"];
 
-const writtenPrefixOf = (element: WrittenElement): string =>
-  rawAttribute(element, "prefix")?.replace(/\.?$/, ".") ?? "";
+/** Elements whose `property` is one to read. */
+const TESTS = /^(isset|ispropertytrue|ispropertyfalse|ispropertygreaterthan|ispropertylessthan)$/;
 
 /** All that a build could set, or tests for, whichever of its targets run. */
 export class KnownNames {
   readonly names = new Set<string>();
-  /** The names that the build tests before it uses them. */
+  /** The names that the build tests or declares, and need not set. A use is no slip, but none is suggested. */
   readonly guarded = new Set<string>();
   /** The prefixes of sources that cannot be read. A name under one is taken to be set, unless it looks like a typo. */
   readonly openPrefixes = new Set<string>();
@@ -34,13 +35,17 @@ export class KnownNames {
   readonly #context: TaskContext;
   readonly #read = new Set<string>();
 
-  private constructor(elements: readonly WrittenElement[], context: TaskContext) {
+  private constructor(spellings: Spellings, context: TaskContext) {
     this.#context = context;
-    this.#spellings = new Spellings(elements, context.helper);
+    this.#spellings = spellings;
   }
 
-  static async of(elements: readonly WrittenElement[], context: TaskContext): Promise<KnownNames> {
-    const known = new KnownNames(elements, context);
+  static async of(
+    elements: readonly WrittenElement[],
+    spellings: Spellings,
+    context: TaskContext,
+  ): Promise<KnownNames> {
+    const known = new KnownNames(spellings, context);
     for (const name of [...BUILT_IN, ...context.helper.getPropertyNames()]) known.names.add(name);
     for (const element of elements) {
       known.#addGuards(element);
@@ -72,22 +77,26 @@ export class KnownNames {
   }
 
   #addGuards(element: WrittenElement): void {
-    const tests = ["if", "unless", ...(element.name === "isset" ? ["property"] : [])].map((it) =>
-      rawAttribute(element, it),
-    );
+    const tests = [
+      "if",
+      "unless",
+      ...(TESTS.test(element.name) ? ["property"] : []),
+      ...(/^(local|assert)$/.test(element.name) ? ["name"] : []),
+    ].map((it) => rawAttribute(element, it));
     for (const test of [...tests, ...element.gates.map(({ value }) => value)])
       this.#add(test?.replace(/^\$\{([^${}]*)\}$/, "$1"), this.guarded);
   }
 
   #addOutputs(element: WrittenElement): void {
-    const { name, namespace, attributes, text, children } = element;
+    const { name, attributes, text, children } = element;
     const prefix = writtenPrefixOf(element);
-    const namesIt = /^(property|param|local)$/.test(name) || NAME_SETTERS.has(name);
+    const namesIt = /^(property|param)$/.test(name) || NAME_SETTERS.has(name);
     for (const [key, value] of attributes) {
       const attribute = key.toLowerCase();
-      const isOutput = OUTPUT.test(attribute) && name !== "isset";
+      const isOutput = OUTPUT.test(attribute) && !TESTS.test(name);
+      const isRead = attribute === "inputproperty" || name === "replacefilter";
       if (isOutput || (namesIt && attribute === "name") || (name === "foreach" && attribute === "param"))
-        this.#add(value);
+        this.#add(value, isRead ? this.guarded : this.names);
       if (name === "entry" && attribute === "key") this.#add(value);
       if (attribute === "return") for (const item of value.split(",")) this.#add(item.trim());
       if (attribute.endsWith("id") && !attribute.endsWith("refid")) this.#add(value, this.ids);
@@ -100,7 +109,6 @@ export class KnownNames {
         this.#add(prefix + it);
     for (const [, property] of text.matchAll(/(?:set\w*Property\s*\(|properties\s*\[)\s*["']([^"']*)/g))
       this.#add(property);
-    if (namespace.includes("ivy")) this.openPrefixes.add("ivy.");
   }
 
   async #addSources(element: WrittenElement): Promise<void> {
@@ -111,11 +119,7 @@ export class KnownNames {
     if (name === "property" && environment !== undefined)
       return this.#add(`${environment.replace(/\.$/, "")}.\${any}`);
     const isLoader = /^(property|param|loadproperties|var)$/.test(name);
-    const inner = name === "loadproperties" ? element.children.map((it) => rawAttribute(it, "file")) : [];
-    const written =
-      isLoader || name === "xmlproperty"
-        ? [attribute("file") ?? attribute("srcfile"), ...inner].find(Boolean)
-        : undefined;
+    const written = sourceFileOf(element);
     const paths = this.#spellings.of(written ?? "").map((it) => resolvePath(it, this.#context.basedir));
     const found =
       written === undefined ? [] : paths.filter((path) => this.#context.disk.stat(path)?.isFile());
@@ -124,8 +128,8 @@ export class KnownNames {
       const text = Buffer.from(this.#context.disk.readBytes(path)).toString();
       for (const tag of new Set(text.match(/(?<=<)[\w:.-]+/g))) this.#add(`${prefix}${tag}\${any}`);
     }
-    // What stands under the prefix of a source that cannot be read, or of an unknown task, may be anything.
-    if (prefix && !found.length && name !== "tstamp" && !/fileset$|^prefixlines$/.test(name)) {
+    // What stands under the prefix of a source that cannot be read may be anything.
+    if (prefix && !found.length && (isLoader || name === "xmlproperty")) {
       for (const spelling of this.#spellings.of(prefix))
         this.openPrefixes.add(spelling.split(/[$@]\{/)[0] || spelling);
     }
@@ -135,7 +139,9 @@ export class KnownNames {
     try {
       const settings = await this.#context.disk.readSettings(path, { isXml: path.endsWith(".xml") });
       for (const setting of settings) {
-        for (const name of [prefix + setting.name, setting.name]) this.#add(name);
+        this.#add(prefix + setting.name);
+        // The file's own values know it without the prefix.
+        this.#add(setting.name, this.guarded);
         this.#spellings.addValue(prefix + setting.name, String(setting.value));
         if (!this.#read.has(path)) this.settings.push(setting);
       }

@@ -1,4 +1,5 @@
 import type { PropertyHelper } from "@propertyhelper/core";
+import { ExpandedElement, type TaskElement } from "../api/task-element.js";
 import { rawAttribute, type WrittenElement } from "../api/written-element.js";
 
 /** A text with several variable parts has the product of their spellings. */
@@ -46,6 +47,18 @@ export class Spellings {
       if (texts.length > MOST_SPELLINGS) return [...texts.slice(0, MOST_SPELLINGS), written];
     }
     return texts;
+  }
+
+  /** An element with each attribute that can come to only one text filled in. */
+  elementOf(written: WrittenElement, basedir: string): TaskElement {
+    const element = new ExpandedElement(written, basedir);
+    for (const [name, value] of written.attributes) {
+      const [only = value, second] = this.of(value);
+      element.setAttribute(name, second === undefined ? only : value);
+    }
+    element.text = written.text;
+    for (const child of written.children) element.children.push(this.elementOf(child, basedir));
+    return element;
   }
 
   #fillOne(text: string): string[] {

@@ -9,12 +9,12 @@ import { expandElement, isEnabled } from "./expand-element.js";
 import { ignoreFailure, isFailure, type Step } from "./step.js";
 
 /** Runs elements as tasks, in a scope of their own. */
-export function executeAll(elements: Iterable<WrittenElement>, outer: Step): Promise<void> {
+export function executeAll(elements: Iterable<WrittenElement>, outer: Step, action = execute): Promise<void> {
   return outer.project.scoped(async () => {
     for (const element of elements) {
       const step = outer.inner({ element });
       outer.project.build.budget.step(element);
-      await gated(step, element.gates.length ? (test) => isEnabled(element, test) : undefined, execute);
+      await gated(step, element.gates.length ? (test) => isEnabled(element, test) : undefined, action);
     }
   });
 }
@@ -50,6 +50,27 @@ async function execute(step: Step): Promise<void> {
     step.guess(`whether <${element.name}> fails`, step.doubt);
     step.mightFail(step.doubt);
     await markAbandoned(step, step.doubt);
+  }
+}
+
+/** Runs a top-level task for a caller who wants to go on after a `<fail>`. */
+export async function executePastFail(step: Step): Promise<void> {
+  const { build } = step.project;
+  const { element } = step.situation;
+  try {
+    await execute(step);
+  } catch (error) {
+    if (!isFailure(error)) throw error;
+    if (error.code === "FAILED") {
+      const { file = element.file, line = element.line } = error;
+      build.stoppedBy ??= { task: "fail", file, line, reason: "stops the build" };
+      return build.options.onFail?.(error);
+    }
+    if (!build.stoppedBy) throw error;
+    // What the <fail> asks for would most likely mend this too.
+    step.suspect(build.stoppedBy);
+    step.guess(`whether <${element.name}> fails`, build.stoppedBy);
+    await markAbandoned(step, build.stoppedBy);
   }
 }
 

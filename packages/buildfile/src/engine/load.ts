@@ -4,7 +4,7 @@ import type { ImportOptions } from "../api/task.js";
 import { resolvePath } from "../api/task-element.js";
 import { keyOf, type WrittenElement } from "../api/written-element.js";
 import { statOf } from "./disk.js";
-import { executeAll } from "./execute.js";
+import { executeAll, executePastFail } from "./execute.js";
 import type { Extension, Naming, Project } from "./project.js";
 import type { Step } from "./step.js";
 import { tasksToRun, topLevelOf, type WrittenTarget } from "./top-level.js";
@@ -72,7 +72,8 @@ async function loadFile(file: string, step: Step): Promise<void> {
   project.build.budget.step(root, targets.length / 16);
   const naming = { ...step.situation.naming, prefix: step.situation.naming.prefix ?? project.lastName };
   for (const target of targets) define(target, naming, project);
-  await executeAll(tasksToRun(root, project), step);
+  const goesOn = project.build.options.onFail && !project.isChild && !step.situation.risk;
+  await executeAll(tasksToRun(root, project), step, goesOn ? executePastFail : undefined);
 }
 
 async function readRoot(file: string, project: Project): Promise<WrittenElement> {

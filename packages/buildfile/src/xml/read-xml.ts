@@ -123,6 +123,7 @@ function toElement(tag: SaxesTagNS, place: Place, expandEntities: (value: string
   const element = emptySite(place).parent;
   element.name = tag.local;
   element.namespace = tag.uri === ANT_NAMESPACE ? "" : tag.uri;
+  if (element.namespace && tag.prefix) element.namespacePrefix = tag.prefix;
   for (const { uri, local, value } of Object.values(tag.attributes)) {
     if (uri === "ant:if" || uri === "ant:unless") {
       element.gates.push({ test: local, wanted: uri === "ant:if", value: expandEntities(value) });

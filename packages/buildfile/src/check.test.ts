@@ -1,0 +1,139 @@
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { folder } from "../../../tests/fixtures.js";
+import { evaluateBuildFile } from "./index.js";
+
+const NAMESPACES = 'xmlns:if="ant:if" xmlns:git="urn:other" xmlns:my="urn:mine"';
+const evaluate = (body, options = {}, files = {}) =>
+  evaluateBuildFile(
+    join(folder({ ...files, "build.xml": `<project ${NAMESPACES}>\n${body}</project>` }), "build.xml"),
+    options,
+  );
+const set = (name, value = "1") => `<property name="${name}" value="${value}"/>`;
+
+const use = (name) => `<echo>\${${name}}</echo>`;
+
+/** Each slip as its level, its name, the suggestion, and the task that may set it. */
+const slipsOf = async (build) =>
+  (await build.check()).map(({ error, suggestion, isError, maybeSetBy }) =>
+    [
+      isError ? "error" : "warning",
+      error.property ?? error.code,
+      suggestion ?? [],
+      maybeSetBy ? `by ${maybeSetBy.task}` : [],
+    ]
+      .flat()
+      .join(" "),
+  );
+
+const files = {
+  "f.properties": "key=${build.dri}",
+  "p.properties": "color=red",
+  "lib.xml": `<antlib><macrodef name="m"><sequential>${set("from.lib")}${use("biuld.dir")}</sequential></macrodef></antlib>`,
+};
+const check = async (body) =>
+  slipsOf(await evaluate(`${set("build.dir")}<target name="never">${body}</target>`, {}, files));
+
+test.each([
+  [use("biuld.dir"), ["error biuld.dir build.dir"]],
+  [
+    `<macrodef name="m"><sequential><mkdir dir="\${build.di}"/></sequential></macrodef>`,
+    ["error build.di build.dir"],
+  ],
+  [use("release"), ["warning release"]],
+  [`${set("port1")}${use("port2")}`, ["warning port2 port1"]],
+  [`<path id="libs"/>${use("toString:lib")}`, ["error toString:lib toString:libs"]],
+  ["<echo>${open</echo>", ["error SYNTAX"]],
+  [`<property file="f.properties"/>${use("key")}`, ["error build.dri build.dir"]],
+  [
+    `<fail unless="build.dirs"/><condition property="x"><isset property="y"/></condition>${use("build.dirs")}${use("y")}`,
+    [],
+  ],
+  [
+    `<property environment="env"/><exec outputproperty="rev"/><tstamp prefix="t"/>${["env.ANY", "rev", "t.DSTAMP", "java.vendor"].map(use).join("")}`,
+    [],
+  ],
+  [
+    `<antcall target="x"><param name="given" value="1"/></antcall>${use("given")}<echo>$\${text}</echo><script>\${js}</script>`,
+    [],
+  ],
+  [
+    `<macrodef name="m"><attribute name="n"/><sequential>${set("@{n}.dir")}</sequential></macrodef><m n="lib"/>${use("lib.dir")}${use("lob.dir")}`,
+    ["error lob.dir lib.dir"],
+  ],
+  [`<typedef file="lib.xml"/><m/>${use("from.lib")}`, ["error biuld.dir build.dir"]],
+])("%s", async (body, expected) => expect(await check(body)).toEqual(expected));
+
+test.each([
+  '<fail if="mail.use"/>',
+  '<echo if:set="mail.use"/>',
+  '<condition property="x"><isset property="mail.use"/></condition>',
+  '<condition property="x"><ispropertytrue property="mail.use"/></condition>',
+  '<local name="mail.use"/>',
+  '<replace><replacefilter property="mail.use"/></replace>',
+  '<echo message="${mail.use}${mail.use}"/>',
+])("a name that nothing sets is not suggested: %s", async (body) => {
+  expect(await check(body + use("mail.user"))).toContain("warning mail.user");
+});
+
+describe("a step that may set a name is told", () => {
+  test.each([
+    ['<copy file="v.in" tofile="${build.dir}/v"/><property file="${build.dir}/v"/>', "warning a.b by copy"],
+    ['<loadproperties srcfile="gen/v"/><unzip src="a.zip" dest="gen"/>', "warning a.b by unzip"],
+    ['<exec executable="./configure"/><property file="made"/>', "warning a.b by exec"],
+    ['<echo file="p.properties">a.b=1</echo><property file="p.properties"/>', "warning a.b by echo"],
+    ['<fail unless="stage"/><property file="${stage}.properties"/>', "warning a.b by property"],
+    ['<property resource="r"/>', "warning a.b by property"],
+    ["<script/>", "warning a.b by script"],
+    ["<sequential><my:task/></sequential>", "warning a.b by task"],
+    ['<property file="none"/><copy file="v.in" tofile="other"/>', "warning a.b"],
+    ['<property url="http://example.org/" prefix="p"/><hostinfo prefix="h"/>', "warning a.b"],
+    ['<macrodef name="m"><element name="e"/><sequential><e/></sequential></macrodef><m/>', "warning a.b"],
+  ])("%s", async (body, expected) => expect(await check(body + use("a.b"))).toEqual([expected]));
+});
+
+describe("a name under a foreign task's own prefix is no error", () => {
+  test.each([
+    ['<my:info prefix="git"/>', "warning git.commit git.commits by info"],
+    ['<my:info propertyPrefix="git."/>', "warning git.commit git.commits by info"],
+    ['<my:info id="git"/>', "warning git.commit git.commits by info"],
+    ["<git:info/>", "warning git.commit git.commits by info"],
+    ["<my:info/>", "error git.commit git.commits by info"],
+  ])("%s", async (task, expected) => {
+    expect(await check(set("git.commits") + task + use("git.commit"))).toEqual([expected]);
+  });
+
+  test("and is expected, if the task is given that prefix", async () => {
+    expect(await check(`<my:info prefix="git_"/>${use("git_branch")}`)).toEqual([]);
+  });
+});
+
+describe("onFail", () => {
+  async function pastFail(body, files) {
+    const reasons = [];
+    const onFail = ({ reason }) => reasons.push(reason);
+    return { reasons, build: await evaluate(body, { onFail, targets: ["t"] }, files) };
+  }
+
+  test("the top level goes on, in imports too, and no target runs", async () => {
+    const { reasons, build } = await pastFail(
+      `<sequential><fail message="first"/></sequential><import file="i.xml"/><target name="t">${use("late.dri")}</target>`,
+      { "i.xml": `<project><fail message="second"/>${set("late.dir")}</project>` },
+    );
+    expect([reasons, build.output, await slipsOf(build)]).toEqual([
+      ["first", "second"],
+      [],
+      ["error late.dri late.dir"],
+    ]);
+  });
+
+  test("what then fails for the same lack is a guess", async () => {
+    const { build } = await pastFail(`<fail unless="sdk"/><import file="\${sdk}/rules.xml"/>${use("rule")}`);
+    expect(build.guesses).toContainEqual(expect.objectContaining({ what: "whether <import> fails" }));
+    expect(await slipsOf(build)).toEqual(["warning rule by fail"]);
+  });
+
+  test.each(['<import file="none.xml"/>', '<target name="t"><fail/></target>'])("%s still throws", (body) =>
+    expect(pastFail(body)).rejects.toMatchObject({ line: 2 }),
+  );
+});

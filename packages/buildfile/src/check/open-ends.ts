@@ -1,0 +1,84 @@
+import { TaskFiles } from "../ant/task-files.js";
+import { ANT_TASKS, writesOf } from "../ant/task-writes.js";
+import * as known from "../ant/vocabulary.js";
+import { WrittenFiles } from "../ant/written-files.js";
+import { type Uncertainty, uncertainty } from "../api/place.js";
+import type { NamePattern, TaskContext } from "../api/task.js";
+import { resolvePath } from "../api/task-element.js";
+import { rawAttribute, unfilledPattern, type WrittenElement } from "../api/written-element.js";
+import { sourceFileOf, writtenPrefixOf } from "./sources.js";
+import type { Spellings } from "./spellings.js";
+
+/** A step that may set names which the build does not spell out. */
+export interface OpenEnd extends NamePattern {
+  cause: Uncertainty;
+  /** The prefix is a foreign task's own, because it is given to the task or because the task goes by that name. */
+  own?: "given" | "likely";
+}
+
+const HOLDS_TASKS = new Set([...known.BRANCHES, "project", "target", "retry", "daemons"]);
+const DEFINES_NAME = /^(macrodef|presetdef|element)$/;
+
+/** The open ends of all targets, whichever of them run. */
+export function openEndsOf(
+  elements: readonly WrittenElement[],
+  spellings: Spellings,
+  context: TaskContext,
+): OpenEnd[] {
+  const tasks = elements.flatMap(({ name, children }) => (HOLDS_TASKS.has(name) ? children : []));
+  const understood = new Set([
+    ...["target", "extension-point"],
+    ...[...known.ANT_TYPES, ...known.CONTAINERS, ...known.CALLERS, ...known.CONTRIB_TASKS, ...known.BRANCHES],
+    ...context.givenTasks.flatMap(({ name, pure }) => (pure ? name : [])),
+    ...elements.flatMap((it) => (DEFINES_NAME.test(it.name) ? (rawAttribute(it, "name") ?? []) : [])),
+  ]);
+  const isAntTask = ({ name, namespace }: WrittenElement): boolean => !namespace && ANT_TASKS.has(name);
+  const foreign = tasks.filter((it) => !isAntTask(it) && !understood.has(it.name));
+
+  const written = new WrittenFiles();
+  for (const task of [...foreign, ...tasks.filter(isAntTask)]) {
+    const element = spellings.elementOf(task, context.basedir);
+    for (const path of writesOf(element, new TaskFiles(element, context, true), isAntTask(task)))
+      written.add(path, uncertainty(task, "is skipped"));
+  }
+
+  function doubtOnFile(source: WrittenElement): Uncertainty | undefined {
+    const remote = ["url", "resource"].find((it) => rawAttribute(source, it) !== undefined);
+    if (remote && /^(property|param|loadproperties)$/.test(source.name))
+      return uncertainty(source, `has the attribute ${remote}, which is not evaluated`);
+    const file = sourceFileOf(source);
+    const doubts = (file === undefined ? [] : spellings.of(file)).map((name) => {
+      const path = resolvePath(name, context.basedir);
+      if (unfilledPattern(name)) return uncertainty(source, "reads a file whose name is not known");
+      return written.changed(path, { isMissing: !context.disk.stat(path) });
+    });
+    return doubts.find(Boolean);
+  }
+
+  const startsOf = (prefix: string): string[] =>
+    spellings.of(prefix).map((it) => unfilledPattern(it)?.prefix ?? it);
+  const ofSources = elements.flatMap((source) => {
+    const cause = doubtOnFile(source);
+    return cause ? startsOf(writtenPrefixOf(source)).map((prefix) => ({ prefix, cause })) : [];
+  });
+  return [...ofSources, ...foreign.flatMap((task) => ofForeignTask(task, startsOf))];
+}
+
+function ofForeignTask(task: WrittenElement, startsOf: (prefix: string) => string[]): OpenEnd[] {
+  const cause = uncertainty(task, "is skipped");
+  const valuesOf = (key: RegExp): string[] =>
+    [...task.attributes].flatMap(([name, value]) => (key.test(name.toLowerCase()) ? value : []));
+  const under = (prefixes: string[], own: OpenEnd["own"]): OpenEnd[] =>
+    prefixes.flatMap(startsOf).flatMap((prefix) => (prefix ? { prefix, cause, own } : []));
+  const given = [...valuesOf(/prefix$/), ...(task.namespace.includes("ivy") ? ["ivy."] : [])];
+  const names = [task.namespacePrefix ?? "", ...valuesOf(/^id$/), ...valuesOf(known.OUTPUT)].filter(Boolean);
+  const setsOnlyItsOwn = given.length > 0 && known.BULK_SETTERS.has(task.name);
+  return [
+    ...under(given, "given"),
+    ...under(
+      names.map((name) => `${name}.`),
+      "likely",
+    ),
+    ...(setsOnlyItsOwn ? [] : [{ prefix: "", cause }]),
+  ];
+}
