@@ -1,9 +1,10 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
-import { build, preview } from "vite";
+import { build, createServer, preview } from "vite";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { section } from "../tests/manual.js";
 import { runIn, userProject } from "../tests/user-project.js";
 
 const root = fileURLToPath(new URL(".", import.meta.url));
@@ -12,19 +13,31 @@ const executablePath =
   process.env.PATH.split(delimiter)
     .map((folder) => join(folder, "chromium"))
     .find((path) => existsSync(path));
+const QUIET = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
+const LOOPBACK = { host: "127.0.0.1", port: 0 };
 let server: Awaited<ReturnType<typeof preview>>;
 let browser: Awaited<ReturnType<typeof chromium.launch>>;
 
 beforeAll(async () => {
   await build({ root, logLevel: "error" });
-  server = await preview({ root, preview: { host: "127.0.0.1", port: 0 } });
-  browser = await chromium.launch({ executablePath, args: ["--disable-quic", "--disable-gpu"] });
+  server = await preview({ root, preview: LOOPBACK });
+  browser = await chromium.launch({ executablePath, args: QUIET });
 });
 
 afterAll(async () => {
   await browser?.close();
   await server?.close();
 });
+
+/** A link that names nothing but this gets the case that the first release opened on. */
+const FIRST_RELEASE = "explain=url";
 
 const PHONE = { viewport: { width: 360, height: 640 }, isMobile: true, hasTouch: true };
 
@@ -66,7 +79,7 @@ async function screenshot(page, name) {
 }
 
 test("it expands, highlights placeholders, underlines errors and explains", async () => {
-  const page = await open();
+  const page = await open(FIRST_RELEASE);
   await shown(page, "#result").toContain("Connect to https://db1.example.org/ as guest.");
   await shown(page, "#explanation").toContain('stage = "prod"  from data.properties:1');
   await allShown(page, "#template .placeholder").toEqual(["${url}", "{{user:-guest}}", "${pasword.file}"]);
@@ -85,6 +98,69 @@ test("it expands, highlights placeholders, underlines errors and explains", asyn
   await allShown(page, "#properties .cm-lintRange-error").toEqual(["oops}"]);
 });
 
+test("it opens on an example that works", async () => {
+  const page = await open();
+  await shown(page, "#result").toContain("image: ghcr.example.org/shop:latest");
+  expect(await page.locator("#problems li").count()).toBe(0);
+  expect(await page.getByLabel("Syntax").inputValue()).toBe("compose");
+});
+
+test("one selector chooses a syntax, and a change to its delegates makes it the user's own", async () => {
+  const page = await open();
+  await editor(page, "Data").fill('A=1\nB="x\\ty"');
+  await editor(page, "Template").fill("$A ${A} {{A}} ${B}");
+  const results = { dotenv: "1 1 {{A}} x\\ty", compose: "1 1 {{A}} x\ty", braces: "$A ${A} 1 ${B}" };
+  for (const [syntax, result] of Object.entries({ ...results, ant: "$A 1 {{A}} x\\ty" })) {
+    await page.getByLabel("Syntax").selectOption(syntax);
+    await shown(page, "#result").toBe(result);
+  }
+  expect(JSON.parse(await page.textContent("#config")).syntax).toBe("ant");
+  await page.check("#expander-delimited");
+  await shown(page, "#result").toBe("$A 1 1 x\\ty");
+  expect(await page.getByLabel("Syntax").inputValue()).toBe("");
+  expect(JSON.parse(await page.textContent("#config")).delegates).toHaveLength(2);
+});
+
+test("what is typed enters the address only on request, and Back and a reload still find it", async () => {
+  const page = await open();
+  await editor(page, "Data").fill("PORT=hunter2");
+  await shown(page, "#result").toContain("hunter2");
+  await page.getByLabel("Load an example").selectOption("Spring");
+  await shown(page, "#result").toContain("Listening");
+  await page.goBack();
+  await shown(page, "#result").toContain("hunter2");
+  await page.reload();
+  await shown(page, "#result").toContain("hunter2");
+  expect(new URL(page.url()).hash).toBe("");
+
+  expect(await copy(page, "Copy link")).toContain("hunter2");
+  expect(page.url()).toContain("hunter2");
+  await editor(page, "Data").fill("PORT=swordfish");
+  await expect.poll(() => new URL(page.url()).hash).toBe("");
+});
+
+test("the install line is the README's, and in a clone it names that clone", async () => {
+  const line = await copy(await open(), "Copy the install line");
+  expect(section("README.md", "Install")).toContain(`\n${line}\n`);
+
+  const inClone = await (await createServer({ root, logLevel: "error", server: LOOPBACK })).listen();
+  onTestFinished(() => inClone.close());
+  const page = await open();
+  await page.goto(inClone.resolvedUrls.local[0]);
+  await shown(page, "#install").toBe(`npm install git+${pathToFileURL(join(root, ".."))}`);
+  const manual = await fetch(new URL("manual/docs/command.html", page.url()));
+  expect(await manual.text()).toContain('<h1 id="the-command">');
+});
+
+test("it links to the manual, whose own links work", async () => {
+  const page = await open();
+  const [manual] = await Promise.all([page.waitForEvent("popup"), page.getByRole("link", { name: "Manual" }).click()]);
+  await manual.waitForLoadState();
+  await screenshot(manual, "manual");
+  for (const name of ["Packages", "dotenv", "format"]) await manual.getByRole("link", { name, exact: true }).first().click();
+  await shown(manual, ":target").toBe(".env files");
+});
+
 test("hovering shows a value and where it came from", async () => {
   const page = await open(
     new URLSearchParams({ template: "${host.${stage}} {{user:-guest}}", properties: "stage=a\nhost.a=db" }),
@@ -101,18 +177,18 @@ test.each([
   ["nginx with envsubst", "proxy_pass http://app:3000;\n    proxy_set_header Host $host;", ".env"],
   [".env file", "postgres://shop:k$9@localhost/shop", ".env"],
   ["Spring", "Listening on http://localhost:8080/, in eu-west", "data.yaml"],
-  ["Ant", "Packing shop-3.1.4.jar for db1.example.org, at a cost of $0.", "data.properties"],
+  ["Ant", "Packing shop-3.1.4.jar, at a cost of $0.", "data.properties"],
+  ["Ant with more delegates", "Packing shop-3.1.4.jar for db1.example.org, at a cost of $0.", "data.properties"],
   ["{{ braces }} with JSON", "your oolong ships by post.", "data.json"],
   [":name in a route", "https://example.org:8080/users/7/posts/hello", "data.json"],
 ])("the example %s works, and so do its copied script and config", async (name, expected, file) => {
   const page = await open();
   await page.getByLabel("Load an example").selectOption(name);
   await shown(page, "#result").toContain(expected);
-  expect(await page.locator("#problems .error").count()).toBe(0);
+  expect(await page.locator("#problems li").count()).toBe(0);
   const result = await copy(page, "Copy the result");
   const script = await copy(page, "Copy the JavaScript");
-  const imported = Array.from(script.matchAll(/ from "(.*)";/g), ([, it]) => it);
-  expect(await copy(page, "Copy the install line")).toBe(`npm install ${imported.join(" ")}`);
+  expect(script.match(/ from ".*";/g)).toEqual([' from "propertyhelper";']);
 
   const project = userProject();
   expect(runIn(project, process.execPath, "--input-type=module", "-e", script)).toBe(`${result}\n`);
@@ -123,8 +199,8 @@ test.each([
   expect(runIn(project, "propertyhelper", "expand", "template")).toBe(result);
 });
 
-test("the keyboard switches and reorders delegates, and the address shares the case", async () => {
-  const page = await open();
+test("the keyboard switches and reorders delegates, and a link shares the case", async () => {
+  const page = await open(FIRST_RELEASE);
   await page.getByLabel("Open").fill("<%");
   await page.getByLabel("Close").fill("%>");
   await editor(page, "Template").fill("<% stage %> é&# ${host.${stage}}");
@@ -134,14 +210,14 @@ test("the keyboard switches and reorders delegates, and the address shares the c
   await page.focus("#evaluator-stringops");
   await page.keyboard.press("Space");
 
-  const shared = await open(await page.evaluate(() => location.hash.slice(1)));
+  const shared = await open(new URL(await copy(page, "Copy link")).hash.slice(1));
   expect(await shared.textContent("#result")).toBe("prod é&# ${host.${stage}}");
   expect(JSON.parse(await shared.textContent("#config")).delegates).toEqual([
     "@propertyhelper/expander-nested",
     "@propertyhelper/expander-default",
     ["@propertyhelper/expander-delimited", { open: "<%", close: "%>" }],
   ]);
-  expect(await shared.textContent("#install")).not.toContain("stringops");
+  expect(await shared.textContent("#script")).not.toContain("stringOps");
 });
 
 test("a link that the first release made still opens", async () => {
@@ -159,7 +235,6 @@ test("the theme follows the system, and the button", async () => {
   const page = await open("", { colorScheme: "dark", viewport: { width: 1200, height: 516 } });
   const brightness = () =>
     page.evaluate(() => Number(/\d+/.exec(getComputedStyle(document.body).backgroundColor)[0]));
-  await page.getByLabel("Load an example").selectOption("Docker Compose");
   await shown(page, "#result").toContain("latest");
   expect(await brightness()).toBeLessThan(50);
   await hover(page, "$IMAGE");

@@ -16,8 +16,8 @@ function copies(button: HTMLElement, text: () => string): void {
   });
 }
 
-export function setUpCopyButtons(): void {
-  copies(byId("share"), () => location.href);
+export function setUpCopyButtons(link: () => string): void {
+  copies(byId("share"), link);
   for (const button of document.querySelectorAll<HTMLElement>("[data-copy]"))
     copies(button, () => byId(button.dataset.copy ?? "").textContent ?? "");
 }

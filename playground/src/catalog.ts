@@ -17,6 +17,9 @@ interface Offer {
   options?(fields: Record<"open" | "close" | "dialect" | "only", string>): object;
 }
 
+/** The names in the field "Only", if it has any. */
+export const onlyNames = (field: string): string[] | undefined => field.match(/\w+\*?/g) ?? undefined;
+
 const OFFERS = {
   "expander-default": { sample: "${a}", factory: "defaultExpander", create: defaultExpander },
   "expander-nested": { sample: "${a.${b}}", factory: "nestedExpander", create: nestedExpander },
@@ -37,7 +40,7 @@ const OFFERS = {
     sample: "$A ${A:-b}",
     factory: "shellExpander",
     create: shellExpander,
-    options: ({ dialect, only }) => ({ dialect, only: only.match(/\w+/g) ?? undefined }),
+    options: ({ dialect, only }) => ({ dialect, only: onlyNames(only) }),
   },
   "preset-spring": { sample: "${a:b}", factory: "springPreset", create: springPreset },
 } satisfies Record<string, Offer>;

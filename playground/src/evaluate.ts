@@ -5,7 +5,7 @@ import { type Setting, setAll } from "@propertyhelper/resolve";
 import { CATALOG } from "./catalog.js";
 import { type Mark, marksInData, marksInTemplate } from "./marks.js";
 import { type Finding, type Problem, problemsOf } from "./problems.js";
-import { chosen, type EditorField, fileNameOf, type State } from "./state.js";
+import { chosen, type EditorField, fileNameOf, readerOf, type State } from "./state.js";
 
 export interface Outcome {
   result: string;
@@ -47,14 +47,17 @@ export async function evaluate(state: State): Promise<Outcome> {
     await attempt("template", () => helper.add(create(options?.(state))));
   }
 
-  const entries = await attempt("properties", () =>
-    parsePropertyText(state.properties, {
-      format: state.format,
-      limits: LIMITS,
-      onWarning: (error) => findings.push({ field: "properties", severity: "warning", error }),
-    }),
+  const { format, properties: text } = state;
+  const onWarning = (error: PropertyError): void =>
+    void findings.push({ field: "properties", severity: "warning", error });
+  const entries = await attempt<readonly Setting[]>(
+    "properties",
+    () =>
+      readerOf(state)?.create().parse?.({ path: fileNameOf(state), format, text }, onWarning) ??
+      parsePropertyText(text, { format, limits: LIMITS, onWarning }),
   );
   const settings: Setting[] = (entries ?? []).map((entry) => ({ ...entry, file: fileNameOf(state) }));
+  for (const { caveat, line } of settings) if (caveat) onWarning(new PropertyError("CAVEAT", caveat, { line }));
   await attempt("properties", () =>
     setAll(helper, settings, {
       onError: (error, { line }) =>

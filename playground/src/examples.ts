@@ -1,26 +1,23 @@
 import type { Field } from "./state.js";
 
-/** The cases in the menu, as the parameters of their links. */
+/** The cases in the menu, as the parameters of their links. The page opens on the first. */
 export const EXAMPLES: Record<string, Partial<Record<Field | "enabled", string>>> = {
   "Docker Compose": {
-    enabled: "expander-shell",
-    onUnset: "",
+    syntax: "compose",
     template: [
       "services:",
       "  web:",
       "    image: $IMAGE:${TAG:-latest}",
       '    ports: ["${PORT:?set a port}:80"]',
-      "    command: echo $$HOME ${GREETNG}",
+      "    command: echo $$HOME $GREETING",
     ].join("\n"),
     format: "env",
     properties: "REGISTRY=ghcr.example.org\nIMAGE=$REGISTRY/shop\nPORT=8080\nGREETING=hello",
     explain: "IMAGE",
   },
   "nginx with envsubst": {
-    enabled: "expander-shell",
-    dialect: "envsubst",
+    syntax: "envsubst",
     only: "PORT, UPSTREAM",
-    onUnset: "",
     template: [
       "server {",
       "  listen ${PORT};",
@@ -35,8 +32,7 @@ export const EXAMPLES: Record<string, Partial<Record<Field | "enabled", string>>
     explain: "UPSTREAM",
   },
   ".env file": {
-    enabled: "expander-shell",
-    dialect: "dotenv",
+    syntax: "dotenv",
     template: "$DATABASE_URL",
     format: "env",
     properties: [
@@ -47,14 +43,19 @@ export const EXAMPLES: Record<string, Partial<Record<Field | "enabled", string>>
     explain: "DATABASE_URL",
   },
   Spring: {
-    enabled: "preset-spring",
-    onUnset: "",
+    syntax: "spring",
     template: "Listening on ${app.url}, in ${app.region:eu-west}",
     format: "yaml",
     properties: "server:\n  port: ${PORT:8080}\napp:\n  url: http://localhost:${server.port}/",
     explain: "app.url",
   },
   Ant: {
+    syntax: "ant",
+    template: "Packing ${jar}, at a cost of $$0.",
+    properties: "jar=shop-${version}.jar\nversion=3.1.4",
+    explain: "jar",
+  },
+  "Ant with more delegates": {
     enabled: "expander-default,expander-nested,evaluator-stringops",
     onUnset: "",
     template: "Packing ${jar} for ${host.${stage}}, at a cost of $$0.\nThe major version is ${version%%.*}.",
@@ -62,7 +63,7 @@ export const EXAMPLES: Record<string, Partial<Record<Field | "enabled", string>>
     explain: "jar",
   },
   "{{ braces }} with JSON": {
-    enabled: "expander-delimited,evaluator-stringops",
+    syntax: "braces",
     template: "Hi {{ user.name }},\n\nyour {{ items.0 }} ships by {{ carrier:-post }}.",
     format: "json",
     properties: '{\n  "user": { "name": "Ada" },\n  "items": ["oolong", "teapot"]\n}',

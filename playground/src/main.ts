@@ -1,3 +1,4 @@
+import { currentCase, goToCase, keepCase, linkTo } from "./address.js";
 import { setUpCopyButtons, setUpThemeButton } from "./buttons.js";
 import type { DelegateId } from "./catalog.js";
 import { showDelegates } from "./delegate-list.js";
@@ -5,7 +6,8 @@ import { byId, create } from "./dom.js";
 import { createEditor } from "./editor.js";
 import { evaluate } from "./evaluate.js";
 import { EXAMPLES } from "./examples.js";
-import { FIELD_NAMES, type Field, fromFragment, type State, toFragment } from "./state.js";
+import { FIELD_NAMES, type Field, fromFragment, impliedBy, type State, toFragment } from "./state.js";
+import { SYNTAXES } from "./syntaxes.js";
 import { showOutcome } from "./view.js";
 
 const editors = {
@@ -13,22 +15,32 @@ const editors = {
   properties: createEditor(byId("properties"), "Data", edited),
 };
 const menu = byId<HTMLSelectElement>("example");
+const selector = byId<HTMLSelectElement>("syntax");
 let state: State;
 
 const controlOf = (name: Field): { value: string } =>
   name === "template" || name === "properties" ? editors[name] : byId<HTMLInputElement>(name);
 
+const fragmentOf = (example: string): string => `#${new URLSearchParams(EXAMPLES[example])}`;
+
 function load(): void {
-  state = fromFragment(location.hash);
-  for (const name of FIELD_NAMES) controlOf(name).value = state[name];
-  showDelegates(state, move);
+  const examples = Object.keys(EXAMPLES);
+  const fragment = currentCase() || fragmentOf(examples[0] ?? "");
+  menu.value = examples.find((name) => fragmentOf(name) === fragment) ?? "";
+  show(fromFragment(fragment));
   void refresh();
+}
+
+function show(next: State): void {
+  state = next;
+  for (const name of FIELD_NAMES) if (controlOf(name).value !== state[name]) controlOf(name).value = state[name];
+  showDelegates(state, move);
 }
 
 function edited(): void {
   void refresh();
   menu.value = "";
-  history.replaceState(null, "", toFragment(state));
+  keepCase(toFragment(state));
 }
 
 async function refresh(): Promise<void> {
@@ -47,18 +59,25 @@ function move(id: DelegateId, by: number): void {
   const index = state.order.indexOf(id);
   state.order = state.order.toSpliced(index, 1).toSpliced(index + by, 0, id);
   showDelegates(state, move);
+  selector.value = "";
   edited();
 }
 
-// An example is a link like any other, so the Back button restores what was there.
 menu.append(...Object.keys(EXAMPLES).map((name) => create("option", {}, name)));
 menu.addEventListener("change", () => {
-  if (menu.value) location.hash = String(new URLSearchParams(EXAMPLES[menu.value]));
+  if (!menu.value) return;
+  goToCase(fragmentOf(menu.value));
+  load();
 });
-document.querySelector("main")?.addEventListener("input", ({ target }) => {
-  if ((target as HTMLElement).matches("input, select")) edited();
+selector.prepend(...Object.entries(SYNTAXES).map(([value, { label }]) => create("option", { value }, label)));
+document.querySelector("main")?.addEventListener("input", (event) => {
+  const target = event.target as HTMLElement;
+  if (target === selector) show({ ...state, syntax: selector.value, ...impliedBy(selector.value) });
+  // With other delegates, it is no longer that syntax.
+  if (target.matches("#delegates input, #dialect")) selector.value = "";
+  if (target.matches("input, select")) edited();
 });
-addEventListener("hashchange", load);
-setUpCopyButtons();
+addEventListener("popstate", load);
+setUpCopyButtons(() => linkTo(toFragment(state)));
 setUpThemeButton();
 load();

@@ -1,17 +1,13 @@
-import { CATALOG, type DelegateId } from "./catalog.js";
-import { chosen, fileNameOf, type State } from "./state.js";
+import { CATALOG, type DelegateId, onlyNames } from "./catalog.js";
+import { chosen, fileNameOf, readerOf, type State } from "./state.js";
+import { SYNTAXES } from "./syntaxes.js";
+
+/** Vite's config gives it. */
+declare const CLONE_URL: string;
+
+export const INSTALL_LINE = `npm install git+${CLONE_URL}`;
 
 const packageOf = (id: string): string => `@propertyhelper/${id}`;
-
-/** The packages that the script imports, each with what it takes from there. */
-function importsOf(state: State): [from: string, name: string][] {
-  return [
-    [packageOf("core"), "PropertyHelper"],
-    ...chosen(state).map((id): [string, string] => [packageOf(id), CATALOG[id].factory]),
-    [packageOf("property-files"), "parsePropertyText"],
-    [packageOf("resolve"), "setAll"],
-  ];
-}
 
 /** A delegate's options on one line, as JSON and so as JavaScript. */
 function optionsOf(id: DelegateId, state: State): string {
@@ -19,13 +15,15 @@ function optionsOf(id: DelegateId, state: State): string {
   return options ? JSON.stringify(options, null, 1).replace(/\n */g, " ") : "";
 }
 
-export const installLine = (state: State): string =>
-  ["npm install", ...importsOf(state).map(([from]) => from)].join(" ");
-
 /** A module that prints the case's result. */
 export function scriptOf(state: State): string {
+  const reader = readerOf(state)?.factory;
+  const factories = chosen(state).map((id) => CATALOG[id].factory);
+  const entries = reader
+    ? `${reader}().parse({ path: ".env", format: "env", text: data }, console.warn)`
+    : `await parsePropertyText(data, { format: "${state.format}" })`;
   return [
-    ...importsOf(state).map(([from, name]) => `import { ${name} } from "${from}";`),
+    `import { ${["PropertyHelper", ...factories, reader ?? "parsePropertyText", "setAll"].join(", ")} } from "propertyhelper";`,
     "",
     `const template = ${JSON.stringify(state.template)};`,
     `const data = ${JSON.stringify(state.properties)};`,
@@ -36,7 +34,7 @@ export function scriptOf(state: State): string {
     "  ],",
     ...(state.onUnset ? [`  onUnset: "${state.onUnset}",`] : []),
     "});",
-    `setAll(helper, await parsePropertyText(data, { format: "${state.format}" }));`,
+    `setAll(helper, ${entries});`,
     "console.log(helper.expand(template));",
   ].join("\n");
 }
@@ -47,8 +45,11 @@ export function configOf(state: State): string {
     const options = optionsOf(id, state);
     return options ? `["${packageOf(id)}", ${options}]` : `"${packageOf(id)}"`;
   });
+  const only = state.enabled.has("expander-shell") && onlyNames(state.only);
   const keys = [
-    `"delegates": [${entries.map((entry) => `\n    ${entry}`).join(",")}\n  ]`,
+    ...(SYNTAXES[state.syntax]?.isBuiltIn
+      ? [`"syntax": "${state.syntax}"`, ...(only ? [`"only": ${JSON.stringify(only)}`] : [])]
+      : [`"delegates": [${entries.map((entry) => `\n    ${entry}`).join(",")}\n  ]`]),
     `"files": ["${fileNameOf(state)}"]`,
     ...(state.onUnset ? [`"onUnset": "${state.onUnset}"`] : []),
   ];

@@ -1,5 +1,6 @@
 import type { PropertyFormat } from "@propertyhelper/property-files";
 import { CATALOG, type DelegateId } from "./catalog.js";
+import { SYNTAXES } from "./syntaxes.js";
 
 // Shared links hold these names and may rest on these defaults, so neither may change.
 const FIELDS = {
@@ -13,6 +14,7 @@ const FIELDS = {
   only: "",
   onUnset: "throw",
   explain: "url",
+  syntax: "",
 };
 const ENABLED = "expander-default,expander-nested,expander-delimited,evaluator-stringops";
 
@@ -21,6 +23,7 @@ const CHOICES: Partial<Record<Field, string[]>> = {
   format: ["properties", "env", "json", "yaml"],
   dialect: ["compose", "envsubst", "dotenv"],
   onUnset: ["throw", "keep", "empty", ""],
+  syntax: ["", ...Object.keys(SYNTAXES)],
 };
 
 export type Field = keyof typeof FIELDS;
@@ -47,11 +50,22 @@ export function fromFragment(fragment: string): State {
   }
   const all = Object.keys(CATALOG) as DelegateId[];
   const listed = (params.get("order") ?? "").split(",").flatMap((id) => all.filter((it) => it === id));
-  return {
+  const state = {
     ...Object.fromEntries(FIELD_NAMES.map((name) => [name, read(name)])),
     order: [...new Set([...listed, ...all])],
     enabled: new Set((params.get("enabled") ?? ENABLED).split(",")),
   } as State;
+  // The syntax says which delegates count, whatever else a link holds.
+  const { onUnset, ...implied } = impliedBy(state.syntax);
+  return { ...state, ...implied, ...(onUnset === undefined || params.has("onUnset") ? {} : { onUnset }) };
+}
+
+/** The delegates and options that a syntax stands for. */
+export function impliedBy(syntax: string): Partial<State> {
+  const choice = SYNTAXES[syntax];
+  if (!choice) return {};
+  const { enabled, dialect = FIELDS.dialect, onUnset = "" } = choice;
+  return { order: Object.keys(CATALOG) as DelegateId[], enabled: new Set(enabled), dialect, onUnset };
 }
 
 /** A fragment never reaches the server, so a shared case stays between those who share it. */
@@ -61,6 +75,9 @@ export function toFragment(state: State): string {
 
 /** The delegates that are switched on, in order. */
 export const chosen = ({ order, enabled }: State): DelegateId[] => order.filter((id) => enabled.has(id));
+
+/** The syntax that reads the data in a way of its own, if one does. */
+export const readerOf = ({ syntax, format }: State) => (format === "env" ? SYNTAXES[syntax]?.reader : undefined);
 
 /** The name that the data has in explanations and in the config. */
 export const fileNameOf = ({ format }: State): string => (format === "env" ? ".env" : `data.${format}`);

@@ -2,8 +2,9 @@ import { byId, create } from "./dom.js";
 import type { Editor } from "./editor.js";
 import type { Outcome } from "./evaluate.js";
 import type { Problem } from "./problems.js";
-import { configOf, installLine, scriptOf } from "./snippets.js";
+import { configOf, INSTALL_LINE, scriptOf } from "./snippets.js";
 import type { EditorField, State } from "./state.js";
+import { SYNTAXES } from "./syntaxes.js";
 
 const FIELD_LABELS = { template: "Template", properties: "Data" };
 const MOST_NAMES = 1000;
@@ -13,7 +14,8 @@ export function showOutcome(state: State, outcome: Outcome, editors: Record<Edit
   const { result, problems, marks, names, explanation } = outcome;
   byId("result").textContent = result;
   byId("explanation").textContent = explanation;
-  byId("install").textContent = installLine(state);
+  byId("install").textContent = INSTALL_LINE;
+  byId("note").textContent = SYNTAXES[state.syntax]?.note ?? "";
   byId("script").textContent = scriptOf(state);
   byId("config").textContent = configOf(state);
   byId("names").replaceChildren(...names.slice(0, MOST_NAMES).map((value) => create("option", { value })));
