@@ -745,6 +745,9 @@ importers:
       '@propertyhelper/resolve':
         specifier: workspace:^
         version: link:../packages/resolve
+      '@propertyhelper/syntax-compose':
+        specifier: workspace:^
+        version: link:../packages/syntax-compose
     devDependencies:
       marked:
         specifier: ^18.4.2

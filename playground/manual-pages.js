@@ -33,7 +33,9 @@ function site() {
   const files = new Set(["README.md"]);
   const contents = new Map();
   for (const file of files) {
-    const content = file.endsWith(".md") ? pageOf(file, (it) => files.add(it)) : readFileSync(join(root, file));
+    const content = file.endsWith(".md")
+      ? pageOf(file, (it) => files.add(it))
+      : readFileSync(join(root, file));
     contents.set(`manual/${siteName(file)}`, content);
   }
   return contents;

@@ -154,10 +154,14 @@ test("the install line is the README's, and in a clone it names that clone", asy
 
 test("it links to the manual, whose own links work", async () => {
   const page = await open();
-  const [manual] = await Promise.all([page.waitForEvent("popup"), page.getByRole("link", { name: "Manual" }).click()]);
+  const [manual] = await Promise.all([
+    page.waitForEvent("popup"),
+    page.getByRole("link", { name: "Manual" }).click(),
+  ]);
   await manual.waitForLoadState();
   await screenshot(manual, "manual");
-  for (const name of ["Packages", "dotenv", "format"]) await manual.getByRole("link", { name, exact: true }).first().click();
+  for (const name of ["Packages", "dotenv", "format"])
+    await manual.getByRole("link", { name, exact: true }).first().click();
   await shown(manual, ":target").toBe(".env files");
 });
 
@@ -178,7 +182,11 @@ test.each([
   [".env file", "postgres://shop:k$9@localhost/shop", ".env"],
   ["Spring", "Listening on http://localhost:8080/, in eu-west", "data.yaml"],
   ["Ant", "Packing shop-3.1.4.jar, at a cost of $0.", "data.properties"],
-  ["Ant with more delegates", "Packing shop-3.1.4.jar for db1.example.org, at a cost of $0.", "data.properties"],
+  [
+    "Ant with more delegates",
+    "Packing shop-3.1.4.jar for db1.example.org, at a cost of $0.",
+    "data.properties",
+  ],
   ["{{ braces }} with JSON", "your oolong ships by post.", "data.json"],
   [":name in a route", "https://example.org:8080/users/7/posts/hello", "data.json"],
 ])("the example %s works, and so do its copied script and config", async (name, expected, file) => {

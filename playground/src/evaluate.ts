@@ -53,11 +53,14 @@ export async function evaluate(state: State): Promise<Outcome> {
   const entries = await attempt<readonly Setting[]>(
     "properties",
     () =>
-      readerOf(state)?.create().parse?.({ path: fileNameOf(state), format, text }, onWarning) ??
+      readerOf(state)
+        ?.create()
+        .parse?.({ path: fileNameOf(state), format, text }, onWarning) ??
       parsePropertyText(text, { format, limits: LIMITS, onWarning }),
   );
   const settings: Setting[] = (entries ?? []).map((entry) => ({ ...entry, file: fileNameOf(state) }));
-  for (const { caveat, line } of settings) if (caveat) onWarning(new PropertyError("CAVEAT", caveat, { line }));
+  for (const { caveat, line } of settings)
+    if (caveat) onWarning(new PropertyError("CAVEAT", caveat, { line }));
   await attempt("properties", () =>
     setAll(helper, settings, {
       onError: (error, { line }) =>

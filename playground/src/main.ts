@@ -33,7 +33,8 @@ function load(): void {
 
 function show(next: State): void {
   state = next;
-  for (const name of FIELD_NAMES) if (controlOf(name).value !== state[name]) controlOf(name).value = state[name];
+  for (const name of FIELD_NAMES)
+    if (controlOf(name).value !== state[name]) controlOf(name).value = state[name];
   showDelegates(state, move);
 }
 

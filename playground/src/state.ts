@@ -77,7 +77,8 @@ export function toFragment(state: State): string {
 export const chosen = ({ order, enabled }: State): DelegateId[] => order.filter((id) => enabled.has(id));
 
 /** The syntax that reads the data in a way of its own, if one does. */
-export const readerOf = ({ syntax, format }: State) => (format === "env" ? SYNTAXES[syntax]?.reader : undefined);
+export const readerOf = ({ syntax, format }: State) =>
+  format === "env" ? SYNTAXES[syntax]?.reader : undefined;
 
 /** The name that the data has in explanations and in the config. */
 export const fileNameOf = ({ format }: State): string => (format === "env" ? ".env" : `data.${format}`);

@@ -1,5 +1,5 @@
-import { composeSyntax } from "@propertyhelper/syntax-compose";
 import type { Syntax } from "@propertyhelper/resolve";
+import { composeSyntax } from "@propertyhelper/syntax-compose";
 import type { DelegateId } from "./catalog.js";
 
 /** A syntax in the selector, as the delegates and options that it stands for. */
