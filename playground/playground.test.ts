@@ -102,7 +102,7 @@ test("it opens on an example that works", async () => {
   const page = await open();
   await shown(page, "#result").toContain("image: ghcr.example.org/shop:latest");
   expect(await page.locator("#problems li").count()).toBe(0);
-  expect(await page.getByLabel("Syntax").inputValue()).toBe("compose");
+  expect(await page.locator("#syntax").inputValue()).toBe("compose");
 });
 
 test("one selector chooses a syntax, and a change to its delegates makes it the user's own", async () => {
@@ -111,13 +111,13 @@ test("one selector chooses a syntax, and a change to its delegates makes it the 
   await editor(page, "Template").fill("$A ${A} {{A}} ${B}");
   const results = { dotenv: "1 1 {{A}} x\\ty", compose: "1 1 {{A}} x\ty", braces: "$A ${A} 1 ${B}" };
   for (const [syntax, result] of Object.entries({ ...results, ant: "$A 1 {{A}} x\\ty" })) {
-    await page.getByLabel("Syntax").selectOption(syntax);
+    await page.locator("#syntax").selectOption(syntax);
     await shown(page, "#result").toBe(result);
   }
   expect(JSON.parse(await page.textContent("#config")).syntax).toBe("ant");
   await page.check("#expander-delimited");
   await shown(page, "#result").toBe("$A 1 1 x\\ty");
-  expect(await page.getByLabel("Syntax").inputValue()).toBe("");
+  expect(await page.locator("#syntax").inputValue()).toBe("");
   expect(JSON.parse(await page.textContent("#config")).delegates).toHaveLength(2);
 });
 

@@ -1,7 +1,7 @@
 // Makes the package `propertyhelper` self-contained. Each other package's build becomes a folder in its dist/, and
 // stays a module of its own there, which lets a bundler drop whole packages with their libraries.
 import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { builtFiles, redirectImports } from "./imports.js";
 import { packages, root } from "./packages.js";
 
@@ -14,12 +14,14 @@ export function embedPackages(whole) {
   for (const folder of [whole.folder, root])
     cpSync(join(root, "packages/config/schema.json"), join(folder, "schema.json"));
 
+  const portable = portablePackages(whole);
   for (const file of builtFiles(dist, /\.c?[jt]s$/)) {
+    const isForBrowser = basename(file).startsWith("browser.") || portable.includes(basename(dirname(file)));
     const built = readFileSync(file, "utf8");
     const text = file.endsWith(".js") ? withStaticImports(built) : built;
     writeFileSync(
       file,
-      redirectImports(file, text, (name) => entryFor(file, name, dist)),
+      redirectImports(file, text, (name) => entryFor(name, dist, isForBrowser)),
     );
   }
 }
@@ -35,10 +37,17 @@ function withStaticImports(text) {
   return [...imports, body].join("");
 }
 
-/** The copy's entry that `file` should import, if `name` is one of our packages. */
-function entryFor(file, name, dist) {
+/** The names of the packages that the entry for browsers gathers. */
+function portablePackages(whole) {
+  const source = ["browser.ts", "portable.ts"].map((name) =>
+    readFileSync(join(whole.folder, "src", name), "utf8"),
+  );
+  return Array.from(source.join().matchAll(/"@propertyhelper\/([\w-]+)"/g), ([, name]) => name);
+}
+
+/** The copy's entry that stands for an import, if that names one of our packages. */
+function entryFor(name, dist, isForBrowser) {
   if (!name.startsWith("@propertyhelper/")) return undefined;
   const folder = join(dist, basename(name));
-  const isForBrowser = basename(file).startsWith("browser.") && existsSync(join(folder, "browser.js"));
-  return join(folder, isForBrowser ? "browser" : "index");
+  return join(folder, isForBrowser && existsSync(join(folder, "browser.js")) ? "browser" : "index");
 }

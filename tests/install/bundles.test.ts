@@ -4,6 +4,7 @@ import { build } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
 import { packages } from "../../scripts/packages.js";
 import { folder } from "../fixtures.js";
+import { section } from "../manual.js";
 import { lastingFolder, run } from "./new-user.js";
 import { tarball } from "./tarballs.js";
 
@@ -105,6 +106,19 @@ test.each(names)(
     const { outfile, print } = await bundle(program, { format: "esm", external: ["jiti"] });
     expect(print()).toBe("true\n");
     expect(readFileSync(outfile, "utf8")).not.toMatch(/Dynamic require of|\brequire\d*\("/);
+  },
+);
+
+const portable = packages.filter(({ name }) =>
+  new RegExp(`^\\| \\[${name}\\](?!.*\\(Node)`, "m").test(section("docs/packages.md")),
+);
+
+test.each(portable)(
+  "$name, which the manual does not mark Node, is there in a browser",
+  async ({ manifest }) => {
+    const program = `import * as alone from "${manifest.name}"; import * as whole from "propertyhelper";
+    console.log(Object.keys(alone).filter((name) => !(name in whole) && !/^(default|optionTypes)$/.test(name)));`;
+    expect((await bundle(program, { format: "esm", platform: "browser" })).print()).toBe("[]\n");
   },
 );
 
