@@ -7,7 +7,7 @@ import { root } from "../scripts/packages.js";
 
 const STYLE = `:root { color-scheme: light dark; font: 1rem/1.55 system-ui, sans-serif }
   body { max-width: 56rem; margin: 0 auto; padding: 1rem; overflow-wrap: break-word }
-  pre, table { display: block; overflow: auto } pre { padding: 0.75rem; background: #8882 } img { max-width: 100% }
+  pre, table { display: block; overflow: auto } pre { padding: 0.75rem; font-size: 0.8125rem; background: #8882 } img { max-width: 100% }
   table { border-collapse: collapse } th, td { padding: 0.25rem 0.75rem; border: 1px solid #8884; text-align: left }`;
 
 /** Where a file of the project stands in the site. An example becomes text, which a browser shows and never runs. */

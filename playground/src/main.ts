@@ -24,10 +24,7 @@ const controlOf = (name: Field): { value: string } =>
 const fragmentOf = (example: string): string => `#${new URLSearchParams(EXAMPLES[example])}`;
 
 function load(): void {
-  const examples = Object.keys(EXAMPLES);
-  const fragment = currentCase() || fragmentOf(examples[0] ?? "");
-  menu.value = examples.find((name) => fragmentOf(name) === fragment) ?? "";
-  show(fromFragment(fragment));
+  show(fromFragment(currentCase() || fragmentOf(Object.keys(EXAMPLES)[0] ?? "")));
   void refresh();
 }
 
@@ -40,7 +37,6 @@ function show(next: State): void {
 
 function edited(): void {
   void refresh();
-  menu.value = "";
   keepCase(toFragment(state));
 }
 
@@ -66,8 +62,9 @@ function move(id: DelegateId, by: number): void {
 
 menu.append(...Object.keys(EXAMPLES).map((name) => create("option", {}, name)));
 menu.addEventListener("change", () => {
-  if (!menu.value) return;
   goToCase(fragmentOf(menu.value));
+  // A name left standing here would pass for the syntax.
+  menu.value = "";
   load();
 });
 selector.prepend(...Object.entries(SYNTAXES).map(([value, { label }]) => create("option", { value }, label)));

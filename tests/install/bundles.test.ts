@@ -94,6 +94,7 @@ describe.each(kinds)("a server with $source, bundled as $format", ({ source, for
     const program = `${take("loadConfig", "propertyhelper")} loadConfig().then(({ helper }) => console.log(helper.expand("\${a}")));`;
     const files = { "propertyhelper.config.ts": "export default { properties: { a: 'typed' as string } };" };
     const { cwd, print } = await bundle(program, { ...options, external: ["jiti"] }, files);
+    expect(print).toThrow(/mark jiti as external and install it/);
     symlinkSync(join(project, "node_modules"), join(cwd, "node_modules"));
     expect(print()).toBe("typed\n");
   });

@@ -1,7 +1,7 @@
 import { existsSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { PropertyError } from "@propertyhelper/core";
-import type { Jiti } from "jiti";
+import type { Jiti, JitiOptions } from "jiti";
 
 /** What a module exports. */
 export type Module = Record<string, unknown>;
@@ -16,9 +16,13 @@ const LOCK_FILES = {
 /** The text of each script config as it was first loaded. Node would go on giving that module. */
 const firstTexts = new Map<string, string>();
 
-async function loaderFor(folder: string): Promise<Jiti> {
-  const { createJiti } = await import("jiti");
-  return createJiti(join(folder, "index.js"), { fsCache: false, interopDefault: false });
+async function loaderAt(file: string, options: JitiOptions = {}): Promise<Jiti> {
+  const { createJiti } = await import("jiti").catch((cause) => {
+    const reason =
+      "Loading a module needs the package jiti, which cannot run here. In a bundle, mark jiti as external and install it.";
+    throw new PropertyError("CONFIG", reason, { cause });
+  });
+  return createJiti(file, { fsCache: false, interopDefault: false, ...options });
 }
 
 /** Imports a config that is a script. With `isNew`, or if it has been edited, `text` is run in place of Node's copy. */
@@ -26,8 +30,7 @@ export async function importScript(path: string, text: string, isNew: boolean): 
   const filename = realpathSync(path);
   if (!firstTexts.has(filename)) firstTexts.set(filename, text);
   if (!isNew && firstTexts.get(filename) === text) return importFrom([dirname(filename)], filename);
-  const { createJiti } = await import("jiti");
-  const jiti = createJiti(filename, { fsCache: false, moduleCache: false, interopDefault: false });
+  const jiti = await loaderAt(filename, { moduleCache: false });
   return loading(
     path,
     async () => (await jiti.evalModule(text, { filename, async: true, forceTranspile: true })) as Module,
@@ -49,7 +52,7 @@ export async function importFrom(
     return unwrap(await fallback());
 
   for (const folder of folders) {
-    const jiti = await loaderFor(folder);
+    const jiti = await loaderAt(join(folder, "index.js"));
     const url =
       jiti.esmResolve(name, { try: true }) ??
       (isPath ? undefined : jiti.esmResolve(`./${name}`, { try: true }));
