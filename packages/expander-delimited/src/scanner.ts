@@ -67,7 +67,7 @@ export class Scanner {
   }
 
   #measure(pos: ParsePosition): Shape | undefined {
-    const { open, close: closer, nested, trim, isName } = this.#syntax;
+    const { open, close: closer, nested, trim, isName, extent } = this.#syntax;
     const start = pos.index;
     let from = start + open.length;
     let close = this.#nextCloser(from);
@@ -78,6 +78,9 @@ export class Scanner {
     let skeleton = "";
     let index = this.#parser.nextTrigger(text, from);
     for (; index >= 0 && index < close; index = this.#parser.nextTrigger(text, cursor.index)) {
+      // No such name holds a space or a comma, so what comes after one must not matter.
+      if (extent === "word" && /[\s,]/.test(text.slice(Math.max(from, cursor.index), index)))
+        return undefined;
       const isOwn = open !== closer && text.startsWith(open, index) && !this.#isLiteral(index);
       if (isOwn && (!nested || this.#isUnmatched(start))) return undefined;
       cursor.index = index;
