@@ -30,7 +30,7 @@ export class OutputBuffer {
   end(): Iterable<Uint8Array> {
     if (this.#half) this.#add(this.#half);
     if (this.#failure) throw this.#explain(this.#failure);
-    return { [Symbol.iterator]: () => this.#spool.chunks() };
+    return this.#spool;
   }
 
   #add(text: string): void {

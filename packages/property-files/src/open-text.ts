@@ -1,11 +1,11 @@
 import { Buffer } from "node:buffer";
-import { closeSync, fstatSync, openSync, statSync } from "node:fs";
+import { closeSync, fstatSync, openSync, type Stats, statSync } from "node:fs";
 import { PropertyError, withDefaultLimits } from "@propertyhelper/core";
 import { decodeInPieces, type TextInPieces } from "./decode-pieces.js";
 import { type DecodeOptions, decodeText, encoderFor } from "./encoding.js";
 import { checkSize, chunksOf, failure, placing, type ReadOptions } from "./read-text.js";
 import { LONG_BYTES } from "./sizes.js";
-import { chunksAt, Spool, type StoredBytes } from "./spool.js";
+import { chunksIn, Spool, type StoredBytes } from "./spool.js";
 
 /** A text that may be too long to hold. */
 export interface OpenText extends TextInPieces {
@@ -43,14 +43,10 @@ export async function openText(
 
 /** The encoding can depend on the last byte, so a pipe is read to its end, and kept. */
 async function store(from: string | AsyncIterable<Uint8Array>, limit: number): Promise<StoredBytes> {
-  const stats = typeof from === "string" ? statSync(from) : undefined;
-  if (stats?.isFile() && stats.size > LONG_BYTES) {
-    checkSize(stats.size, limit);
-    return openInPlace(from as string);
-  }
+  if (typeof from === "string" && isLongFile(statSync(from))) return openInPlace(from, limit);
   const spool = new Spool();
   try {
-    for await (const chunk of typeof from === "string" ? chunksOf(from, limit) : from) {
+    for await (const chunk of typeof from === "string" ? chunksOf(from, limit) : bypassed(from)) {
       checkSize(spool.size + chunk.length, limit);
       spool.add(chunk);
     }
@@ -61,15 +57,24 @@ async function store(from: string | AsyncIterable<Uint8Array>, limit: number): P
   }
 }
 
-function openInPlace(file: string): StoredBytes {
+const isLongFile = (stats: Stats): boolean => stats.isFile() && stats.size > LONG_BYTES;
+
+/** Where standard input is a file, its descriptor is much quicker to read than its stream. */
+function bypassed(stream: AsyncIterable<Uint8Array>): AsyncIterable<Uint8Array> | Iterable<Uint8Array> {
+  const { fd, bytesRead } = stream as { fd?: unknown; bytesRead?: number };
+  return fd === 0 && bytesRead === 0 && isLongFile(fstatSync(fd)) ? chunksIn(fd) : stream;
+}
+
+function openInPlace(file: string, limit: number): StoredBytes {
+  const { size, mtimeMs } = statSync(file);
+  checkSize(size, limit);
   const descriptor = openSync(file, "r");
-  const { size, mtimeMs } = fstatSync(descriptor);
   let isOpen = true;
   return {
     size,
     *chunks() {
       try {
-        yield* chunksAt(descriptor, size);
+        yield* chunksIn(descriptor, size);
       } catch (cause) {
         throw failure(cause, file);
       }

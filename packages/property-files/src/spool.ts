@@ -13,32 +13,54 @@ export interface StoredBytes {
 }
 
 /**
- * Keeps bytes for later: the first in memory, and the rest in a temporary file that has no name, so that nobody else
+ * Keeps bytes for later: a few in memory, and many in a temporary file that has no name, so that nobody else
  * can open it and nothing is left behind. Where there is no room for that file, they stay in memory too.
  */
 export class Spool implements StoredBytes {
   size = 0;
-  readonly #head: Buffer[] = [];
-  readonly #tail: Buffer[] = [];
   #file: number | undefined;
   #sizeOfFile = 0;
+  /** The blocks that the file did not take. */
+  readonly #refused: Buffer[] = [];
+  /** The latest bytes. Few large writes are much quicker than many small ones. */
+  #block = Buffer.alloc(0);
+  #used = 0;
 
   /** The caller may use the memory of `bytes` again. */
   add(bytes: Uint8Array): void {
     this.size += bytes.length;
-    if (this.size <= LONG_BYTES) this.#head.push(Buffer.from(bytes));
-    else if (this.#tail.length || !this.#write(bytes)) this.#tail.push(Buffer.from(bytes));
+    for (let from = 0; from < bytes.length; ) {
+      if (this.#used === this.#block.length) this.#makeRoom();
+      const part = bytes.subarray(from, from + this.#block.length - this.#used);
+      this.#block.set(part, this.#used);
+      this.#used += part.length;
+      from += part.length;
+    }
   }
 
-  *chunks(): Generator<Buffer> {
-    yield* this.#head;
-    if (this.#file !== undefined) yield* chunksAt(this.#file, this.#sizeOfFile);
-    yield* this.#tail;
+  *chunks(length = CHUNK_BYTES): Generator<Buffer> {
+    if (this.#file !== undefined) yield* chunksIn(this.#file, this.#sizeOfFile, length);
+    yield* this.#refused;
+    yield this.#block.subarray(0, this.#used);
+  }
+
+  /** The bytes in large chunks, for writing them out. */
+  [Symbol.iterator](): Iterator<Buffer> {
+    return this.chunks(LONG_BYTES);
   }
 
   close(): void {
     if (this.#file !== undefined) closeSync(this.#file);
     this.#file = undefined;
+  }
+
+  #makeRoom(): void {
+    if (this.#used < LONG_BYTES) {
+      this.#block = Buffer.concat([this.#block], Math.min(this.size * 2, LONG_BYTES));
+      return;
+    }
+    if (this.#refused.length || !this.#write(this.#block)) this.#refused.push(Buffer.from(this.#block));
+    this.#used = 0;
   }
 
   #write(bytes: Uint8Array): boolean {
@@ -60,11 +82,14 @@ function openNameless(): number {
   return descriptor;
 }
 
-/** The first `size` bytes of an open file. A chunk is overwritten by the next. */
-export function* chunksAt(descriptor: number, size: number): Generator<Buffer> {
-  const buffer = Buffer.allocUnsafe(CHUNK_BYTES);
-  for (let position = 0; position < size; ) {
-    const count = readSync(descriptor, buffer, 0, Math.min(buffer.length, size - position), position);
+/** The first `size` bytes of an open file or, without a size, those not read yet. A chunk is overwritten by the next. */
+export function* chunksIn(descriptor: number, size?: number, length = CHUNK_BYTES): Generator<Buffer> {
+  const buffer = Buffer.allocUnsafe(length);
+  for (let position = 0; ; ) {
+    const count =
+      size === undefined
+        ? readSync(descriptor, buffer)
+        : readSync(descriptor, buffer, 0, Math.min(length, size - position), position);
     if (!count) return;
     position += count;
     yield buffer.subarray(0, count);
