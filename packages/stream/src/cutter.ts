@@ -13,7 +13,11 @@ interface Pair {
   balanced?: boolean;
 }
 
-const BREAKS = " \t\n,";
+const isBreak = (character: string | undefined): boolean =>
+  character === " " || character === "\n" || character === "," || character === "\t";
+
+/** Beyond this depth a placeholder is taken never to end, so that a run of openers costs no memory. */
+const DEEPEST = 1024;
 
 /** The cutter for a syntax, from what its expanders declare. */
 export function cutterFor(expanders: readonly Expander[]): Cutter {
@@ -41,7 +45,7 @@ function isDistinct({ opener, closer }: Pair, pairs: Pair[], triggers: string): 
 
 /** The index after the last break between two indexes, or 0. */
 function afterLastBreak(text: string, from: number, to: number): number {
-  for (let index = to; index > from; index--) if (BREAKS.includes(text.charAt(index - 1))) return index;
+  for (let index = to; index > from; index--) if (isBreak(text[index - 1])) return index;
   return 0;
 }
 
@@ -66,37 +70,44 @@ function balancingCutter(pairs: Pair[]): Cutter {
   // A plain name holds no break, and passing over those leaves little to do.
   const patterns = pairs.map(({ opener, closer }) => `${literally(opener)}(?!\\w*${literally(closer)})`);
   const nextOpener = new RegExp(patterns.join("|"), "g");
+  const endOf = endFinder(pairs);
   return (text) => {
     let cut = 0;
     for (let from = 0; from >= 0; ) {
       nextOpener.lastIndex = from;
       const start = nextOpener.exec(text)?.index ?? text.length;
       cut = afterLastBreak(text, from, start) || cut;
-      from = endOfPlaceholder(text, start, pairs);
+      from = endOf(text, start);
     }
     return cut;
   };
 }
 
-/** The index after the closer that balances the opener at `start`, or -1. Inside `${`, a bare `{` counts too. */
-function endOfPlaceholder(text: string, start: number, pairs: Pair[]): number {
-  const awaited: string[] = [];
-  let openerEnd = start;
-  for (let index = start; index < text.length; index++) {
-    const closer = awaited.at(-1);
-    if (closer && index >= openerEnd && text.startsWith(closer, index)) {
-      awaited.pop();
-      if (!awaited.length) return index + closer.length;
-      index += closer.length - 1;
-      continue;
-    }
-    const opened = pairs.find(({ opener }) => text.startsWith(opener, index));
-    if (opened) openerEnd = Math.max(openerEnd, index + opened.opener.length);
-    const pair = opened ?? (index < openerEnd ? undefined : bracketOf(text.charAt(index), pairs));
-    if (pair) awaited.push(pair.closer);
-  }
-  return -1;
-}
+/** Finds the index after the closer that balances the opener at `start`, or -1. Inside `${`, a bare `{` counts too. */
+function endFinder(pairs: Pair[]): (text: string, start: number) => number {
+  const delimiters = pairs.map(({ opener, closer }) => literally(opener + closer));
+  const nextMark = new RegExp(`[${delimiters.join("")}]`, "g");
+  const bracketOf = (character: string): Pair | undefined =>
+    pairs.find(({ opener, closer }) => closer.length === 1 && opener.endsWith(character));
 
-const bracketOf = (character: string, pairs: Pair[]): Pair | undefined =>
-  pairs.find(({ opener, closer }) => closer.length === 1 && opener.endsWith(character));
+  return (text, start) => {
+    const awaited: string[] = [];
+    let openerEnd = start;
+    for (nextMark.lastIndex = start; awaited.length < DEEPEST && nextMark.test(text); ) {
+      const index = nextMark.lastIndex - 1;
+      const isInOpener = index < openerEnd;
+      const closer = awaited.at(-1);
+      if (closer && !isInOpener && text.startsWith(closer, index)) {
+        awaited.pop();
+        nextMark.lastIndex = index + closer.length;
+        if (!awaited.length) return nextMark.lastIndex;
+      } else {
+        const opened = pairs.find(({ opener }) => text.startsWith(opener, index));
+        if (opened) openerEnd = Math.max(openerEnd, index + opened.opener.length);
+        const pair = opened ?? (isInOpener ? undefined : bracketOf(text.charAt(index)));
+        if (pair) awaited.push(pair.closer);
+      }
+    }
+    return -1;
+  };
+}
