@@ -1,0 +1,124 @@
+import {
+  type AsyncOptions,
+  type ExpandOptions,
+  mapInOrder,
+  PropertyError,
+  type PropertyHelper,
+} from "@propertyhelper/core";
+import { isCollection, writeCollection } from "./collection.js";
+import { editsBetween } from "./edits.js";
+import { checkDistinct, checkLength } from "./keys.js";
+import { type Outline, readTemplate } from "./read-template.js";
+import type { Slot } from "./slot.js";
+import { Source } from "./source.js";
+import { ScalarWriter } from "./write-scalar.js";
+
+/** Options of `expandYaml`. Each `offset` that they hear of counts in the whole template. */
+export type YamlOptions = Pick<ExpandOptions, "values" | "onUnset" | "onError" | "onMissing" | "scope">;
+
+/**
+ * Fills each scalar of a YAML template, in quotes where its value needs them, so that no value changes the structure.
+ * A scalar that is one placeholder for a list or a map becomes that list or map. All else keeps its bytes.
+ */
+export function expandYaml(helper: PropertyHelper, template: string, options: YamlOptions = {}): string {
+  const filling = new Filling(helper, template, options);
+  return filling.write(filling.evaluate());
+}
+
+/** As `expandYaml`, waiting for evaluators that answer with a promise. */
+export async function expandYamlAsync(
+  helper: PropertyHelper,
+  template: string,
+  options: YamlOptions & AsyncOptions = {},
+): Promise<string> {
+  const filling = new Filling(helper, template, options);
+  return filling.write(await helper.settle(() => filling.evaluate(), options));
+}
+
+/** One template on its way: it is read, then its scalars are evaluated, then it is written. */
+class Filling {
+  readonly #helper: PropertyHelper;
+  readonly #options: YamlOptions;
+  readonly #source: Source;
+  readonly #outline: Outline;
+
+  constructor(helper: PropertyHelper, template: string, options: YamlOptions) {
+    if (typeof helper?.expandValue !== "function" || typeof template !== "string") {
+      const reason =
+        "Pass a PropertyHelper and then the template as a string, as in expandYaml(helper, text).";
+      throw new PropertyError("USAGE", reason);
+    }
+    this.#helper = helper;
+    this.#options = options;
+    this.#source = new Source(template);
+    this.#outline = readTemplate(helper, this.#source);
+  }
+
+  /** The value of each slot. */
+  evaluate(): unknown[] {
+    const { values, onUnset, onError, onMissing, scope } = this.#options;
+    return mapInOrder(this.#outline.slots, (slot) =>
+      this.#within(slot, () =>
+        this.#helper.expandValue(slot.text, {
+          values,
+          onUnset,
+          scope,
+          onError: onError && ((error) => onError(this.#placed(error, slot))),
+          onMissing:
+            onMissing && ((missing) => onMissing({ ...missing, offset: slot.offsetOf(missing.offset) })),
+        }),
+      ),
+    );
+  }
+
+  write(values: unknown[]): string {
+    const source = this.#source;
+    const { limits } = this.#helper;
+    const writer = new ScalarWriter(source);
+    const texts = new Map<Slot, string>();
+    let [result, copied] = ["", 0];
+    for (const [index, slot] of this.#outline.slots.entries()) {
+      const value = values[index];
+      // A placeholder that is kept may need quotes too.
+      if (value === slot.text && !slot.context.isMasked) continue;
+      let written: string;
+      if (isCollection(value)) written = writer.onOneLine(slot, this.#collection(slot, value));
+      else {
+        const text = String(value);
+        texts.set(slot, text);
+        written = writer.write(slot, text, editsBetween(this.#helper, slot.text, text));
+      }
+      checkLength(slot, written, source);
+      result += source.original.slice(copied, slot.token.offset) + written;
+      copied = slot.end;
+      if (result.length > limits.characters) {
+        const reason = `The result is over the characters limit of ${limits.characters}; raise limits.characters if it is meant to be.`;
+        throw source.error("LIMIT", reason, slot.token.offset);
+      }
+    }
+    for (const keys of this.#outline.maps) checkDistinct(keys, texts, source);
+    return result + source.original.slice(copied);
+  }
+
+  #collection(slot: Slot, value: unknown): string {
+    return this.#within(slot, () => {
+      if (!slot.context.isKey) return writeCollection(value, this.#helper.limits);
+      const reason = "A list or a map cannot be a key; name one of its items.";
+      throw new PropertyError("TYPE", reason, { reference: slot.text });
+    });
+  }
+
+  #within<T>(slot: Slot, action: () => T): T {
+    try {
+      return action();
+    } catch (error) {
+      throw error instanceof PropertyError ? this.#placed(error, slot) : error;
+    }
+  }
+
+  /** Moves an error from its place in a scalar to that in the template, unless it lies in a property's value. */
+  #placed(error: PropertyError, slot: Slot): PropertyError {
+    if (error.owner !== undefined) return error;
+    return error.with(this.#source.placeAt(slot.offsetOf(error.offset ?? 0)));
+  }
+}

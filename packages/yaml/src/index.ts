@@ -1,0 +1,1 @@
+export { expandYaml, expandYamlAsync, type YamlOptions } from "./expand-yaml.js";
