@@ -1,4 +1,4 @@
 export type { Config, DelegateEntry, SyntaxEntry, SyntaxName } from "./config.js";
 export { defineConfig } from "./config.js";
-export type { LoadedConfig, LoadOptions, PreparedConfig } from "./load-config.js";
+export type { LoadedConfig, LoadOptions, PreparedConfig, PrepareOptions } from "./load-config.js";
 export { loadConfig, prepareConfig } from "./load-config.js";

@@ -57,6 +57,12 @@ export interface LoadOptions extends DecodeOptions, AsyncOptions {
   onError?: SetAllOptions["onError"];
 }
 
+/** Options of `prepareConfig`. */
+export interface PrepareOptions extends LoadOptions {
+  /** Gives each setting from JSON or YAML its `shape`. An empty list or map is then a setting that may have no value. */
+  shapes?: boolean;
+}
+
 /** A helper set up by a config. */
 export interface LoadedConfig {
   helper: PropertyHelper;
@@ -94,7 +100,7 @@ export async function loadConfig(options: LoadOptions = {}): Promise<LoadedConfi
 }
 
 /** The first half of `loadConfig`, for a program that resolves the settings itself. */
-export async function prepareConfig(options: LoadOptions = {}): Promise<PreparedConfig> {
+export async function prepareConfig(options: PrepareOptions = {}): Promise<PreparedConfig> {
   const cwd = resolve(options.cwd ?? "");
   const path =
     options.path === false ? undefined : options.path ? resolve(cwd, options.path) : findConfig(cwd);
@@ -165,8 +171,8 @@ export async function prepareConfig(options: LoadOptions = {}): Promise<Prepared
   }
 
   async function readSettings({ signal, concurrency }: AsyncOptions = {}): Promise<Setting[]> {
-    const { profiles = config.profiles, encoding, onWarning = () => {} } = options;
-    const context = { helper, cwd, environment, profiles, encoding, onWarning, signal, concurrency };
+    const { profiles = config.profiles, encoding, shapes, onWarning = () => {} } = options;
+    const context = { helper, cwd, environment, profiles, encoding, shapes, onWarning, signal, concurrency };
     const named = sources(onWarning);
     const settings = await (syntax.readSettings?.(named, context) ?? readSources(named, syntax, context));
     return environment?.rank(settings) ?? settings;

@@ -3,6 +3,7 @@ import type { Expander } from "@propertyhelper/core";
 import {
   activeEntries,
   dependsOnProfiles,
+  type Entry,
   formatOfName,
   type PropertyFile,
   readDocuments,
@@ -36,13 +37,14 @@ export async function readSources(
 async function readFile(
   { file, format = formatOfName(basename(file)) }: Extract<SettingSource, { file: string }>,
   syntax: Syntax,
-  { helper, encoding, onWarning }: SourceContext,
+  { helper, encoding, shapes, onWarning }: SourceContext,
 ): Promise<Read> {
   let own: readonly Setting[] | undefined;
   const usual = await readDocuments(file, {
     format: format ?? syntax.defaultFormat,
     limits: helper.limits,
     encoding,
+    shapes,
     onWarning,
     parse(decoded, warn) {
       own = syntax.parse?.(decoded, warn);
@@ -55,8 +57,14 @@ async function readFile(
 function settingsOf(read: readonly Read[], profiles?: readonly string[]): Setting[] {
   const entries = activeEntries(read.filter(isFile), profiles);
   return read.flatMap((it) =>
-    isFile(it) ? (entries.shift() ?? []).map((entry) => ({ ...entry, file: it.path })) : it,
+    isFile(it) ? (entries.shift() ?? []).map((entry) => settingOf(entry, it.path)) : it,
   );
+}
+
+/** An empty list or map has a shape, and no value. */
+function settingOf(entry: Entry, file: string | undefined): Setting {
+  const isEmpty = entry.shape?.type === "list" || entry.shape?.type === "map";
+  return { ...entry, file, value: isEmpty ? undefined : entry.value };
 }
 
 /** The profiles that the user has named, unless an expander knows how the files name theirs. */

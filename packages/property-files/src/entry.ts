@@ -1,4 +1,5 @@
 import { type Limits, PropertyError, type ValueSyntax } from "@propertyhelper/core";
+import type { Shape } from "@propertyhelper/resolve";
 
 /** One property as a file gives it, with its placeholders unexpanded. */
 export interface Entry {
@@ -10,6 +11,8 @@ export interface Entry {
   syntax?: ValueSyntax;
   /** A warning for whoever uses this value. `setAll` passes it to `onWarning`, unless the entry loses. */
   caveat?: string;
+  /** In JSON and YAML, if the option `shapes` asks for it. */
+  shape?: Shape;
 }
 
 /** A file's entries, or those between two `---` lines. */
@@ -17,15 +20,25 @@ export interface PropertyDocument {
   entries: Entry[];
   /** The dotted names of its lists, the empty ones included. */
   lists: string[];
+  /** The names whose value is `null`, if it has any. They remove what weaker documents have under them. */
+  nulls?: string[];
+}
+
+/** The type of a parsed scalar. */
+export function typeOf(value: unknown): Shape["type"] {
+  const type = typeof value;
+  return value === null ? "null" : type === "number" || type === "boolean" ? type : "string";
 }
 
 /** Collects the leaves of a nested format under dotted names, within the limits. */
 export class Flattener {
   readonly documents: PropertyDocument[] = [];
   readonly #limits: Limits;
+  readonly #hasShapes: boolean;
   #characters = 0;
 
-  constructor(limits: Limits) {
+  constructor(limits: Limits, hasShapes = false) {
+    this.#hasShapes = hasShapes;
     this.#limits = limits;
   }
 
@@ -46,10 +59,23 @@ export class Flattener {
       throw new PropertyError("LIMIT", `nested beyond the depth limit of ${limit}`, { line });
   }
 
-  add(path: readonly (string | number)[], value: string, line: number): void {
+  /** An empty list or map has no value, so only its shape is worth an entry. */
+  addEmpty(path: Shape["path"], type: "list" | "map", line: number): void {
+    if (this.#hasShapes && path.length) this.add(path, "", line, type);
+  }
+
+  addNull(path: Shape["path"]): void {
+    const document = this.documents.at(-1) as PropertyDocument;
+    document.nulls ??= [];
+    document.nulls.push(path.join("."));
+  }
+
+  add(path: Shape["path"], value: string, line: number, type: Shape["type"]): void {
     if (!path.length)
       throw new PropertyError("SYNTAX", "expected names with values, not a single value", { line });
-    this.documents.at(-1)?.entries.push({ name: this.#nameOf(path, value, line), value, line });
+    const entry: Entry = { name: this.#nameOf(path, value, line), value, line };
+    if (this.#hasShapes) entry.shape = { path, type };
+    this.documents.at(-1)?.entries.push(entry);
   }
 
   /** Every name repeats its parents' names, so a small file can flatten to a huge one. */

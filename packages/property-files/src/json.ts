@@ -1,29 +1,40 @@
 import { type Limits, PropertyError } from "@propertyhelper/core";
-import { printParseErrorCode, visit } from "jsonc-parser";
-import { Flattener, type PropertyDocument } from "./entry.js";
+import { type JSONPath, printParseErrorCode, visit } from "jsonc-parser";
+import { Flattener, type PropertyDocument, typeOf } from "./entry.js";
 
 /** Flattens JSON to dotted names. A number keeps its spelling, and `null` is the empty value. */
-export function parseJson(text: string, limits: Limits): PropertyDocument[] {
-  const flattener = new Flattener(limits);
+export function parseJson(text: string, limits: Limits, shapes?: boolean): PropertyDocument[] {
+  const flattener = new Flattener(limits, shapes);
   flattener.startDocument();
   let depth = 0;
-  const begin = (_offset: number, _length: number, line: number): void =>
-    flattener.checkDepth(++depth, line + 1);
-  const end = (): void => void depth--;
+  /** The list or map that began last, while nothing has been in it. */
+  let empty: Parameters<Flattener["addEmpty"]> | undefined;
+
+  function begin(path: JSONPath, type: "list" | "map", line: number): void {
+    flattener.checkDepth(++depth, line);
+    if (type === "list") flattener.addList(path, line);
+    empty = [path, type, line];
+  }
+
+  function end(): void {
+    depth--;
+    if (empty) flattener.addEmpty(...empty);
+    empty = undefined;
+  }
+
   visit(
     text,
     {
-      onObjectBegin: begin,
-      onArrayBegin(offset, length, line, _column, path) {
-        begin(offset, length, line);
-        flattener.addList(path(), line + 1);
-      },
+      onObjectBegin: (_offset, _length, line, _column, path) => begin(path(), "map", line + 1),
+      onArrayBegin: (_offset, _length, line, _column, path) => begin(path(), "list", line + 1),
       onObjectEnd: end,
       onArrayEnd: end,
       onLiteralValue(value, offset, length, line, _column, path) {
         const spelling =
           typeof value === "number" ? text.slice(offset, offset + length) : String(value ?? "");
-        flattener.add(path(), spelling, line + 1);
+        flattener.add(path(), spelling, line + 1, typeOf(value));
+        if (value === null) flattener.addNull(path());
+        empty = undefined;
       },
       onError(code, _offset, _length, line, column) {
         const words = printParseErrorCode(code).replace(/\B[A-Z]/g, " $&");

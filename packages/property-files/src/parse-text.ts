@@ -13,6 +13,8 @@ export interface ParseTextOptions {
   profiles?: readonly string[];
   limits?: Partial<Limits>;
   yaml?: YamlRules;
+  /** Gives each entry of JSON and YAML its `shape`, and each empty list or map an entry. */
+  shapes?: boolean;
   /** Hears of a line that is skipped, or a condition that is not evaluated. */
   onWarning?: (warning: PropertyError) => void;
 }
@@ -28,8 +30,9 @@ const PARSERS: Record<PropertyFormat, Parser> = {
   properties: parsePropertiesDocuments,
   env: (text, _limits, { onWarning }) => [{ entries: parseDotenv(text, onWarning), lists: [] }],
   xml: async (text) => [{ entries: (await import("./xml.js")).parseXmlProperties(text), lists: [] }],
-  json: async (text, limits) => (await import("./json.js")).parseJson(text, limits),
-  yaml: async (text, limits, { yaml }) => (await import("./yaml.js")).parseYaml(text, limits, yaml),
+  json: async (text, limits, { shapes }) => (await import("./json.js")).parseJson(text, limits, shapes),
+  yaml: async (text, limits, { yaml, shapes }) =>
+    (await import("./yaml.js")).parseYaml(text, limits, yaml, shapes),
 };
 
 /** Conditions that Spring puts on a document, and that are not evaluated here. */

@@ -14,6 +14,8 @@ export interface PropertyFileOptions extends ReadOptions {
   format?: PropertyFormat;
   /** The active profiles, for documents that have `spring.config.activate.on-profile`. */
   profiles?: readonly string[];
+  /** Gives each entry of JSON and YAML its `shape`, and each empty list or map an entry. */
+  shapes?: boolean;
   /** A parser of your own. Where it gives `undefined`, the usual one runs. Its errors and warnings get the file's path. */
   parse?(
     file: DecodedText & { path: string; format: PropertyFormat },
@@ -44,7 +46,12 @@ export async function readDocuments(
     const format = known ?? "properties";
     const documents =
       (await options.parse?.({ ...decoded, path, format }, warn)) ??
-      (await parseDocuments(text, { format, limits: options.limits, onWarning: warn }));
+      (await parseDocuments(text, {
+        format,
+        limits: options.limits,
+        shapes: options.shapes,
+        onWarning: warn,
+      }));
     return { path, documents };
   } catch (error) {
     throw placed(error, path);

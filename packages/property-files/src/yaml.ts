@@ -1,4 +1,5 @@
 import { type Limits, PropertyError } from "@propertyhelper/core";
+import type { Shape } from "@propertyhelper/resolve";
 import {
   Composer,
   type CST,
@@ -15,7 +16,7 @@ import {
   type Scalar,
   visit,
 } from "yaml";
-import { Flattener, type PropertyDocument } from "./entry.js";
+import { Flattener, type PropertyDocument, typeOf } from "./entry.js";
 import { SourceText } from "./source-text.js";
 import type { YamlRules } from "./yaml-rules.js";
 
@@ -23,9 +24,14 @@ import type { YamlRules } from "./yaml-rules.js";
 const CHARACTERS_PER_ALIASED_NODE = 512;
 
 /** Flattens YAML to dotted names. A scalar keeps its spelling, and `null` is the empty value. */
-export function parseYaml(original: string, limits: Limits, rules: YamlRules = {}): PropertyDocument[] {
+export function parseYaml(
+  original: string,
+  limits: Limits,
+  rules: YamlRules = {},
+  shapes?: boolean,
+): PropertyDocument[] {
   const source = new SourceText(original.replace(/\r\n?/g, "\n"));
-  const flattener = new Flattener(limits);
+  const flattener = new Flattener(limits, shapes);
   const targets = new Map<unknown, unknown>();
   let aliasedNodesLeft = Math.ceil(limits.characters / CHARACTERS_PER_ALIASED_NODE);
 
@@ -98,8 +104,11 @@ export function parseYaml(original: string, limits: Limits, rules: YamlRules = {
       const reason = `The value of "${path.join(".")}" starts with "!", which makes it an unknown tag; put it in quotes.`;
       throw new PropertyError("SYNTAX", reason, { line });
     }
-    if (rules.keepsEmpty && path.length && isCollection(node) && !node.items.length)
-      flattener.add(path, "", line);
+    if (path.length && isCollection(node) && !node.items.length) {
+      const type = isSeq(node) ? "list" : "map";
+      if (rules.keepsEmpty) flattener.add(path, "", line, type);
+      else flattener.addEmpty(path, type, line);
+    }
     if (isSeq(node)) {
       flattener.addList(path, line);
       for (const [index, item] of node.items.entries()) walk(item, [...path, index], item, isAliased);
@@ -108,7 +117,11 @@ export function parseYaml(original: string, limits: Limits, rules: YamlRules = {
         walk(pair.value, [...path, pair.name], pair.key, pair.isAliased);
     } else if (path.length || (isScalar(node) && node.value !== null)) {
       const value = isScalar(node) ? textOf(node, place, path) : "";
-      if (value !== undefined) flattener.add(path, value, line);
+      if (value === undefined) return;
+      const type = isScalar(node) ? typeOfScalar(node, value) : "null";
+      flattener.add(path, value, line, type);
+      // A syntax with scalars of its own has said what `null` is.
+      if (type === "null" && !rules.scalar) flattener.addNull(path);
     }
   }
 
@@ -123,6 +136,13 @@ export function parseYaml(original: string, limits: Limits, rules: YamlRules = {
     walk(document.contents, [], document.contents, false);
   }
   return flattener.documents;
+}
+
+/** Where a syntax has rewritten a string, as Spring does `off`, the new text tells its type. */
+function typeOfScalar({ value }: Scalar, text: string): Shape["type"] {
+  if (typeof value !== "string" || value === text) return typeOf(value);
+  if (text === "true" || text === "false") return "boolean";
+  return /^-?\d/.test(text) ? "number" : "string";
 }
 
 type Path = (string | number)[];

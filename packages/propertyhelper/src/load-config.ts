@@ -7,6 +7,6 @@ export function loadConfig(options?: config.LoadOptions): Promise<config.LoadedC
 }
 
 /** The first half of `loadConfig`, for a program that resolves the settings itself. */
-export function prepareConfig(options?: config.LoadOptions): Promise<config.PreparedConfig> {
+export function prepareConfig(options?: config.PrepareOptions): Promise<config.PreparedConfig> {
   return config.prepareConfig({ bundled: bundledPackages, ...options });
 }

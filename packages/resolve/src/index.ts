@@ -1,6 +1,6 @@
 export type { EnvironmentOptions, Variables } from "./environment.js";
 export { Environment } from "./environment.js";
-export type { Setting } from "./ranking.js";
+export type { Setting, Shape } from "./ranking.js";
 export type { Entries, ResolveOptions } from "./resolve-all.js";
 export { resolveAll, resolveAllAsync } from "./resolve-all.js";
 export { resolveTree, resolveTreeAsync } from "./resolve-tree.js";

@@ -11,6 +11,16 @@ export interface Setting extends Omit<Origin, "uses"> {
   syntax?: ValueSyntax;
   /** A warning for whoever uses this value. `setAll` passes it to `onWarning`, unless the setting loses. */
   caveat?: string;
+  /** Where it stood in JSON or YAML, and with what type. */
+  shape?: Shape;
+}
+
+/** What a value of JSON or YAML loses when it gets a flat name. */
+export interface Shape {
+  /** The keys and the indexes that lead to it. A key may hold dots. */
+  path: readonly (string | number)[];
+  /** A `"list"` or a `"map"` is an empty one. */
+  type: "string" | "number" | "boolean" | "null" | "list" | "map";
 }
 
 /** A setting as the member of a set. */

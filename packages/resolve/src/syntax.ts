@@ -54,6 +54,8 @@ export interface SourceContext extends AsyncOptions {
   profiles: readonly string[] | undefined;
   /** The encoding that the user has forced. */
   encoding: string | undefined;
+  /** Asks for the `shape` of each setting from JSON or YAML. */
+  shapes?: boolean;
   /** The command reports a warning that has an `owner` only if its answer is built from that property. */
   onWarning(warning: PropertyError): void;
 }

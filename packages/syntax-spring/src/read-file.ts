@@ -4,6 +4,7 @@ import {
   type DecodedText,
   type Entry,
   encodeText,
+  type ParseTextOptions,
   type PropertyDocument,
   type PropertyFormat,
   parseDocuments,
@@ -26,16 +27,17 @@ export interface FileToRead {
 /** The documents of a file as Spring reads it. */
 export async function readFile(
   { file, format, encoding: hinted }: FileToRead,
-  { helper: { limits }, encoding: forced, onWarning }: SourceContext,
+  { helper: { limits }, encoding: forced, shapes, onWarning }: SourceContext,
 ): Promise<PropertyDocument[]> {
   const encoding = hinted ?? forced;
   const { documents } = await readDocuments(file, {
     format,
     encoding,
     limits,
+    shapes,
     onWarning,
     parse(decoded, warn) {
-      if (decoded.format === "yaml") return parseYaml(decoded.text, limits, warn);
+      if (decoded.format === "yaml") return parseYaml(decoded.text, { limits, shapes }, warn);
       return decoded.format === "properties"
         ? parseProperties(decoded, encoding !== undefined, warn)
         : undefined;
@@ -64,7 +66,7 @@ function notEvaluated({ name, value }: Entry): string | undefined {
 
 async function parseYaml(
   text: string,
-  limits: SourceContext["helper"]["limits"],
+  options: Pick<ParseTextOptions, "limits" | "shapes">,
   warn: Warn,
 ): Promise<PropertyDocument[]> {
   /** The lines and names of the numbers that do not keep their spelling. */
@@ -83,7 +85,7 @@ async function parseYaml(
   }
 
   const yaml = { scalar, tags: TAGS, uniqueKeys: true, keepsEmpty: true };
-  const documents = await parseDocuments(text, { format: "yaml", limits, yaml });
+  const documents = await parseDocuments(text, { ...options, format: "yaml", yaml });
   for (const entry of documents.flatMap(({ entries }) => entries)) {
     if (!respelt.has(`${entry.line} ${entry.name}`)) continue;
     entry.caveat = `Spring reads the value of "${entry.name}" as a number of YAML 1.1, which changes its text; put it in quotes to keep it.`;
@@ -145,7 +147,7 @@ function itemsOf(entry: Entry): Entry[] {
 /** The settings in `SPRING_APPLICATION_JSON`. A `null` there sets nothing. */
 export async function parseApplicationJson(
   json: string,
-  { helper: { limits } }: SourceContext,
+  { helper: { limits }, shapes }: SourceContext,
 ): Promise<Setting[]> {
   const label = "SPRING_APPLICATION_JSON";
   const compact = compactObject(json);
@@ -159,6 +161,7 @@ export async function parseApplicationJson(
   const documents = await parseDocuments(compact, {
     format: "yaml",
     limits,
+    shapes,
     yaml: { scalar, keepsEmpty: true },
   });
   return documents.flatMap(({ entries }) => entries.map((entry) => ({ ...entry, line: undefined, label })));
