@@ -4,6 +4,7 @@ import {
   mapInOrder,
   PropertyError,
   type PropertyHelper,
+  type Scope,
 } from "@propertyhelper/core";
 import { isCollection, writeCollection } from "./collection.js";
 import { editsBetween } from "./edits.js";
@@ -14,7 +15,14 @@ import { Source } from "./source.js";
 import { ScalarWriter } from "./write-scalar.js";
 
 /** Options of `expandYaml`. Each `offset` that they hear of counts in the whole template. */
-export type YamlOptions = Pick<ExpandOptions, "values" | "onUnset" | "onError" | "onMissing" | "scope">;
+export interface YamlOptions
+  extends Pick<ExpandOptions, "values" | "onUnset" | "onError" | "onMissing" | "scope"> {
+  /**
+   * Asked first where a scalar is one placeholder, for a list or a map that is stored as flat names such as `hosts.0`.
+   * `lookup` gives the value of a property.
+   */
+  collectionFor?(name: string, lookup: (name: string) => unknown): unknown;
+}
 
 /**
  * Fills each scalar of a YAML template, in quotes where its value needs them, so that no value changes the structure.
@@ -56,19 +64,35 @@ class Filling {
 
   /** The value of each slot. */
   evaluate(): unknown[] {
-    const { values, onUnset, onError, onMissing, scope } = this.#options;
+    const { values, onUnset, onError, onMissing } = this.#options;
     return mapInOrder(this.#outline.slots, (slot) =>
       this.#within(slot, () =>
         this.#helper.expandValue(slot.text, {
           values,
           onUnset,
-          scope,
+          scope: this.#scopeFor(slot),
           onError: onError && ((error) => onError(this.#placed(error, slot))),
           onMissing:
             onMissing && ((missing) => onMissing({ ...missing, offset: slot.offsetOf(missing.offset) })),
         }),
       ),
     );
+  }
+
+  #scopeFor({ text }: Slot): Scope | undefined {
+    const { scope, collectionFor } = this.#options;
+    const [lone] = collectionFor ? this.#helper.placeholders(text) : [];
+    if (lone?.start !== 0 || lone.end !== text.length) return scope;
+    return {
+      isExpanded: (name, value) => Boolean(scope?.isExpanded?.(name, value)),
+      lookup(request) {
+        const lookup = (name: string): unknown =>
+          scope ? scope.lookup({ ...request, name }) : request.ask(name);
+        // What stands inside the placeholder becomes text.
+        const isOwn = request.isPlaceholder && !lone.inner.some(({ name }) => name === request.name);
+        return (isOwn ? collectionFor?.(request.name, lookup) : undefined) ?? lookup(request.name);
+      },
+    };
   }
 
   write(values: unknown[]): string {
