@@ -234,6 +234,9 @@ importers:
       '@propertyhelper/dotenv':
         specifier: workspace:^
         version: link:../dotenv
+      '@propertyhelper/escapes':
+        specifier: workspace:^
+        version: link:../escapes
       '@propertyhelper/evaluator-conditions':
         specifier: workspace:^
         version: link:../evaluator-conditions
@@ -294,6 +297,9 @@ importers:
       '@propertyhelper/tasks-contrib':
         specifier: workspace:^
         version: link:../tasks-contrib
+      '@propertyhelper/yaml':
+        specifier: workspace:^
+        version: link:../yaml
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
@@ -310,6 +316,9 @@ importers:
       cross-spawn:
         specifier: ^7.1.2
         version: 7.1.2
+      yaml:
+        specifier: ^2.8.0
+        version: 2.9.1
 
   packages/config:
     dependencies:
@@ -367,6 +376,12 @@ importers:
       '@propertyhelper/resolve':
         specifier: workspace:^
         version: link:../resolve
+
+  packages/escapes:
+    dependencies:
+      '@propertyhelper/core':
+        specifier: workspace:^
+        version: link:../core
 
   packages/evaluator-conditions:
     dependencies:
@@ -478,6 +493,9 @@ importers:
       '@propertyhelper/expander-shell':
         specifier: workspace:^
         version: link:../expander-shell
+      '@propertyhelper/resolve':
+        specifier: workspace:^
+        version: link:../resolve
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
@@ -519,6 +537,9 @@ importers:
       '@propertyhelper/dotenv':
         specifier: workspace:^
         version: link:../dotenv
+      '@propertyhelper/escapes':
+        specifier: workspace:^
+        version: link:../escapes
       '@propertyhelper/evaluator-conditions':
         specifier: workspace:^
         version: link:../evaluator-conditions
@@ -594,6 +615,9 @@ importers:
       '@propertyhelper/testkit':
         specifier: workspace:^
         version: link:../testkit
+      '@propertyhelper/yaml':
+        specifier: workspace:^
+        version: link:../yaml
 
   packages/resolve:
     dependencies:
@@ -694,6 +718,16 @@ importers:
       '@propertyhelper/core':
         specifier: workspace:^
         version: link:../core
+
+  packages/yaml:
+    dependencies:
+      '@propertyhelper/core':
+        specifier: workspace:^
+        version: link:../core
+    devDependencies:
+      yaml:
+        specifier: ^2.8.0
+        version: 2.9.1
 
   playground:
     dependencies:

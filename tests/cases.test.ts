@@ -1,14 +1,19 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { parse } from "yaml";
 import { bin } from "./command.js";
 import { folder, root, rows } from "./fixtures.js";
 
 const bytes = (content) =>
   typeof content === "string" ? Buffer.from(content) : Buffer.from(content.base64, "base64");
-const cases = ["files.jsonl", "build-files.jsonl", "syntaxes.jsonl", "spring.jsonl"].flatMap((name) =>
-  rows(name, join(root, "tests/fixtures/cases")),
-);
+const cases = [
+  "files.jsonl",
+  "build-files.jsonl",
+  "syntaxes.jsonl",
+  "spring.jsonl",
+  "structure.jsonl",
+].flatMap((name) => rows(name, join(root, "tests/fixtures/cases")));
 
 test.each(cases)(
   "$name",
@@ -19,6 +24,7 @@ test.each(cases)(
     stdin = "",
     status = 0,
     stdout,
+    data,
     shows = "",
     stderr = "",
     orUncertain,
@@ -38,6 +44,8 @@ test.each(cases)(
     expect(String(run.stdout)).toContain(shows);
     expect(run.status, said).toBe(status);
     expect(said).toMatch(new RegExp(stderr, "s"));
+    for (const version of data === undefined ? [] : ["1.1", "1.2"])
+      expect(parse(String(run.stdout), { version })).toEqual(data);
     if (stdout !== undefined) expect(run.stdout.toString("latin1")).toBe(bytes(stdout).toString("latin1"));
   },
 );

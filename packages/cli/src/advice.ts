@@ -4,6 +4,7 @@ import { PropertyHelper } from "@propertyhelper/core";
 import { suggest } from "@propertyhelper/explain";
 import { formatOfName } from "@propertyhelper/property-files";
 import { expandersOf } from "./expanders.js";
+import { branchAdvice } from "./structure/branch-advice.js";
 import { report } from "./terminal.js";
 import type { Workspace } from "./workspace.js";
 
@@ -27,12 +28,8 @@ const MOST_SUGGESTIONS = 100;
 export const isEnvFile = (file: string | undefined): boolean => formatOfName(basename(file ?? "")) === "env";
 
 /** Gives the function that tells, in words to append to a message, what may be wrong with an unset name in a file. */
-export function adviser({
-  helper,
-  settings,
-  syntax,
-  showsEnvironment,
-}: Workspace): (name: string, placeholder?: string, file?: string) => string {
+export function adviser(workspace: Workspace): (name: string, placeholder?: string, file?: string) => string {
+  const { helper, settings, syntax, showsEnvironment } = workspace;
   const given = new Map<string, string>();
   const evaluators = helper.delegates.filter((it) => "evaluate" in it);
   const isClaimed = (name: string): boolean =>
@@ -99,7 +96,11 @@ export function adviser({
     if (/[\r\n]/.test(name)) return 'is a "}" missing?';
     if (given.size > MOST_SUGGESTIONS * 10) return undefined;
     known ??= new Set([...helper.getPropertyNames(), ...settings.map((it) => it.name)]);
-    const hint = fromSpelling(name, known, file) ?? fromDelegates(name) ?? fromSyntax(name, file);
+    const hint =
+      fromSpelling(name, known, file) ??
+      branchAdvice(name, workspace) ??
+      fromDelegates(name) ??
+      fromSyntax(name, file);
     const nearest = hint || given.size > MOST_SUGGESTIONS ? undefined : suggest(name, known);
     return (
       hint ??

@@ -67,10 +67,10 @@ export const OPTIONS = {
   escape: {
     type: "string",
     value: "FORMAT",
-    help: "escape the inserted values for json, xml, shell or properties",
+    help: "escape the inserted values for yaml, json, xml, html, shell or properties",
   },
-  format: { type: "string", value: "properties|json|shell", help: "how to print the list" },
-  json: { type: "boolean", help: "print the explanation as JSON" },
+  format: { type: "string", value: "properties|json|tree|shell", help: "how to print the list" },
+  json: { type: "boolean", help: "print the answer as JSON" },
   help: { type: "boolean", short: "h", help: "show help" },
   version: { type: "boolean", help: "show the version" },
 } as const;

@@ -1,5 +1,5 @@
 import { PropertyError } from "@propertyhelper/core";
-import { ESCAPES, escapeProperty, hex } from "./escapes.js";
+import { escapes } from "@propertyhelper/escapes";
 import { report } from "./terminal.js";
 
 type Pairs = [name: string, value: string][];
@@ -15,9 +15,7 @@ const ZSH_OWN =
 /** The forms that `list` can print. Each reads back to the same values. */
 export const LIST_FORMATS = {
   properties: (pairs: Pairs): string =>
-    pairs
-      .map(([name, value]) => `${escapeProperty(name, /[ =:#!\\]|[^ -~]/g)}=${ESCAPES.properties(value)}\n`)
-      .join(""),
+    pairs.map(([name, value]) => `${escapeName(name)}=${escapes.properties(value)}\n`).join(""),
   json: (pairs: Pairs): string => `${JSON.stringify(Object.fromEntries(pairs), null, 2)}\n`,
   shell(pairs: Pairs): string {
     const owners = new Map<string, string>();
@@ -31,7 +29,7 @@ export const LIST_FORMATS = {
       }
       owners.set(variable, property);
       try {
-        return `${variable}=${ESCAPES.shell(value)}\n`;
+        return `${variable}=${escapes.shell(value)}\n`;
       } catch (error) {
         throw (error as PropertyError).with({ property });
       }
@@ -40,9 +38,15 @@ export const LIST_FORMATS = {
   },
 };
 
+/** In a name, spaces and the signs that end it or start a comment need a backslash too. */
+const escapeName = (name: string): string =>
+  name.replace(/([ =:#!])|[^ =:#!]+/g, (part, sign) => (sign ? `\\${sign}` : escapes.properties(part)));
+
 function shellName(property: string): string {
   const name = property
-    .replace(/\W/g, (character) => (character > "~" ? `u${hex(character)}` : "_"))
+    .replace(/\W/g, (character) =>
+      character > "~" ? `u${character.charCodeAt(0).toString(16).padStart(4, "0")}` : "_",
+    )
     .replace(/^(?=\d|$)/, "_");
   if (ZSH_OWN.test(name))
     report("warning", `${name} means something to zsh, so do not eval "${property}" there`);

@@ -1,9 +1,11 @@
 import { type ExpandOptions, PropertyError } from "@propertyhelper/core";
 import { expandPieces } from "@propertyhelper/stream";
 import { cachingHelper } from "./caching-helper.js";
+import type { Escape } from "./escapes.js";
 import { type Finding, unset } from "./findings.js";
 import { cutPlaceholders, missingExpander } from "./pitfalls.js";
 import { LongSource, linesAfter } from "./source.js";
+import { fillYaml } from "./structure/yaml-template.js";
 import { placed, type TemplateFile, wholeText } from "./template-file.js";
 import { report } from "./terminal.js";
 import type { Workspace } from "./workspace.js";
@@ -16,7 +18,7 @@ export async function expandTemplate(
   source: TemplateFile,
   workspace: Workspace,
   write: (piece: string) => void = () => {},
-  escapeValue?: ExpandOptions["escape"],
+  escaping?: Escape,
 ): Promise<void> {
   const { file, pieces, isLong } = source;
   const { collector, scope, waiting } = workspace;
@@ -46,7 +48,7 @@ export async function expandTemplate(
       ...waiting,
       scope,
       onChunk,
-      escape: escapeValue,
+      escape: escaping === "yaml" ? undefined : escaping,
       onUnset: collector.onUnset,
       onError(error) {
         if (isFull()) throw error;
@@ -60,7 +62,9 @@ export async function expandTemplate(
     } satisfies ExpandOptions;
     try {
       if (typeof part === "string") {
-        const rest = waiting ? await helper.expandAsync(part, options) : helper.expand(part, options);
+        let rest: string;
+        if (escaping === "yaml") rest = await fillYaml(helper, part, options, workspace);
+        else rest = waiting ? await helper.expandAsync(part, options) : helper.expand(part, options);
         onChunk?.(rest);
       } else for await (const piece of expandPieces(helper, part, options)) onChunk?.(piece);
       return undefined;
@@ -71,11 +75,11 @@ export async function expandTemplate(
     }
   }
 
-  const errorAt = await expandPart(isLong ? pieces() : wholeText(source), 0, write);
+  const errorAt = await expandPart(isLong && escaping !== "yaml" ? pieces() : wholeText(source), 0, write);
   for (const error of cutPlaceholdersIn(source, workspace))
     findings.push({ level: "suspect", error: { ...error, file }, template });
   findings.push(...missingExpander(workspace.helper));
-  if (errorAt === undefined) return;
+  if (errorAt === undefined || escaping === "yaml") return;
   // An unclosed placeholder swallows the rest of the text, so the lines after it are checked one by one.
   for (const [line, offset] of linesAfter(pieces(), errorAt)) await expandPart(line, offset);
 }

@@ -28,6 +28,8 @@ export interface Workspace {
   /** Whether the variables are seen under their plain names. */
   showsEnvironment: boolean;
   settings: Setting[];
+  /** The files' empty lists and maps, which set no property. */
+  emptyBranches: Setting[];
   build: BuildResult | undefined;
   collector: Collector;
   strictness: Strictness;
@@ -36,6 +38,8 @@ export interface Workspace {
   waiting: AsyncOptions | undefined;
   /** Shows an expansion the settings that are not stored yet, if there are any. */
   scope: Scope | undefined;
+  /** The value of a property, whether or not it is stored yet. With `waiting`, call it in the helper's `settle`. */
+  lookup(name: string): unknown;
   onEnd: Call["onEnd"];
   /** Runs `read` on the helper, once all that `name` and the expansions so far are built from is stored. */
   settle<T>(read: () => T, name?: string): Promise<T>;
@@ -58,6 +62,7 @@ export async function open(call: Call, needs: Needs = {}): Promise<Workspace> {
   const loading = await loadOptionsOf(call);
   const prepared = await prepareConfig({
     ...loading,
+    shapes: true,
     environment: needs.environment,
     defaultFiles: needs.defaultFiles,
     onWarning: (warning) =>
@@ -71,7 +76,8 @@ export async function open(call: Call, needs: Needs = {}): Promise<Workspace> {
     : undefined;
   prepared.helper.add(collector.usage, needs.listener ?? []);
 
-  const settings = await prepared.readSettings(waiting);
+  const read = await prepared.readSettings(waiting);
+  const settings = read.filter(({ value }) => value !== undefined);
   const pending = pendingSettings(prepared.helper, settings, collector.forSettings());
   const isLazy = needs.isSelective && mayWait && options.buildfile === undefined;
   const run = async <T>(helper: PropertyHelper, task: () => T): Promise<T> =>
@@ -120,12 +126,14 @@ export async function open(call: Call, needs: Needs = {}): Promise<Workspace> {
     only: loading.only ?? prepared.config.only,
     showsEnvironment: prepared.environment !== undefined,
     settings,
+    emptyBranches: read.filter(({ value }) => value === undefined),
     build,
     collector,
     strictness,
     encoding: options.encoding,
     waiting,
     scope,
+    lookup: (name) => (isLazy ? pending.get(name) : helper.getProperty(name)),
     onEnd: call.onEnd,
     settle,
   };

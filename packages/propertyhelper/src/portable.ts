@@ -12,6 +12,7 @@ export {
   UNSET,
   withDefaultLimits,
 } from "@propertyhelper/core";
+export { escapes } from "@propertyhelper/escapes";
 export type {
   Condition,
   ConditionOptions,
@@ -47,3 +48,4 @@ export {
 export { expandPieces, expandStream, type StreamOptions } from "@propertyhelper/stream";
 export type * from "@propertyhelper/testkit";
 export { checkDelegate } from "@propertyhelper/testkit";
+export { expandYaml, expandYamlAsync, type YamlOptions } from "@propertyhelper/yaml";

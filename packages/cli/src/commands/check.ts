@@ -1,6 +1,7 @@
 import type { Slip } from "@propertyhelper/buildfile";
 import type { Command } from "../arguments.js";
 import { conclude } from "../conclude.js";
+import { type Escape, escapeOf } from "../escapes.js";
 import type { Finding } from "../findings.js";
 import { hasPlaceholder, otherSyntaxIn } from "../other-syntax.js";
 import { expandTemplate } from "../template.js";
@@ -13,8 +14,10 @@ export const check: Command = {
   summary: "report every unset placeholder, cycle and syntax error",
   reads: "With nothing else to check, it reads a template from standard input.",
   example: "check templates/*.in -p app.properties",
+  options: ["escape"],
   async run(call) {
     const { operands, options } = call;
+    const escaping = escapeOf(call);
     const workspace = await open(call, { strictness: "check" });
     const { settings, configPath, build, collector } = workspace;
     const hasSettings = settings.some(({ user }) => !user);
@@ -25,7 +28,7 @@ export const check: Command = {
       !hasSettings &&
       !settings.some(({ value }) => hasPlaceholder(workspace.helper, String(value)));
     for (const file of hasInput ? operands : [STDIN]) {
-      if (await checkTemplate(await readTemplate(file, workspace), workspace)) isIdle = false;
+      if (await checkTemplate(await readTemplate(file, workspace), workspace, escaping)) isIdle = false;
     }
     const reason =
       "There was nothing to check; name a template that has placeholders, or a source with -p or -f.";
@@ -36,14 +39,18 @@ export const check: Command = {
 };
 
 /** Checks a template, and tells whether it has a placeholder of any syntax. */
-async function checkTemplate(written: TemplateFile, workspace: Workspace): Promise<boolean> {
+async function checkTemplate(
+  written: TemplateFile,
+  workspace: Workspace,
+  escaping?: Escape,
+): Promise<boolean> {
   const { syntax, helper, collector } = workspace;
   const { file } = written;
   const template =
     syntax.withoutComments && !written.isLong
       ? withText(written, await syntax.withoutComments(wholeText(written), file))
       : written;
-  await expandTemplate(template, workspace);
+  await expandTemplate(template, workspace, undefined, escaping);
   for (const piece of template.pieces()) if (hasPlaceholder(helper, piece)) return true;
   const [start = ""] = template.pieces();
   // With a list of the only names to fill, the other placeholders are meant to stay.

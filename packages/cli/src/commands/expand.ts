@@ -1,8 +1,9 @@
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { type Call, type Command, choose, UsageError } from "../arguments.js";
+import { type Call, type Command, UsageError } from "../arguments.js";
 import { conclude } from "../conclude.js";
-import { ESCAPES } from "../escapes.js";
+import { escapeOf } from "../escapes.js";
 import { OutputBuffer } from "../output-buffer.js";
+import { watchStructure } from "../structure/watch.js";
 import { expandTemplate } from "../template.js";
 import { readTemplate, STDIN, type TemplateFile } from "../template-file.js";
 import { print } from "../terminal.js";
@@ -18,8 +19,7 @@ export const expand: Command = {
   async run(call) {
     const files = call.operands.length ? call.operands : [STDIN];
     const destinations = destinationsOf(files, call);
-    const escapeValue =
-      call.options.escape === undefined ? undefined : choose("escape", call.options.escape, ESCAPES);
+    const escaping = escapeOf(call);
     const workspace = await open(call, { isSelective: true });
     const outputs: Output[] = [];
     const templates: TemplateFile[] = [];
@@ -27,7 +27,13 @@ export const expand: Command = {
       const template = await readTemplate(file, workspace);
       templates.push(template);
       const buffer = new OutputBuffer(template, workspace);
-      await expandTemplate(template, workspace, (piece) => buffer.write(piece), escapeValue);
+      const watch = escaping ? undefined : watchStructure(template, destinations?.[index], workspace);
+      const write = (piece: string): void => {
+        buffer.write(piece);
+        watch?.hearPiece(piece);
+      };
+      await expandTemplate(template, workspace, write, escaping ?? watch?.hearValue);
+      await watch?.end();
       outputs.push({
         pieces: buffer.end(),
         path: destinations?.[index] ?? "",

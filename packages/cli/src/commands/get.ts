@@ -1,6 +1,7 @@
 import { reportUnset } from "../advice.js";
 import type { Command } from "../arguments.js";
 import { conclude } from "../conclude.js";
+import { asJson } from "../structure/as-json.js";
 import { print } from "../terminal.js";
 import { open } from "../workspace.js";
 
@@ -9,10 +10,13 @@ export const get: Command = {
   summary: "print one value",
   example: "get db.url -p app.properties --use env",
   operands: 1,
+  options: ["json"],
   async run(call) {
     const name = call.operands[0] as string;
     const workspace = await open(call, { isSelective: true });
-    const text = await workspace.settle(() => workspace.helper.getProperty(name)?.toString(), name);
+    const text = call.options.json
+      ? await asJson(workspace, name)
+      : await workspace.settle(() => workspace.helper.getProperty(name)?.toString(), name);
     if (!(await conclude(workspace))) return false;
     if (text === undefined) reportUnset(name, workspace);
     else print(`${text}\n`);

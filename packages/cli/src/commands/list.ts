@@ -2,6 +2,7 @@ import { type Command, choose } from "../arguments.js";
 import { conclude } from "../conclude.js";
 import { definedValues } from "../defined-values.js";
 import { LIST_FORMATS } from "../list-formats.js";
+import { asJson } from "../structure/as-json.js";
 import { print } from "../terminal.js";
 import { openEnds } from "../uncertainty.js";
 import { open } from "../workspace.js";
@@ -13,11 +14,15 @@ export const list: Command = {
   operands: 0,
   options: ["format"],
   async run(call) {
-    const format = choose("format", call.options.format ?? "properties", LIST_FORMATS);
+    const format = choose("format", call.options.format ?? "properties", {
+      ...LIST_FORMATS,
+      tree: undefined,
+    });
     const workspace = await open(call);
-    const values = await definedValues(workspace);
+    const values = format ? await definedValues(workspace) : [];
+    const tree = format ? undefined : await asJson(workspace);
     if (!(await conclude(workspace, { isEverything: true, doubtsOf: openEnds }))) return false;
-    print(format(values));
+    print(format ? format(values) : `${tree}\n`);
     return true;
   },
 };

@@ -1,0 +1,225 @@
+import { describe, expect, test } from "vitest";
+import { parse } from "yaml";
+import { command } from "./command.js";
+import { folder } from "./fixtures.js";
+
+const run = (files, line, env, ...more) => command(folder(files), [...line.split(" "), ...more], { env });
+
+function data(files, line, env) {
+  const { status, stdout, stderr } = run(files, line, env);
+  expect([status, stderr]).toEqual([0, ""]);
+  return parse(stdout);
+}
+
+const STORE = `export default { name: "store", prefix: "store:", async evaluate(name) {
+  if (name !== "store:key") throw Error("not needed");
+  return "a #b";
+} };`;
+
+describe("--escape yaml", () => {
+  test("every finding has its place in the template", () => {
+    const files = { "c.yaml": '# $OLD\na: "\\t$A"\nb: |\n  x ${B:?set it}\n' };
+    const { status, stdout, stderr } = run(files, "expand c.yaml --syntax compose --escape yaml");
+    expect([status, stdout]).toEqual([1, ""]);
+    expect(stderr).toMatch(/^c.yaml:2:7: warning: \$A is unset.*\nc.yaml:4:5: error: .*set it.*\n$/);
+  });
+
+  test.each(["expand", "check"])("%s refuses a template that is not YAML", (name) => {
+    const { status, stderr } = run({ "c.yaml": "a: 1\n b: ${A}\n" }, `${name} c.yaml --escape yaml`);
+    expect(status).toBe(1);
+    expect(stderr).toMatch(/^c.yaml:1:4: error: The template is not valid YAML/);
+  });
+
+  test.each(["ant", "compose", "spring"])("under %s, lists and maps are values", (syntax) => {
+    const files = {
+      "a.yaml": "hosts: [a, {n: 1, s: '1'}]\nnone: []\nblank: {}\npeers: ${hosts}\n",
+      "c.yaml": '- ${hosts}\n- "${none}"\n- ${blank}\n- ${peers}\n',
+    };
+    const hosts = ["a", { n: 1, s: "1" }];
+    expect(data(files, `expand c.yaml -p a.yaml --escape yaml --syntax ${syntax}`)).toEqual([
+      hosts,
+      [],
+      {},
+      hosts,
+    ]);
+  });
+
+  test("an operator sees a list, and a list inside a text gets a hint", () => {
+    const files = {
+      "a.yaml": "hosts: [a]",
+      "c.yaml": "- ${hosts:-x}\n- ${hosts:+x}\n- x${hosts}\n- ${U:-$hosts}\n",
+    };
+    const { stdout, stderr } = run(files, "expand c.yaml -p a.yaml --escape yaml --syntax compose");
+    expect(stdout).toBe('- [a]\n- x\n- x\n- ""\n');
+    expect(stderr.match(/it is a list or a map, so name an item such as "hosts.0"/g)).toHaveLength(2);
+  });
+
+  test("a store is asked only for what the branch needs", () => {
+    const files = {
+      "s.mjs": STORE,
+      "a.yaml": "db:\n  key: ${store:key}\nother: ${store:other}",
+      "c.yaml": "a: ${db}",
+    };
+    expect(data(files, "expand c.yaml --escape yaml -p a.yaml --use ./s.mjs")).toEqual({
+      a: { key: "a #b" },
+    });
+    expect(data(files, "get db --json -p a.yaml --use ./s.mjs")).toEqual({ key: "a #b" });
+  });
+});
+
+describe("without the flag", () => {
+  const fill = (name, template, P, ...more) =>
+    run({ [name]: template }, `expand ${name} --syntax compose --strict`, { P, OK: "1 + 1" }, ...more);
+
+  test.each([
+    ["c.yaml", "a: $$ $OK\nb: $P\nc: $OK", "ab #cd", "2:4"],
+    ["c.yml", "a: $P", "", "1:4"],
+    ["c.yaml.in", "a: $P", "[1]", "1:4"],
+    ["c.yaml", "a: shop:$P", "", "1:9"],
+    ["c.yaml", "a: [$P]", "1, 2", "1:5"],
+    ["c.yaml", "a: '$P'", "it's", "1:5"],
+    ["c.yaml", 'a: "$P"', "C:\\new", "1:5"],
+    ["c.yaml", "a: |\n  $P\n", "1\nb: 2", "2:3"],
+    ["c.yaml", "# $P\na: 1", "\nb: 2", "1:3"],
+    ["c.json", '{"a": "$OK", "b": "$P"}', "C:\\new", "1:20"],
+    ["c.json", '{"a": $P}', '1, "b": 2', "1:7"],
+    ["c.json", '{"a": $P}', "word", "1:7"],
+  ])("%s with %j warns of %j, and does not fail", (name, template, value, place) => {
+    const { status, stdout, stderr } = fill(name, template, value);
+    expect(stdout).toContain(value);
+    expect(status).toBe(0);
+    expect(stderr).toMatch(
+      new RegExp(`^${name}:${place}: warning: .*--escape ${name.includes("json") ? "json" : "yaml"}.*\\$P\n`),
+    );
+  });
+
+  test.each([
+    ["c.yaml", "a: $P", "http://h:80/?a=b#c"],
+    ["c.yaml", "a: $P", "1.0"],
+    ["c.yaml", 'a: "$P"\nb: run $P', ""],
+    ["c.yaml", "a: '$P'\nb: |\n  $P\n# $P", "a: #b"],
+    ["c.yaml", "a: 1\n$P\n", "b: 2"],
+    ["c.json", '{"a": "$P"}', "it's {é}"],
+    ["c.json", '{"a": $P}', '["a", 1]'],
+    ["c.json", '{"a": 1.$P} // "$OK', "05"],
+    ["c.txt", "a: $P", "a\nb: c"],
+  ])("%s with %j is silent on %j", (name, template, value) => {
+    expect(fill(name, template, value)).toMatchObject({ status: 0, stderr: "" });
+  });
+
+  test("the name of the result counts too, and a kept placeholder is no value", () => {
+    const { stderr } = run({ t: "a: ${U}\nb: ${P}" }, "expand t -o c.yaml -DP=#");
+    expect(stderr).toMatch(/t:2:4: warning: .*--escape yaml/);
+  });
+});
+
+describe("trees", () => {
+  test.each([
+    ["a.yaml", "n: 1.50\nbig: 12345678901234567890\nhex: 0x1F\ns: '1'\nt: True\nz: ~\nl: []\nm: {}\n"],
+    [
+      "a.json",
+      '{"n": 1.50, "big": 12345678901234567890, "hex": 31, "s": "1", "t": true, "z": null, "l": [], "m": {}}',
+    ],
+  ])("%s keeps its types, and a number its spelling", (name, text) => {
+    expect(run({ [name]: text }, `list --format tree -p ${name}`).stdout.replace(/\s/g, "")).toBe(
+      '{"n":1.50,"big":12345678901234567890,"hex":31,"s":"1","t":true,"z":null,"l":[],"m":{}}',
+    );
+  });
+
+  test("a key keeps its dots, and a map its numbers", () => {
+    const tree = {
+      notes: { "example.org/a": "x" },
+      codes: { 0: "a" },
+      rows: [[1], [], { a: [] }],
+      ["__proto__"]: { a: 1 },
+    };
+    const files = { "a.json": JSON.stringify(tree) };
+    expect(data(files, "list --format tree -p a.json")).toEqual(tree);
+    expect(data(files, "get notes --json -p a.json")).toEqual(tree.notes);
+    expect(data(files, "get notes.example --json -p a.json")).toEqual({ "org/a": "x" });
+    expect(data({ "a.json": "[1, [2]]" }, "list --format tree -p a.json")).toEqual([1, [2]]);
+  });
+
+  test("flat names nest, and none is lost", () => {
+    const files = { "a.properties": "a.b.c=2\na=1\nl[0]=x\nl[1].k=y\ne.404=z\n" };
+    expect(data(files, "list --format tree -p a.properties")).toEqual({
+      a: "1",
+      "a.b": { c: "2" },
+      l: ["x", { k: "y" }],
+      e: { 404: "z" },
+    });
+    expect(data({}, "list --format tree")).toEqual({});
+  });
+
+  test("an override takes the type of what it replaces, if it reads as that", () => {
+    const files = {
+      "a.yaml": "a: 1\nb: 1\nc: true\nd: true\ne: '1'\nf: 1\ng: ${a}\nh: 1\nl: [1]",
+      "b.yaml": "f: '2'",
+    };
+    const line =
+      "list --format tree -p b.yaml -p a.yaml -Da=2 -Db=012 -Dc=false -Dd=yes -De=2 -Dg=3 -Dl.0=2 -Dnew=1 --syntax compose";
+    expect(data(files, line, { h: "5" })).toEqual({
+      a: 2,
+      b: "012",
+      c: false,
+      d: "yes",
+      e: "2",
+      f: "2",
+      g: 3,
+      h: 5,
+      l: [2],
+      new: "1",
+    });
+  });
+
+  test("Spring's scalars have Spring's types", () => {
+    const files = { "application.yaml": "a: off\nb: 1.5\nserver:\n  port: 1\nl: []" };
+    expect(data(files, "list --format tree -p . --syntax spring", { SERVER_PORT: "2" })).toEqual({
+      a: false,
+      b: 1.5,
+      server: { port: 2 },
+      l: [],
+    });
+  });
+
+  test("a value that is one placeholder keeps its type", () => {
+    const files = { "a.yaml": "a: ${b}\nb: ${c}\nc: 1\nd: ${c}${c}\ne: ${m}\nm: {k: [true]}" };
+    expect(data(files, "list --format tree -p a.yaml --strict -De.x=y")).toEqual({
+      a: 1,
+      b: 1,
+      c: 1,
+      d: "11",
+      e: { k: [true], x: "y" },
+      m: { k: [true] },
+    });
+    expect(run(files, "get a --json -p a.yaml").stdout).toBe("1\n");
+    expect(run(files, "get nope --json -p a.yaml")).toMatchObject({ status: 1, stdout: "" });
+  });
+
+  test("a map that holds itself, or multiplies, is an error", () => {
+    expect(run({ "a.yaml": "a:\n  b: ${a}" }, "get a --json -p a.yaml").stderr).toMatch(
+      /^a.yaml:2: error: .*holds itself/,
+    );
+    expect(run({ "a.yaml": "a: ${b}\nb: ${a}" }, "get a --json -p a.yaml").stderr).toMatch(/circular/);
+    const lines = Array.from(
+      { length: 40 },
+      (_, index) => `l${index + 1}: ["\${l${index}}", "\${l${index}}"]`,
+    );
+    expect(run({ "a.yaml": `l0: [a]\n${lines.join("\n")}` }, "get l40 --json -p a.yaml").stderr).toMatch(
+      /beyond the limits/,
+    );
+  });
+
+  test.each([
+    ["b.yaml", "db: null"],
+    ["b.yaml", "db: ~"],
+    ["b.json", '{"db": null}'],
+  ])("a stronger null in %s removes what was under it", (name, text) => {
+    const files = { "a.yaml": "db: {host: h, l: [1]}\ndbx: 1", [name]: text };
+    expect(run(files, `list -p ${name} -p a.yaml`).stdout).toBe("db=\ndbx=1\n");
+    expect(data(files, `list --format tree -p ${name} -p a.yaml`)).toEqual({ db: null, dbx: 1 });
+    expect(data(files, `get db --json -p ${name} -p a.yaml -Ddb.user=u`)).toEqual({ user: "u" });
+    expect(data(files, `get db --json -p a.yaml -p ${name}`)).toEqual({ host: "h", l: [1] });
+    expect(run(files, `get db.host -p ${name} -p a.yaml --syntax spring`).stdout).toBe("h\n");
+  });
+});
