@@ -1,6 +1,5 @@
-import { statSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import { PropertyError } from "@propertyhelper/core";
 import type { Variables } from "@propertyhelper/resolve";
 
@@ -22,7 +21,7 @@ export type DotenvPath = string | URL | readonly (string | URL)[];
 export function filesAt(path: DotenvPath, cwd: string, onWarning: Warn): string[] {
   const named = [path]
     .flat()
-    .map((it) => resolve(cwd, typeof it === "string" ? withHome(it) : fileURLToPath(it)));
+    .map((it) => resolve(cwd, typeof it === "string" ? withHome(it) : pathOf(it)));
   const found = named.filter(isFile);
   if (named.length && !found.length) {
     const reason = "There is no such file, so no variables are loaded; create it, or correct the path.";
@@ -41,6 +40,7 @@ export function defaultFiles(
   return DOTENV_CONFIG_PATH ? filesAt(DOTENV_CONFIG_PATH, cwd, onWarning) : envFiles(cwd, mode);
 }
 
-/** Importing `node:os` for this would slow every start. */
+// Importing node:url and node:os for these two would slow every start.
+const pathOf = (url: URL): string => (existsSync(url) ? realpathSync(url) : url.pathname);
 const withHome = (path: string): string =>
   path.replace(/^~(?=[/\\])/, () => process.env.HOME ?? process.env.USERPROFILE ?? "~");
