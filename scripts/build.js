@@ -29,9 +29,13 @@ const entriesOf = ({ exports }) => [
   ...new Set(Array.from(JSON.stringify(exports).matchAll(/dist\/(\w+)\.js"/g), ([, name]) => name)),
 ];
 
-function buildLibrary({ folder, manifest }) {
+/** `loadEnv` runs at the start of every program, where finding and parsing four more packages would show. */
+const WITH_ITS_PARTS = { noExternal: [/^@propertyhelper\/(?!core$)/], splitting: false };
+
+function buildLibrary({ name, folder, manifest }) {
   return build({
     ...common,
+    ...(name === "dotenv" && WITH_ITS_PARTS),
     entry: Object.fromEntries(entriesOf(manifest).map((name) => [name, join(folder, `src/${name}.ts`)])),
     outDir: join(folder, "dist"),
     format: ["esm", "cjs"],
