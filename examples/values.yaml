@@ -1,0 +1,4 @@
+name: shop
+replicas: 2
+resources:
+  limits: { cpu: 500m, memory: 1Gi }
