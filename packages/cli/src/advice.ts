@@ -36,6 +36,7 @@ export function adviser(workspace: Workspace): (name: string, placeholder?: stri
     evaluators.some(({ prefix }) => prefix && name.startsWith(prefix));
   /** In Ant's syntax all that stands between the braces is a name, so another tool's operator shows as an unset one. */
   const keepsUnset = !expandersOf(helper).some((it) => "onUnset" in it && it.onUnset);
+  const hasFiles = settings.some(({ file }) => file);
   let known: Set<string> | undefined;
 
   function isServed(name: string, sample: string | undefined): boolean {
@@ -59,8 +60,8 @@ export function adviser(workspace: Workspace): (name: string, placeholder?: stri
     names: ReadonlySet<string>,
     file: string | undefined,
   ): string | undefined {
-    if (settings.some((it) => it.name === name && it.file === file && file) && isEnvFile(file))
-      return `under ${syntax.name} a line sees only the lines above it, so set ${name} further up`;
+    if (names.has(name) && isEnvFile(file))
+      return `this line does not see itself or those below it, so set ${name} further up`;
     const spellings = [
       name.trim(),
       name.replace(/\[(\d+)\]/g, ".$1"),
@@ -88,13 +89,12 @@ export function adviser(workspace: Workspace): (name: string, placeholder?: stri
   }
 
   function fromFolder(): string | undefined {
-    if (settings.some(({ file }) => file) || !existsSync(".env")) return undefined;
+    if (hasFiles || !existsSync(".env")) return undefined;
     return "the .env file here is not read unless you add -p .env or --syntax dotenv";
   }
 
   function advise(name: string, file: string | undefined): string | undefined {
     if (/[\r\n]/.test(name)) return 'is a "}" missing?';
-    if (given.size > MOST_SUGGESTIONS * 10) return undefined;
     known ??= new Set([...helper.getPropertyNames(), ...settings.map((it) => it.name)]);
     const hint =
       fromSpelling(name, known, file) ??

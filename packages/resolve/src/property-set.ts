@@ -1,4 +1,5 @@
 import type { ExpandOptions, PropertyHelper, ScopeRequest, ValueSyntax } from "@propertyhelper/core";
+import { definitionAbove } from "./definition-above.js";
 import { type Key, KeyScope } from "./key-scope.js";
 
 /** How the keys of a set are named in the helper, as in Ant's `<property prefix prefixValues>`. */
@@ -38,15 +39,6 @@ export function propertySet<M extends Member>(
   const fullName = ({ name, isPlaceholder }: ScopeRequest): string =>
     isPlaceholder && prefixValues ? prefix + name : name;
 
-  /** The definition of a name that `current` sees, if it sees only the lines above it in its own file. */
-  function above({ place }: M, winner: M | undefined): M | undefined {
-    const isBelow = (it: M | undefined): boolean =>
-      it !== undefined && it.place?.file === place?.file && (it.place?.line ?? 0) >= (place?.line ?? 0);
-    let member = winner;
-    while (isBelow(member)) member = member?.earlier;
-    return member;
-  }
-
   function lookup(scope: KeyScope<M>, request: ScopeRequest): unknown {
     const { name, ask, isPlaceholder } = request;
     const current = scope.key;
@@ -55,7 +47,7 @@ export function propertySet<M extends Member>(
       if (current.syntax?.seesEarlier) return current.earlier ? scope.resolve(current.earlier) : ask(asked);
       if (isPlaceholder) throw scope.cycleTo(current);
     }
-    const member = current?.syntax?.inOrder ? above(current, find(asked)) : find(asked);
+    const member = current?.syntax?.inOrder ? definitionAbove(current, find(asked)) : find(asked);
     const value = member?.user ? undefined : ask(asked);
     // To an evaluator a key is unset inside its own value, so that it can fall back on a default.
     return value ?? (member && (isPlaceholder || member !== current) ? scope.resolve(member) : undefined);

@@ -14,6 +14,7 @@ test.each([
   ["export A: 1 ", "1"],
   ['PASSED\nB="x" # note\nA="1\r\n2"', "1\n2"],
   ["N=1\nA=${N}\nN=2", "1"],
+  ["N=1\nN=2\nN=3\nA=$N\nN=4\nN=5\nN=6", "3"],
   ["A=${N:-none}\nN=2", "none"],
   ["A=1\nB=$A\nA=$A$B${C-}\nC=3", "11"],
   ["A=$B\nB=$A", ""],

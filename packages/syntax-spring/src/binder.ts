@@ -1,7 +1,10 @@
-import type { PropertyHelper, Scope } from "@propertyhelper/core";
+import { PropertyError, type PropertyHelper, type Scope } from "@propertyhelper/core";
 import type { Setting, SourceContext } from "@propertyhelper/resolve";
 import { type Document, type Item, withListsReplaced } from "./document.js";
 import type { Layers } from "./layers.js";
+
+/** Those for the JSON, the locations and the profiles, which every load needs. */
+const FIXED_RANKINGS = 3;
 
 /** Reads the keys that steer the loading, such as `spring.config.import`, from the documents that count so far. */
 export class Binder {
@@ -10,6 +13,7 @@ export class Binder {
   /** The listeners of the real helper are not to hear of this. */
   readonly #helper: PropertyHelper;
   #layers: Layers | undefined;
+  #rankings = 0;
 
   constructor(context: SourceContext, documents: () => Document[]) {
     this.#context = context;
@@ -29,9 +33,17 @@ export class Binder {
 
   /** A key's value, as it is written. */
   raw(name: string, ask = (asked: string): unknown => this.#context.environment?.get(asked)): unknown {
-    this.#layers ??= withListsReplaced(this.#documents());
+    this.#layers ??= this.#rank();
     const match = this.#layers.find(name);
     return (match?.layer.isAboveEnvironment ? undefined : ask(name)) ?? match?.setting.value;
+  }
+
+  /** Each ranking goes through all the documents, so a hostile file could make their number count twice. */
+  #rank(): Layers {
+    const { depth } = this.#helper.limits;
+    const reason = `Over ${depth} documents have a condition or an import that depends on other values; join some, or raise the depth limit.`;
+    if (++this.#rankings > depth + FIXED_RANKINGS) throw new PropertyError("LIMIT", reason);
+    return withListsReplaced(this.#documents());
   }
 
   /** A key's value, with its placeholders filled. */

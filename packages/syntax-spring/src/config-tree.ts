@@ -47,7 +47,8 @@ export class ConfigTree {
         });
       } else {
         const root = rootOf(source.file);
-        this.#roots.push(...(await this.#read(source, { ...bases, classpath: root, working: [cwd, root] })));
+        const documents = await this.#read(source, { ...bases, classpath: root, working: [cwd, root] });
+        for (const document of documents) this.#roots.push(document);
       }
     }
     for (const root of this.#roots) await this.#visit(root);
@@ -154,7 +155,7 @@ export class ConfigTree {
     for (const found of (await this.#filesFor(document)).reverse()) {
       if (this.hasLoaded(found.file)) continue;
       this.#loaded.add(realPathOf(found.file));
-      added.push(...(await this.#read(found, document.bases)));
+      for (const it of await this.#read(found, document.bases)) added.push(it);
     }
     document.imports = [...movedUp, ...added, ...document.imports];
     if (added.length) this.#binder.forget();

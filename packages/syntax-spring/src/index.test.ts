@@ -27,7 +27,8 @@ describe("names", () => {
     ["app: {maxSize: 5}", "${app.max-size} ${app.maxsize} ${app.maxSize}", "5 5 5"],
     ["app: {max_size: 5}", "${app.max-size}", "5"],
     ["app: {max-size: 5}", "${app.maxSize:no} ${APP.MAX-SIZE:no}", "no no"],
-    ["a.bC: 1\n---\na.b-c: 2", "${a.b-c} ${a.bC}", "2 1"],
+    ["a.b-c: 1\n---\na.bC: 2", "${a.b-c} ${a.bC}", "2 2"],
+    ["m.中: 1\n---\nm.文: 2", "${m.中} ${m:no} ${:no}", "1 no no"],
     ["a.b-c: 1\na.bC: 2", "${a.b-c}", "1"],
     ["myHosts: [{portNo: 1}]", "${my-hosts[0].port-no} ${myHosts[0].portNo} ${myHosts.0.portNo}", "1 1 1"],
     ["m: {'[a.B]': x}", "${m[a.B]} ${m[a.b]:no} ${m.a.b:no}", "x no no"],
@@ -50,6 +51,14 @@ describe("names", () => {
   ])("the variables %j give %s, whether or not a file has the key", async (env, expected) => {
     for (const own of ["", "app.max-size: 0", "app.maxSize: 0"])
       expect((await yml(`other: 7\n${own}`, { env })).helper.getProperty("app.max-size")).toBe(expected);
+  });
+
+  test("a spelling that misses a stronger one keeps its value, with a warning", async () => {
+    const { fill, warnings } = await yml("a.bC: 1\n---\na.b-c: 2");
+    expect([fill("${a.b-c} ${a.bC}"), warnings]).toEqual([
+      "2 1",
+      [expect.stringMatching(/yml:1: .*stronger "a.b-c"/)],
+    ]);
   });
 
   test("-D beats the JSON and the variables, in any spelling", async () => {
@@ -220,6 +229,13 @@ describe("files", () => {
       "sub/circle.yml": "v: circle\nspring.config.import: ../c.yml,../application.yml",
     });
     expect([fill("${v}"), warnings]).toEqual([expected, warning ? [expect.stringMatching(warning)] : []]);
+  });
+
+  test("conditions that each need all the documents end at the limit", async () => {
+    const text = "spring.config.activate.on-profile: ${none:default}\n---\n".repeat(20);
+    const files = { "application.yml": text, "c.json": '{ "limits": { "depth": 9 } }' };
+    await expect(load(files, { path: "c.json" })).rejects.toMatchObject({ code: "LIMIT" });
+    expect((await load(files)).warnings).toEqual([]);
   });
 
   test("a later document beats what an earlier one imports, and an inactive one imports nothing", async () => {

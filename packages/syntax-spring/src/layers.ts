@@ -40,8 +40,13 @@ export class Layers {
   /** The setting that answers a name, if the environment does not. */
   find(name: string): Match | undefined {
     const [exact] = this.exact.get(exactForm(name)) ?? [];
-    const relaxed = isCanonical(name) ? this.#relaxed.get(relaxedForm(name)) : undefined;
+    const relaxed = isCanonical(name) ? this.findInAnySpelling(name) : undefined;
     return relaxed && relaxed.layer !== exact?.layer ? relaxed : exact;
+  }
+
+  /** The strongest setting in any spelling of a name. */
+  findInAnySpelling(name: string): Match | undefined {
+    return this.#relaxed.get(relaxedForm(name));
   }
 }
 

@@ -5,7 +5,7 @@ const ELEMENT = /\[([^[\]]*)\]|[^.[]+/g;
 
 /** Only a name in lower case with dashes, such as `app.max-size`, finds other spellings of itself. */
 export const isCanonical = (name: string): boolean =>
-  !/^[.-]|\.[.-]|\.$|[^a-z\d.-]/.test(name.replace(/\[[^[\]]*\]/g, ".0").replace(/^\.0|\.(?=\.0)/g, ""));
+  !/^$|^[.-]|\.[.-]|\.$|[^a-z\d.-]/.test(name.replace(/\[[^[\]]*\]/g, ".0").replace(/^\.0|\.(?=\.0)/g, ""));
 
 /** A name with one spelling for its brackets: `hosts[0]` is `hosts.0`, and `map.[a.b]` is `map[a.b]`. */
 export const exactForm = (name: string): string =>
@@ -14,7 +14,7 @@ export const exactForm = (name: string): string =>
 /** What all the spellings of a name share. Outside brackets, only letters and digits count, in any case. */
 export function relaxedForm(name: string): string {
   return Array.from(name.matchAll(ELEMENT), ([whole, inner]) => {
-    if (inner === undefined) return whole.toLowerCase().replace(/[^a-z\d]/g, "");
+    if (inner === undefined) return whole.toLowerCase().replace(/[^\p{L}\d]/gu, "");
     return /^[a-z\d]+$/.test(inner) ? inner : whole;
   })
     .filter(Boolean)

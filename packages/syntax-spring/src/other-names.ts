@@ -34,6 +34,10 @@ export function otherNames(): {
     expanding.add(name);
     try {
       return finished(helper.expand(text));
+    } catch (error) {
+      if (!(error instanceof PropertyError) || error.code !== "UNSET") throw error;
+      const reason = `The variable for "${name}" uses \${${error.property}}, which is unset; set that, or give it a default.`;
+      throw new PropertyError("UNSET", reason);
     } finally {
       expanding.delete(name);
     }

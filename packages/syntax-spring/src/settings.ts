@@ -9,7 +9,7 @@ export function settingsOf(layers: Layers, environment: Environment | undefined)
   return [...layers.exact.values()].flatMap((matches) => {
     const name = storedName(matches);
     const winner = layers.find(name) as Match;
-    const rivals = winner === matches[0] ? matches : [winner, ...matches];
+    const rivals = [withCaveat(winner, layers), ...matches.filter((it) => it !== winner)];
     const variable = environment?.override ? undefined : environment?.take(name);
     const ranked = [
       ...rivals.flatMap(({ setting, layer }) => (layer.isAboveEnvironment ? setting : [])),
@@ -19,6 +19,15 @@ export function settingsOf(layers: Layers, environment: Environment | undefined)
     ];
     return inOrderOfSetAll(ranked.map((setting) => ({ ...setting, name })));
   });
+}
+
+/** A placeholder such as `${app.maxSize}` misses a stronger `app.max-size`, which the application binds all the same. */
+function withCaveat(match: Match, layers: Layers): Match {
+  const { setting, layer } = match;
+  const stronger = /^[\w.[\]-]+$/.test(setting.name) ? layers.findInAnySpelling(setting.name) : undefined;
+  if (!stronger || stronger.layer === layer || stronger.setting.value === setting.value) return match;
+  const caveat = `A placeholder for "${setting.name}" gets this value, but @ConfigurationProperties gets the stronger "${stronger.setting.name}"; spell the two alike.`;
+  return { layer, setting: { ...setting, caveat } };
 }
 
 /** To `setAll` the first setting is the strongest, but of those in one file, and of user settings, the last. */
