@@ -10,6 +10,7 @@ const bytes = (content) =>
 const cases = [
   "files.jsonl",
   "build-files.jsonl",
+  "real-builds.jsonl",
   "syntaxes.jsonl",
   "spring.jsonl",
   "structure.jsonl",

@@ -29,7 +29,7 @@ export async function reportFindings(findings: Judged[], workspace: Workspace): 
       (a, b) => (a.error.line ?? 0) - (b.error.line ?? 0) || (a.error.offset ?? 0) - (b.error.offset ?? 0),
     );
     for (const { error, template: isInTemplate, label, level, fails, advice: given } of inFile) {
-      const hasPlaceholder = level === "error" || error.reference !== undefined;
+      const hasPlaceholder = (level === "error" && error.code !== "FAILED") || error.reference !== undefined;
       const offset = isInTemplate
         ? error.offset
         : settings && hasPlaceholder

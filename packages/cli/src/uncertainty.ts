@@ -2,7 +2,7 @@ import type { BuildResult, Uncertainty } from "@propertyhelper/buildfile";
 import type { Finding } from "./findings.js";
 import { report, showPath } from "./terminal.js";
 
-const because = ({ task, file, line, reason }: Uncertainty): string =>
+export const because = ({ task, file, line, reason }: Uncertainty): string =>
   `<${task}> at ${showPath(file)}:${line} ${reason}`;
 
 const uncertain = (reason: string, file?: string, line?: number): Finding => ({

@@ -97,6 +97,10 @@ export async function open(call: Call, needs: Needs = {}): Promise<Workspace> {
       tasks: [...contribTasks(), ...(prepared.tasks as Task[])],
       targets: needs.targets ?? options.target,
       onEcho: needs.onEcho,
+      onFail:
+        needs.strictness === "check"
+          ? (error) => collector.findings.push({ level: "error", error })
+          : undefined,
       encoding: loading.encoding,
       onWarning: loading.onWarning,
       entityRoot: options["entity-root"],

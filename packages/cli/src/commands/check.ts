@@ -6,7 +6,7 @@ import type { Finding } from "../findings.js";
 import { hasPlaceholder, otherSyntaxIn } from "../other-syntax.js";
 import { expandTemplate } from "../template.js";
 import { readTemplate, STDIN, type TemplateFile, wholeText, withText } from "../template-file.js";
-import { guesses } from "../uncertainty.js";
+import { because, guesses } from "../uncertainty.js";
 import { open, type Workspace } from "../workspace.js";
 
 export const check: Command = {
@@ -20,6 +20,9 @@ export const check: Command = {
     const escaping = escapeOf(call);
     const workspace = await open(call, { strictness: "check" });
     const { settings, configPath, build, collector } = workspace;
+    const slips = (await build?.check()) ?? [];
+    // What that has looked up is no part of the answer, and need not be certain.
+    collector.usage.asked.clear();
     const hasSettings = settings.some(({ user }) => !user);
     const hasInput =
       operands.length || options.propertyfile || options.buildfile || configPath || hasSettings;
@@ -33,7 +36,7 @@ export const check: Command = {
     const reason =
       "There was nothing to check; name a template that has placeholders, or a source with -p or -f.";
     if (isIdle) collector.findings.push({ level: "hint", error: { code: "USAGE", reason } });
-    for (const slip of (await build?.check()) ?? []) collector.findings.push(findingOf(slip));
+    for (const slip of slips) collector.findings.push(findingOf(slip));
     return conclude(workspace, { isEverything: true, doubtsOf: guesses });
   },
 };
@@ -59,8 +62,11 @@ async function checkTemplate(
   return finding !== undefined;
 }
 
-function findingOf({ error, owner, suggestion, isError }: Slip): Finding {
-  const fromOutside = `nothing in the build sets it, so it needs -D${error.property}=...`;
+function findingOf({ error, owner, suggestion, isError, maybeSetBy }: Slip): Finding {
+  const needs = `it needs -D${error.property}=...`;
+  const fromOutside = maybeSetBy
+    ? `${because(maybeSetBy)}; unless that sets it, ${needs}`
+    : `nothing in the build sets it, so ${needs}`;
   const hints = [isError ? [] : fromOutside, suggestion === undefined ? [] : `did you mean "${suggestion}"?`];
   return { level: isError ? "error" : "uncertain", error, owner, advice: hints.flat().join("; ") };
 }
