@@ -124,6 +124,27 @@ describe("uncertainty", () => {
     expect(flagged.join(" ")).toBe(uncertain);
   });
 
+  test.each([
+    ["project.setProperty('b', new Date().getTime());", false],
+    [
+      'var v = project.getProperty("x"); if (v) { project.setNewProperty("b", v.toUpperCase() + "}") }',
+      false,
+    ],
+    ['project.setProperty("b", 1); project.setProperty("a" + "", 1)', true],
+    ['var p = project; p.setProperty("b", 1)', true],
+    ['project.setProperty("b", 1); project.executeTarget("t")', true],
+    ['project.setProperty("b", 1); someTask.perform()', true],
+    ['project.setProperty("b", new java.io.File("x").createNewFile())', true],
+    ['project.setProperty("b", "".constructor.constructor("x")())', true],
+    [`project.setProperty("b", 1); /'/; load("x"); /'/`, true],
+  ])("a script is taken at its word if it only computes: %s", async (script, isOpen) => {
+    const result = await evaluate(
+      `<script language="javascript">${script}</script><property file="none"/>${set("a")}`,
+    );
+    expect(await result.uncertaintyOf("b")).toMatchObject({ task: "script" });
+    expect((await result.uncertaintyOf("a")) !== undefined).toBe(isOpen);
+  });
+
   test("the cause names the task and line, and a user property settles it", async () => {
     const body = `${exec}${set("a", "${u}")}`;
     expect(await (await evaluate(body)).uncertaintyOf("a")).toMatchObject({ task: "exec", line: 2 });

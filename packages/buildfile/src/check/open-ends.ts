@@ -1,3 +1,4 @@
+import { setsOnlyWhatItNames } from "../ant/scripts.js";
 import { TaskFiles } from "../ant/task-files.js";
 import { ANT_TASKS, writesOf } from "../ant/task-writes.js";
 import * as known from "../ant/vocabulary.js";
@@ -33,7 +34,9 @@ export function openEndsOf(
     ...elements.flatMap((it) => (DEFINES_NAME.test(it.name) ? (rawAttribute(it, "name") ?? []) : [])),
   ]);
   const isAntTask = ({ name, namespace }: WrittenElement): boolean => !namespace && ANT_TASKS.has(name);
-  const foreign = tasks.filter((it) => !isAntTask(it) && !understood.has(it.name));
+  const foreign = tasks.filter(
+    (it) => !isAntTask(it) && !understood.has(it.name) && !setsOnlyWhatItNames(it),
+  );
 
   const written = new WrittenFiles();
   for (const task of [...foreign, ...tasks.filter(isAntTask)]) {

@@ -1,3 +1,4 @@
+import { namesSetBy, setsOnlyWhatItNames } from "../ant/scripts.js";
 import { ANT_TASKS } from "../ant/task-writes.js";
 import * as known from "../ant/vocabulary.js";
 import { type Uncertainty, uncertainty } from "../api/place.js";
@@ -55,12 +56,12 @@ export async function skipUnknown(
   if (id !== undefined && !isTask && context.isReferredTo(id)) return;
   if (id === undefined || isTask) context.listAsSkipped();
 
+  // A script can also overwrite, but hardly a property whose name it does not spell out.
+  for (const { name, force } of namesSetBy(written.text)) context.mightSet(name, cause, force);
+  if (setsOnlyWhatItNames(written)) return;
+
   const outputs = markOutputs(element, context, cause, false);
   if (!known.BULK_SETTERS.has(element.kind)) markFiles(element, context, cause, false);
-  // A script can also overwrite, but hardly a property whose name it does not spell out.
-  for (const [, user, name = ""] of written.text.matchAll(/set(User)?Property\s*\(\s*["']([^"']*)/g)) {
-    context.mightSet(name, cause, user ? "user" : "overwrite");
-  }
   const prefix = element.doubtOf("prefix")?.prefix ?? element.get("prefix");
   if (prefix !== undefined) context.mightSet({ prefix }, cause);
   if (prefix !== undefined && known.BULK_SETTERS.has(element.kind)) return;
