@@ -29,7 +29,7 @@ export const isEnvFile = (file: string | undefined): boolean => formatOfName(bas
 
 /** Gives the function that tells, in words to append to a message, what may be wrong with an unset name in a file. */
 export function adviser(workspace: Workspace): (name: string, placeholder?: string, file?: string) => string {
-  const { helper, settings, syntax, showsEnvironment } = workspace;
+  const { helper, settings, showsEnvironment } = workspace;
   const given = new Map<string, string>();
   const evaluators = helper.delegates.filter((it) => "evaluate" in it);
   const isClaimed = (name: string): boolean =>

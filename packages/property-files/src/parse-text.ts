@@ -27,7 +27,7 @@ type Parser = (
 
 /** A library is loaded only when its format is met. */
 const PARSERS: Record<PropertyFormat, Parser> = {
-  properties: parsePropertiesDocuments,
+  properties: (text, _limits, { onWarning }) => parsePropertiesDocuments(text, onWarning),
   env: (text, _limits, { onWarning }) => [{ entries: parseDotenv(text, onWarning), lists: [] }],
   xml: async (text) => [{ entries: (await import("./xml.js")).parseXmlProperties(text), lists: [] }],
   json: async (text, limits, { shapes }) => (await import("./json.js")).parseJson(text, limits, shapes),

@@ -1,5 +1,6 @@
 import { PropertyError } from "@propertyhelper/core";
 import type { Entry, PropertyDocument } from "./entry.js";
+import { dependsOnProfiles } from "./profiles.js";
 
 const ESCAPES: Record<string, string> = { t: "\t", n: "\n", r: "\r", f: "\f" };
 
@@ -9,7 +10,10 @@ export function parseProperties(text: string): Entry[] {
 }
 
 /** As `parseProperties`, with a new document after each line `#---` that is not among comments, as in Spring. */
-export function parsePropertiesDocuments(text: string): PropertyDocument[] {
+export function parsePropertiesDocuments(
+  text: string,
+  onWarning?: (warning: PropertyError) => void,
+): PropertyDocument[] {
   const documents: PropertyDocument[] = [{ entries: [], lists: [] }];
   const physicalLine = /[ \t\f]*([^\r\n]*)(\r\n?|\n|$)/y;
   physicalLine.lastIndex = text.startsWith("\uFEFF") ? 1 : 0;
@@ -17,21 +21,32 @@ export function parsePropertiesDocuments(text: string): PropertyDocument[] {
   let isAfterSeparator = false;
   /** The character that made the line before a comment. */
   let lastMark: string | undefined;
+  /** The line of a `#---` since the last entry, and that of the first which separated nothing. */
+  let [dashesAt, idleDashesAt] = [0, 0];
 
   for (let line = 1; pieces.length || physicalLine.lastIndex < text.length; line++) {
     const [whole, content = "", lineEnd] = physicalLine.exec(text) as RegExpExecArray;
     const mark = !pieces.length && (content[0] === "#" || content[0] === "!") ? content[0] : undefined;
-    if (mark) isAfterSeparator = mark !== lastMark && /^.---\s*$/.test(whole);
+    if (mark && /^.---\s*$/.test(whole)) dashesAt = line;
+    if (mark) isAfterSeparator = mark !== lastMark && dashesAt === line;
     lastMark = isAfterSeparator ? undefined : mark;
     if (mark || (!pieces.length && !content)) continue;
-    if (isAfterSeparator && documents.at(-1)?.entries.length) documents.push({ entries: [], lists: [] });
-    isAfterSeparator = false;
+    if (documents.at(-1)?.entries.length) {
+      if (isAfterSeparator) documents.push({ entries: [], lists: [] });
+      else idleDashesAt ||= dashesAt;
+    }
+    [isAfterSeparator, dashesAt] = [false, 0];
     const continues = isEscaped(content, content.length);
     pieces.push(continues ? content.slice(0, -1) : content);
     if (!continues || (physicalLine.lastIndex === text.length && lineEnd !== "\r\n")) {
       documents.at(-1)?.entries.push(toEntry(pieces, line - pieces.length + 1));
       pieces = [];
     } else if (!pieces[0]) pieces = [];
+  }
+  if (idleDashesAt && documents.some(dependsOnProfiles)) {
+    const reason =
+      "This #--- is next to a comment, so it starts no document, as in Spring; move the comment below a setting.";
+    onWarning?.(new PropertyError("SYNTAX", reason, { line: idleDashesAt }));
   }
   return documents;
 }

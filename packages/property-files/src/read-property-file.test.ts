@@ -124,6 +124,12 @@ test.each([
   ["settings", "a=1\nb: 2\nc = \\\n  d", undefined],
   [".env", "A=1\nB: 2", /:2: this line has no "="/],
   [".env", "A\nexport B # note", undefined],
+  [
+    "a.properties",
+    "a=1\n#---\n# live\nspring.config.activate.on-profile=p",
+    /:2: This #--- is next to a comment/,
+  ],
+  ["a.properties", "a=1\n#---\n# a heading\n#---\nb=2", undefined],
   ["a.yml", "a: 1\n---\nspring.profiles: dev", /:3: spring.profiles is not evaluated/],
 ])("%s holding %j warns of %s", async (name, text, message) => {
   const warnings = [];

@@ -49,19 +49,23 @@ export class Binder {
   /** A key's value, with its placeholders filled. */
   get(name: string): string | undefined {
     const value = this.raw(name);
-    return value === undefined ? undefined : this.fill(value);
+    return value === undefined ? undefined : this.fill({ value });
   }
 
   /** Fills the placeholders in a value. Those that are unset stay. */
-  fill(value: unknown): string {
+  fill({ value = "", file, line }: Partial<Setting>): string {
     const scope: Scope = { lookup: ({ name, ask }) => this.raw(name, ask) };
-    return this.#helper.expand(String(value), { scope, onUnset: "keep" });
+    try {
+      return this.#helper.expand(String(value), { scope, onUnset: "keep" });
+    } catch (error) {
+      throw error instanceof PropertyError ? error.with({ file, line, column: undefined }) : error;
+    }
   }
 
   /** The values of settings, filled and split at commas, each with its setting's place. */
   async items(settings: readonly Partial<Setting>[]): Promise<Item[]> {
     if (!settings.length) return [];
-    const values = await this.settle(() => settings.map(({ value }) => this.fill(value ?? "")));
+    const values = await this.settle(() => settings.map((it) => this.fill(it)));
     return settings.flatMap(({ file, line }, index) =>
       (values[index] ?? "")
         .split(",")

@@ -101,12 +101,13 @@ async function parseProperties(
   hasEncoding: boolean,
   warn: Warn,
 ): Promise<PropertyDocument[]> {
-  const parse = (text: string): Promise<PropertyDocument[]> =>
+  const parse = (text: string, onWarning?: Warn): Promise<PropertyDocument[]> =>
     parseDocuments(
       text.replace(/\\./g, (pair) => (pair === "\\," ? ESCAPED_COMMA : pair)),
-      { format: "properties" },
+      { format: "properties", onWarning },
     );
-  const meant = await parse(decoded.text);
+  // The general parser also warns of the conditions that it does not evaluate, which are dealt with here.
+  const meant = await parse(decoded.text, (warning) => warning.code === "PROFILE" || warn(warning));
   const isWide = /^utf-(16|32)/.test(decoded.encoding);
   if (!hasEncoding && (decoded.bom || isWide)) {
     const reason =
