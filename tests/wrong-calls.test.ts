@@ -34,6 +34,12 @@ test.each([
   ["run -- node server.js", '"propertyhelper exec -- node server.js"'],
   ["-- node server.js", '"propertyhelper exec -- node server.js"'],
   ["node server.js", '"propertyhelper exec -- node server.js"'],
+  ["node -v", '"propertyhelper exec -- node -v"'],
+  ["run node -v", '"propertyhelper exec -- node -v"'],
+  ["run dist --stritc", "did you mean --strict"],
+  ["exec .env -- node", '"-p .env"'],
+  ["expand a.txt --env", "--use env"],
+  ["help nope", "expected one of"],
   ["page.html", '"propertyhelper expand page.html"'],
   [".env", '"propertyhelper list -p .env"'],
   ["render a.txt", '"propertyhelper expand"'],
@@ -83,6 +89,10 @@ test("a build file may have any name", () => {
 
 test("exec still works without --, and says whose a later option is", () => {
   expect(run("exec printenv A")).toMatchObject({ status: 0, stdout: "1\n", stderr: "" });
+  expect(run("exec echo a -- b")).toMatchObject({
+    stdout: "a b\n",
+    stderr: expect.stringMatching(/^warning: The first -- does not reach the program.*exec -- echo a -- /),
+  });
   expect(run("exec printenv A -DA=2")).toMatchObject({
     status: 0,
     stdout: "2\n",

@@ -30,15 +30,7 @@ export function parseCall(written: readonly string[], commands: Commands): Omit<
   const end = written.includes("--") ? written.indexOf("--") : written.length;
   const args = written.map((arg, index) => (index < end && ANT_SPELLINGS.get(arg)) || arg);
   const afterDashes = written.slice(end + 1);
-  const { words, given } = scan(args.slice(0, end));
-  const [first, second] = words;
-  const programAt = first?.value === "exec" && second ? second.index : end;
-  for (const option of given.filter(({ index }) => index < programAt)) {
-    const fault = faultOf(option, given, commands[first?.value ?? ""], commands);
-    if (fault) throw new UsageError(fault);
-  }
-  const late = given.filter(({ index }) => index > programAt);
-  checkProgramsOptions(late, written.slice(programAt), commands);
+  checkOptions(scan(args.slice(0, end)), written, commands);
 
   const { values: options, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   const [name, ...operands] = positionals[0] === "help" ? positionals.slice(1) : positionals;
@@ -47,7 +39,9 @@ export function parseCall(written: readonly string[], commands: Commands): Omit<
   if (name === undefined) throw new UsageError(`Name a command: ${Object.keys(commands).join(", ")}.`);
 
   const call = {
-    command: commandOf(positionals, name, afterDashes, commands),
+    command: options.help
+      ? choose("command", name, commands)
+      : commandOf(name, afterDashes.length ? afterDashes : positionals, commands),
     operands,
     afterDashes,
     options,
@@ -82,14 +76,43 @@ function scan(args: string[]): { words: { value: string; index: number }[]; give
   return { words: tokens.filter((token) => token.kind === "positional"), given };
 }
 
-/** Without `--`, the options after a program's name are ours, which is seldom what was meant. */
-function checkProgramsOptions(late: GivenOption[], program: string[], commands: Commands): void {
+function checkOptions(
+  { words, given }: ReturnType<typeof scan>,
+  written: readonly string[],
+  commands: Commands,
+): void {
+  const [first, second] = words;
+  const name = first?.value ?? "";
+  const operandsAt = second?.index ?? written.length;
+  const [early, late] = [
+    given.filter((it) => it.index < operandsAt),
+    given.filter((it) => it.index > operandsAt),
+  ];
+  for (const option of name === "exec" ? early : given) {
+    const fault = faultOf(option, given, commands[name], commands);
+    if (!fault) continue;
+    // In `node -v`, the word is what is wrong.
+    if (first && first.index < option.index && name !== "help")
+      commandOf(name, written.slice(first.index), commands);
+    const mayMeanExec = name === "run" && !option.name && late.includes(option);
+    const toRun = `The option ${option.flag} is unknown. To start a program, write ${execCall(written.slice(operandsAt))}.`;
+    throw new UsageError(mayMeanExec && !suggest(option.flag.slice(2), Object.keys(OPTIONS)) ? toRun : fault);
+  }
+  if (name === "exec" && second) checkProgram(written.slice(operandsAt), late, commands);
+}
+
+/** For a program that no `--` comes before. Its options are then ours, which is seldom what was meant. */
+function checkProgram(program: string[], late: GivenOption[], commands: Commands): void {
+  const [first = "", second] = program;
+  if (second === "--" && looksLikePropertyFile(first))
+    throw new UsageError(`The command exec takes no file of its own. To read a file, write "-p ${first}".`);
   const canBeOurs = (option: GivenOption): boolean =>
     option.name !== "help" && option.name !== "version" && !faultOf(option, late, commands.exec, commands);
   const advice = `Write -- before the program, and propertyhelper's own options before that: ${execCall(program)}.`;
   const foreign = late.find((option) => !canBeOurs(option));
   if (foreign) throw new UsageError(`The option ${foreign.flag} does not reach the program. ${advice}`);
   if (late[0]) report("warning", `The option ${late[0].flag} is taken as propertyhelper's own. ${advice}`);
+  else if (program.includes("--")) report("warning", `The first -- does not reach the program. ${advice}`);
 }
 
 /** What is wrong with an option, if anything, and what to write. */
@@ -120,10 +143,10 @@ function faultOf(
   return `The option ${flag} needs a value. Write "${flag} ${known.value}", or --${name}=-VALUE if it starts with a dash.`;
 }
 
-function commandOf(positionals: string[], name: string, afterDashes: string[], commands: Commands): Command {
+/** The command of that name. Failing that, `program` may be what the user wants to run. */
+function commandOf(name: string, program: readonly string[], commands: Commands): Command {
   if (Object.hasOwn(commands, name)) return commands[name] as Command;
-  const toRun = `To run a program, write ${execCall(afterDashes.length ? afterDashes : positionals)}.`;
-  if (afterDashes.length === positionals.length) throw new UsageError(`The command is missing. ${toRun}`);
+  const toRun = `To run a program, write ${execCall(program)}.`;
   const known = Object.keys(commands);
   const advice = adviceOnCommand(name);
   if (!advice && suggest(name, known)) return choose("command", name, commands);

@@ -35,7 +35,8 @@ export function adviceOnOption({ flag, value }: WrittenOption, all: WrittenOptio
   const isRepeated = all.filter((it) => it.flag === flag).length > 1;
   if (isRepeated) return 'Write "-p FILE" for each file, the strongest first.';
   const isFile = value !== undefined && /^[^-=][^=]*$/.test(value) && /[./]/.test(value);
-  return `To read a file, write "-p ${isFile ? value : "FILE"}".`;
+  const orVariables = flag === "--env" && !isFile ? " To read the variables, write --use env." : "";
+  return `To read a file, write "-p ${isFile ? value : "FILE"}".${orVariables}`;
 }
 
 /** The commands of other tools, each with ours that does its job. */
@@ -62,7 +63,7 @@ export function adviceOnCommand(word: string): string | undefined {
 export function execCall(words: readonly string[]): string {
   const shown: string[] = [];
   for (const word of words) {
-    const isPlain = /^(--[\w-]+|-\w{1,3}|-version|-help|[\w./\\][\w./\\-]*)$/.test(word);
+    const isPlain = /^(--[\w-]*|-\w{1,3}|-version|-help|[\w./\\][\w./\\-]*)$/.test(word);
     if (!isPlain || shown.at(-1)?.startsWith("-")) break;
     shown.push(word);
   }
