@@ -42,7 +42,8 @@ export async function yamlBreaker(parts: Parts): Promise<Insertion | undefined> 
   if (meant === undefined || outline(insertions.length) === meant) return undefined;
   let [sound, broken] = [-1, suspects.length - 1];
   while (broken - sound > 1) {
-    const middle = (sound + broken) >> 1;
+    // Each try parses the whole text, and among many suspects one of the first is most often to blame.
+    const middle = Math.min(2 * sound + 2, (sound + broken) >> 1);
     if (outline(insertions.indexOf(suspects[middle] as Insertion) + 1) === meant) sound = middle;
     else broken = middle;
   }
