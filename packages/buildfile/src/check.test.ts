@@ -84,6 +84,7 @@ describe("a step that may set a name is told", () => {
     ['<echo file="p.properties">a.b=1</echo><property file="p.properties"/>', "warning a.b by echo"],
     ['<fail unless="stage"/><property file="${stage}.properties"/>', "warning a.b by property"],
     ['<property resource="r"/>', "warning a.b by property"],
+    ['<get src="x" dest="i.xml"/><import file="i.xml" optional="true"/>', "warning a.b by get"],
     ["<script/>", "warning a.b by script"],
     ["<sequential><my:task/></sequential>", "warning a.b by task"],
     ['<property file="none"/><copy file="v.in" tofile="other"/>', "warning a.b"],
@@ -130,7 +131,7 @@ describe("onFail", () => {
   test("what then fails for the same lack is a guess", async () => {
     const { build } = await pastFail(`<fail unless="sdk"/><import file="\${sdk}/rules.xml"/>${use("rule")}`);
     expect(build.guesses).toContainEqual(expect.objectContaining({ what: "whether <import> fails" }));
-    expect(await slipsOf(build)).toEqual(["warning rule by fail"]);
+    expect(await slipsOf(build)).toEqual(["warning rule by import"]);
   });
 
   test.each(['<import file="none.xml"/>', '<target name="t"><fail/></target>'])("%s still throws", (body) =>

@@ -44,6 +44,7 @@ test.each([
   ['<my:ask property="p" base="${basedir}"/>', ["none.txt"], ["keep.txt"]],
   ['<script language="js">write("v.properties")</script>', ["v.properties", "none.txt"], ["keep.txt"]],
   ['<taskdef name="mkdir" classname="Mine"/><mkdir in="d"/>', ["d/a.txt"], ["keep.txt"]],
+  ['<outofdate><targetfiles path="d/a.txt"/><deletetargets/></outofdate>', ["d/a.txt"], ["keep.txt"]],
   ["<hostinfo/>", [], ["none.txt"]],
   [
     '<exec executable="git" outputproperty="p"><arg line="rev-parse HEAD"/></exec>',

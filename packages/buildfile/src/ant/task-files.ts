@@ -17,6 +17,13 @@ export function rootsOf(element: TaskElement, context: TaskContext): string[] {
   }
 }
 
+/** Where a `<modified>` selector keeps what it has seen. */
+const cacheFileOf = (selector: TaskElement): string =>
+  selector
+    .all("param")
+    .find((it) => it.get("name") === "cache.cachefile")
+    ?.get("value") ?? "cache.properties";
+
 /** The paths that a task's element speaks of. */
 export class TaskFiles {
   readonly #task: TaskElement;
@@ -71,18 +78,19 @@ export class TaskFiles {
     return [...told, ...(this.#holdsProject(folder) ? [this.#pattern({ prefix: "" })] : this.#open(folder))];
   }
 
-  /** What arguments, redirectors and mappers add to any task that writes. */
+  /** What compiler arguments, mappers and selectors add to any task that writes. */
   ofNestedElements(): Written[] {
     const task = this.#task;
     const folder = ["todir", "destdir", "dest"].map((it) => task.path(it)).find(Boolean);
-    const mappedBy = (element: TaskElement): Written[] => {
+    const writtenBy = (element: TaskElement): Written[] => {
       const to = element.kind.endsWith("mapper") ? element.get("to") : undefined;
       const path = to && task.resolve(to.replace(/\*|\\\d/g, "${name}"), folder);
       const own = path ? [unfilledPattern(path) ?? path] : [];
-      return [...own, ...element.children.flatMap(mappedBy)];
+      const cache = element.kind === "modified" ? [task.resolve(cacheFileOf(element))] : [];
+      return [...own, ...cache, ...element.children.flatMap(writtenBy)];
     };
     const options = task.all("compilerarg").flatMap((it) => this.#toldBy(it, task.resolve("."), true));
-    return [...options, ...task.children.flatMap(mappedBy)];
+    return [...options, ...task.children.flatMap(writtenBy)];
   }
 
   /** With `onlyLikely`, a word counts only if it looks like a path, or names something that is there. */

@@ -1,3 +1,4 @@
+import { dirname } from "node:path";
 import { setsOnlyWhatItNames } from "../ant/scripts.js";
 import { TaskFiles } from "../ant/task-files.js";
 import { ANT_TASKS, writesOf } from "../ant/task-writes.js";
@@ -49,9 +50,10 @@ export function openEndsOf(
     const remote = ["url", "resource"].find((it) => rawAttribute(source, it) !== undefined);
     if (remote && /^(property|param|loadproperties)$/.test(source.name))
       return uncertainty(source, `has the attribute ${remote}, which is not evaluated`);
-    const file = sourceFileOf(source);
+    const isImport = source.name === "import" || source.name === "include";
+    const file = isImport ? rawAttribute(source, "file") : sourceFileOf(source);
     const doubts = (file === undefined ? [] : spellings.of(file)).map((name) => {
-      const path = resolvePath(name, context.basedir);
+      const path = resolvePath(name, isImport ? dirname(source.file) : context.basedir);
       if (unfilledPattern(name)) return uncertainty(source, "reads a file whose name is not known");
       return written.changed(path, { isMissing: !context.disk.stat(path) });
     });

@@ -1,6 +1,6 @@
 import { PropertyError } from "@propertyhelper/core";
 import { NAME_SETTERS, OUTPUT, OVERRIDERS } from "../ant/vocabulary.js";
-import type { Uncertainty } from "../api/place.js";
+import { type Uncertainty, uncertainty } from "../api/place.js";
 import { register } from "../api/reference.js";
 import type { Task, TaskContext } from "../api/task.js";
 import { ExpandedElement, type TaskElement } from "../api/task-element.js";
@@ -68,9 +68,9 @@ export async function executePastFail(step: Step): Promise<void> {
     }
     if (!build.stoppedBy) throw error;
     // What the <fail> asks for would most likely mend this too.
-    step.suspect(build.stoppedBy);
     step.guess(`whether <${element.name}> fails`, build.stoppedBy);
-    await markAbandoned(step, build.stoppedBy);
+    const cause = uncertainty(element, "is skipped");
+    await markAbandoned(step.fork({ doubt: cause }), cause);
   }
 }
 

@@ -1,4 +1,5 @@
 import { namesSetBy, setsOnlyWhatItNames } from "../ant/scripts.js";
+import { rootsOf } from "../ant/task-files.js";
 import { ANT_TASKS } from "../ant/task-writes.js";
 import * as known from "../ant/vocabulary.js";
 import { type Uncertainty, uncertainty } from "../api/place.js";
@@ -82,6 +83,14 @@ async function skipContainer(
   context.listAsSkipped();
   const element = (await context.expand(written, { shallow: true, quiet: true })) as TaskElement;
   markOutputs(element, context, cause, false);
+  // An <outofdate> can delete its stale files.
+  const deletes = written.children.some(({ name }) => name === "deletetargets");
+  for (const child of deletes
+    ? written.children.filter(({ name }) => /^(targetfiles|deletetargets)$/.test(name))
+    : []) {
+    const targets = await context.expand(child, { skipped: true, quiet: true });
+    for (const path of targets ? rootsOf(targets, context) : []) context.disk.mightWrite(path, cause);
+  }
   const parameter = element.get("param")?.toLowerCase();
   const filled = parameter
     ? context.instantiate(written, new Map([[parameter, { text: `@{${parameter}}`, doubt: cause }]]))

@@ -7,7 +7,9 @@ import { patternSet } from "./patternset.js";
 import { fileList, fileResource, stringResource, url } from "./resources.js";
 
 const PATHS =
-  "path pathelement filepath classpath sourcepath bootclasspath buildpath buildpathelement src".split(" ");
+  "path pathelement filepath classpath sourcepath bootclasspath buildpath buildpathelement src targetfiles".split(
+    " ",
+  );
 
 /** The types by the name of their element. */
 const TYPES = new Map<string, (element: TaskElement) => DataType>(
