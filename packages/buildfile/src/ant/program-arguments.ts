@@ -26,6 +26,8 @@ const LAUNCHER = /^(apply|exec|execon|java|junit|redirector)$/;
 /** Their patterns are no paths. */
 const SELECTS_FILES = /(set|list|mapper)$/;
 
+const LONGEST_PATH = 4096;
+
 /** A word, and any `>` before it. */
 const WORD = /(>\s*)?([^\s"'`=,;<>|&()]+)/g;
 
@@ -44,7 +46,7 @@ export function argumentsOf(element: TaskElement, isTask: boolean): Arguments {
   const texts = keys.filter((key) => !destinations.includes(key)).map((key) => element.get(key) ?? "");
   return {
     destinations,
-    words: [...texts, element.text].flatMap(wordsOf),
+    words: [...texts, element.text].flatMap(wordsOf).filter(({ text }) => text.length <= LONGEST_PATH),
     children: element.children.filter(({ kind }) => !isClassPath(kind) && !SELECTS_FILES.test(kind)),
   };
 }

@@ -1,6 +1,8 @@
 import type { Force } from "../api/task.js";
 import { rawAttribute, type WrittenElement } from "../api/written-element.js";
 
+/** A longer script is not examined, as finding its strings can take quadratic time. */
+const LONGEST = 4096;
 const STRING = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/g;
 const PROPERTY_CALL = /\bproject\.(?:getProperty\s*\(|set(?:New|User)?Property\s*\(\s*"name"\s*,)/g;
 const HARMLESS = new Set(
@@ -24,6 +26,7 @@ export function setsOnlyWhatItNames(script: WrittenElement): boolean {
   const isInline =
     script.name === "script" && !script.children.length && rawAttribute(script, "src") === undefined;
   if (!isInline || rawAttribute(script, "language") !== "javascript" || script.doubts) return false;
+  if (script.text.length > LONGEST) return false;
   const code = script.text
     .replace(STRING, (text) => (/^.[\w.-]+.$/.test(text) ? '"name"' : '""'))
     .replace(PROPERTY_CALL, "(")
