@@ -13,6 +13,7 @@ export class UsageLog implements PropertyListener {
   readonly evaluated = new Set<string>();
   /** The names that hold an opener, and got a value all the same. */
   readonly cutNames = new Set<string>();
+  lookups = 0;
 
   onSet({ name, ignored, origin }: SetEvent): void {
     const uses = origin?.uses?.map((use) => use.name);
@@ -24,6 +25,7 @@ export class UsageLog implements PropertyListener {
     if (value !== undefined && this.cutNames.size < MOST_CUT_NAMES && name.includes("${"))
       this.cutNames.add(name);
     this.asked.set(name, value);
+    this.lookups++;
   }
 
   /** The names that were asked for, and all that they were built from. */

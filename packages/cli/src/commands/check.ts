@@ -49,15 +49,17 @@ async function checkTemplate(
 ): Promise<boolean> {
   const { syntax, helper, collector } = workspace;
   const { file } = written;
-  const template =
-    syntax.withoutComments && !written.isLong
-      ? withText(written, await syntax.withoutComments(wholeText(written), file))
-      : written;
+  const template = syntax.withoutComments
+    ? withText(written, await syntax.withoutComments(wholeText(written), file))
+    : written;
+  const lookupsBefore = collector.usage.lookups;
   await expandTemplate(template, workspace, undefined, escaping);
-  for (const piece of template.pieces()) if (hasPlaceholder(helper, piece)) return true;
-  const [start = ""] = template.pieces();
+  // A long template that asked for a property need not be read whole to know that it has a placeholder.
+  if (collector.usage.lookups > lookupsBefore) return true;
+  const text = wholeText(template);
+  if (hasPlaceholder(helper, text)) return true;
   // With a list of the only names to fill, the other placeholders are meant to stay.
-  const finding = workspace.only ? undefined : await otherSyntaxIn(start, file);
+  const finding = workspace.only ? undefined : await otherSyntaxIn(text, file);
   if (finding) collector.findings.push(finding);
   return finding !== undefined;
 }
