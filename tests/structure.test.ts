@@ -114,7 +114,7 @@ test("an install from git, which gets the root, has the entries of the package p
   );
   const entries = ["bin", "browser", "exports", "main", "module", "sideEffects", "types", "typesVersions"];
   for (const key of entries) expect(fromGit[key], key).toEqual(whole.manifest[key]);
-  expect(fromGit.files).toEqual([...whole.manifest.files, ...MANUAL]);
+  expect(fromGit.files).toEqual([...whole.manifest.files, ...MANUAL, "!examples/node_modules"]);
 });
 
 test("the package propertyhelper exports every name of the others", () => {
