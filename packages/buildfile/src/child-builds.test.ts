@@ -26,6 +26,11 @@ describe("a large build runs to its end", { timeout: 120_000 }, () => {
     const { output, helper } = await run(body, {}, files);
     expect(output).toEqual(Array(calls).fill(helper.getProperty("basedir")));
   });
+
+  test("5,000 unknown types", async () => {
+    const body = times(5000, (i) => `<type id="i${i}"/><path refid="i${i}"/>`);
+    expect((await run(`<target name="t">${body}</target>`)).skipped).toEqual([]);
+  });
 });
 
 describe("a child build", () => {

@@ -5,7 +5,7 @@ import { fail, type Uncertainty, uncertainty } from "../api/place.js";
 import { Reference } from "../api/reference.js";
 import type * as Api from "../api/task.js";
 import { ExpandedElement, type TaskElement } from "../api/task-element.js";
-import { descendants, keyOf, type WrittenElement } from "../api/written-element.js";
+import { keyOf, type WrittenElement } from "../api/written-element.js";
 import { loadAntlib } from "./antlib.js";
 import { runChild } from "./child-build.js";
 import { diskFor } from "./disk.js";
@@ -13,6 +13,7 @@ import { executeAll, registerIds, runTask } from "./execute.js";
 import { expandElement, isEnabled } from "./expand-element.js";
 import { instantiate } from "./instantiate.js";
 import { importFile } from "./load.js";
+import { mentionsIn } from "./mentions.js";
 import { ignoreFailure, isFailure, type Step } from "./step.js";
 import { stepHelper, stepOf } from "./step-helper.js";
 
@@ -272,17 +273,7 @@ export class Context implements Api.TaskContext {
   }
 
   isReferredTo(id: string): boolean {
-    const mentions = ({ attributes, text }: WrittenElement): boolean =>
-      text.includes(`:${id}}`) ||
-      [...attributes].some(([key, value]) => key !== "id" && (value === id || value.includes(`:${id}}`)));
-    const { files, budget } = this.#step.project.build;
-    for (const root of files.values()) {
-      for (const element of descendants(root)) {
-        budget.step(element, 1 / 64);
-        if (mentions(element)) return true;
-      }
-    }
-    return false;
+    return [...this.#step.project.build.files.values()].some((root) => mentionsIn(root).has(id));
   }
 
   addDelegate(delegate: Delegate): void {
