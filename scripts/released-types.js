@@ -12,7 +12,7 @@ const NOMINAL = ["PropertyHelper", "PropertyError", "SourceText", "UNSET", "Lazy
 
 /** The types that a program only receives. Any other it may also write itself. */
 const RECEIVED =
-  /^(Template|LoadedConfig|PreparedConfig|BuildResult|TaskContext|TaskElement|ParseNextProperty|Explainer|LocalProperties)$/;
+  /^(Template|Evaluation|LoadedConfig|PreparedConfig|BuildResult|TaskContext|TaskElement|ParseNextProperty|Explainer|LocalProperties)$/;
 
 /** The types that a program only writes, and that may therefore accept more. */
 const WRITTEN = /^(Delegate|DelegateList|DelegateEntry|Config|\w+Options)$/;

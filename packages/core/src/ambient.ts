@@ -1,4 +1,5 @@
 import type { Call } from "./call.js";
+import type { Loan } from "./loan.js";
 
 // The only state that is not passed along. A task given to `settle`, an evaluator that closes over a helper and a
 // subclass's `getProperty` all reach a helper with no argument that could say which call they belong to.
@@ -6,21 +7,21 @@ import type { Call } from "./call.js";
 interface Ambient {
   /** The call on whose behalf the running code works. */
   call: Call | undefined;
-  /** The call whose values and scope that code may see. */
-  lender: Call | undefined;
+  /** Set where that code may see the values and the scope of a call. */
+  loan: Loan | undefined;
 }
 
 /** Two copies of this package, such as its ESM and CommonJS builds, share it and so work inside each other. */
 const shared = globalThis as { [key: symbol]: Ambient | undefined };
-const KEY = Symbol.for("propertyhelper.ambient.1");
-shared[KEY] ??= { call: undefined, lender: undefined };
+const KEY = Symbol.for("propertyhelper.ambient.2");
+shared[KEY] ??= { call: undefined, loan: undefined };
 const state: Ambient = shared[KEY];
 
 export const ambient: Readonly<Ambient> = state;
 
 /** Runs synchronous code on behalf of `call`. */
-export function within<T>(call: Call, action: (call: Call) => T, lender?: Call): T {
-  const outer = switchTo(call, lender);
+export function within<T>(call: Call, action: (call: Call) => T, loan?: Loan): T {
+  const outer = switchTo(call, loan);
   try {
     return action(call);
   } finally {
@@ -29,14 +30,14 @@ export function within<T>(call: Call, action: (call: Call) => T, lender?: Call):
 }
 
 /** The halves of `within`, for the path that a chain of properties takes at each link, where stack frames count. */
-export function switchTo(call: Call, lender?: Call): Ambient {
-  const outer = { call: state.call, lender: state.lender };
+export function switchTo(call: Call, loan?: Loan): Ambient {
+  const outer = { call: state.call, loan: state.loan };
   state.call = call;
-  state.lender = lender;
+  state.loan = loan;
   return outer;
 }
 
-export function switchBack({ call, lender }: Ambient): void {
+export function switchBack({ call, loan }: Ambient): void {
   state.call = call;
-  state.lender = lender;
+  state.loan = loan;
 }

@@ -1,8 +1,10 @@
+import { isInterruption } from "./driver.js";
 import type { Limits } from "./options.js";
 import { PropertyError } from "./property-error.js";
 
-/** Turns whatever other people's code threw into a `PropertyError`. */
+/** Turns whatever other people's code threw into a `PropertyError`. A driver's interruption passes through. */
 export function blame(cause: unknown, delegate?: string, property?: string): PropertyError {
+  if (isInterruption(cause)) throw cause;
   if (cause instanceof PropertyError) {
     return cause.line || cause.owner !== undefined ? cause : cause.with({ delegate, property, ...cause });
   }
@@ -22,9 +24,24 @@ export function guard<T>(delegate: { name: string }, action: () => T, property?:
   }
 }
 
+export const isPromise = (value: unknown): value is PromiseLike<unknown> =>
+  typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
+
+/** Keeps a promise that nobody will wait for from ending the process. */
+export function letGo(promise: PromiseLike<unknown>): void {
+  promise.then(undefined, () => {});
+}
+
+/** The result of a method that no call waits for. A promise would pass for `true` there, or for a value. */
+export function atOnce<T>(method: string, result: T): T {
+  if (!isPromise(result)) return result;
+  letGo(result);
+  throw Error(`${method} gave a promise, which only an evaluator may do`);
+}
+
 /** Adds the line and column of the error's offset in `text`, unless it is about another file or value. */
 export function locate(error: PropertyError, text: string): PropertyError {
-  if (error.file || error.owner !== undefined) return error;
+  if (error.file || error.owner !== undefined || error.offset === undefined) return error;
   // Splitting into lines would take more memory than a text of line ends does.
   const before = text.slice(0, error.offset);
   const lineEnd = /\r\n?|\n/g;

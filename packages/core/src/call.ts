@@ -1,9 +1,10 @@
 import { ambient, within } from "./ambient.js";
-import type { Journal } from "./async/journal.js";
 import { overLimit } from "./blame.js";
+import type { Driver, StepKind } from "./driver.js";
 import type { ExpandOptions, Scope } from "./options.js";
 import type { PropertyHelper } from "./property-helper.js";
 import type { Store } from "./store.js";
+import { SYNC_DRIVER } from "./sync-driver.js";
 import type { Syntax } from "./text/syntax.js";
 import { checkExpandOptions } from "./usage.js";
 
@@ -18,45 +19,71 @@ export interface Enclosure {
 
 const NO_OPTIONS: ExpandOptions = {};
 
-/** All that belongs to one call of a helper's method. What a delegate asks in turn is a call of its own. */
-export class Call {
-  readonly helper: PropertyHelper;
-  readonly store: Store;
-  options = NO_OPTIONS;
-  /** The call's own values, then those of the calls that it works for. */
-  values: readonly object[] | undefined;
-  scope: Scope | undefined;
-  /** It was made through the `helper` argument of an evaluator. */
-  isLent = false;
-  /** No option and no subclass has a say in what a stored value becomes. */
-  isPlain: boolean;
-  depth: number;
-  enclosure: Enclosure | undefined;
-  /** The characters that went into names and operands, which the output does not show. */
-  spent = 0;
-  /** The error that has its place already, and that the placeholders around it must leave alone. */
-  failure: unknown;
-  /** In an async call, the record of what the running code has done. */
-  journal: Journal | undefined;
-  /** What its evaluators get for a helper. */
-  view: PropertyHelper | undefined;
+/** A call of one of a helper's methods. If a delegate makes it, it is part of the call that is running. */
+export function beginCall(helper: PropertyHelper): Call {
+  const outer = ambient.call;
+  return outer ? outer.nested(helper, ambient.loan?.lender) : new Call(helper, SYNC_DRIVER);
+}
 
-  /** A call that is made while `outer` runs, and that sees what `lender` does if their helper is the same. */
-  constructor(
-    helper: PropertyHelper,
-    outer = ambient.call,
-    lender: Call | null | undefined = ambient.lender,
-  ) {
+/** All that belongs to one call of a helper's method. */
+export class Call {
+  declare readonly helper: PropertyHelper;
+  declare readonly store: Store;
+  declare driver: Driver;
+  declare options: ExpandOptions;
+  /** The call's own values, then those of the calls that it works for. */
+  declare values: readonly object[] | undefined;
+  declare scope: Scope | undefined;
+  /** What is applied to each value that goes into the output. */
+  declare escape: ((value: string) => string) | undefined;
+  /** It was made through the `helper` argument of an evaluator. */
+  declare isLent: boolean;
+  /** It is no part of another call, and no option and no subclass has a say in what a stored value becomes. */
+  declare isPlain: boolean;
+  /** It only runs a task of the program, whose own calls give output as they would without it. */
+  declare isTask: boolean;
+  declare depth: number;
+  declare enclosure: Enclosure | undefined;
+  /** The characters that went into names and operands, which the output does not show. */
+  declare spent: number;
+  /** The error that has its place already, and that the placeholders around it must leave alone. */
+  declare failure: unknown;
+
+  constructor(helper: PropertyHelper, driver: Driver) {
     this.helper = helper;
     this.store = helper.store;
-    this.depth = outer ? outer.depth : 0;
-    this.journal = outer?.journal;
-    if (lender?.store === this.store) {
-      this.isLent = true;
-      this.values = lender.values;
-      this.scope = lender.scope;
+    this.driver = driver;
+    this.options = NO_OPTIONS;
+    this.values = undefined;
+    this.scope = undefined;
+    this.escape = helper.store.escape;
+    this.isLent = false;
+    this.isPlain = !this.escape && !helper.overridesLookup;
+    this.isTask = false;
+    this.depth = 0;
+    this.enclosure = undefined;
+    this.spent = 0;
+    this.failure = undefined;
+  }
+
+  /** A call that is made while this one runs. It sees what `lender` does, if their helper is the same. */
+  nested(helper: PropertyHelper, lender: Call | undefined): Call {
+    const call = new Call(helper, this.driver);
+    call.depth = this.depth;
+    call.isPlain = false;
+    // What a delegate or a callback expands is a value, and is escaped where it goes into the output.
+    if (call.store === this.store && !this.isTask) call.escape = undefined;
+    if (lender?.store === call.store) {
+      call.isLent = true;
+      call.values = lender.values;
+      call.scope = lender.scope;
     }
-    this.isPlain = !this.values && !this.scope && !helper.overridesLookup;
+    return call;
+  }
+
+  /** A copy that goes on from here by itself. */
+  fork(driver: Driver): Call {
+    return Object.assign(new Call(this.helper, driver), this, { driver, isPlain: false });
   }
 
   /** Takes on the options of an expansion. */
@@ -64,21 +91,11 @@ export class Call {
     if (!options) return this;
     checkExpandOptions(options);
     this.options = options;
-    if (options.values) this.values = [options.values, ...(this.values ?? [])];
+    if (options.values) this.values = this.values ? [options.values, ...this.values] : [options.values];
     if (options.scope) this.scope = this.scope ? nest(options.scope, this.scope) : options.scope;
+    this.escape = (options.escape ?? this.escape) || undefined;
     if (options.values || options.scope || options.escape || options.expander) this.isPlain = false;
     return this;
-  }
-
-  /** A copy that goes on from here by itself. */
-  fork(journal: Journal | undefined): Call {
-    const copy = new Call(this.helper, this, this);
-    copy.options = this.options;
-    copy.enclosure = this.enclosure;
-    copy.isPlain = this.isPlain;
-    copy.isLent = this.isLent;
-    copy.journal = journal;
-    return copy;
   }
 
   get syntax(): Syntax {
@@ -86,25 +103,25 @@ export class Call {
     return this.options.expander ? syntax.with(this.options.expander) : syntax;
   }
 
-  /** It runs ahead of its turn, only to start lookups early, and must leave no trace. */
-  get isAhead(): boolean {
-    return this.journal?.line.isAhead === true;
+  /** The key whose value is being filled, if any. */
+  get owner(): string | undefined {
+    for (let it = this.enclosure; it; it = it.outer) if (it.expanding) return it.expanding.name;
+    return this.scope?.owner;
   }
 
-  /** An async lookup has cut the running code short, and what it throws or gives means nothing. */
-  get isWaiting(): boolean {
-    return this.journal?.wait !== undefined;
+  /** Has the driver take a step. */
+  step<T>(kind: StepKind, key: readonly unknown[], action: (call: Call) => T): T {
+    return this.driver.step(this, kind, key, action);
   }
 
-  /** Takes a step that is not repeated when an async call runs its code again. `kind` and `subject` identify it. */
-  once<T>(kind: string, subject: unknown, action: (call: Call) => T): T {
-    return this.journal ? (this.journal.take(this, { kind, subject, action }) as T) : action(this);
-  }
-
-  /** Calls the user's code: once, and in its turn. */
+  /** Calls the user's code for its result. */
   callBack<T>(callback: () => T): T {
-    if (this.isAhead) this.journal?.suspend();
-    return this.once("callback", undefined, () => within(this, callback));
+    return this.step("callback", [], (call) => within(call, callback));
+  }
+
+  /** Tells a listener of something. */
+  notify(listen: () => void): void {
+    this.step("event", [], (call) => within(call, listen));
   }
 
   /** Runs `action` one level deeper. */
@@ -147,6 +164,7 @@ export class Call {
 /** To the inner scope, the outer one is part of the helper. */
 function nest(inner: Scope, outer: Scope): Scope {
   return {
+    owner: inner.owner ?? outer.owner,
     lookup: (request) => inner.lookup({ ...request, ask: (name) => outer.lookup({ ...request, name }) }),
     isExpanded: (name, value) => Boolean(inner.isExpanded?.(name, value) || outer.isExpanded?.(name, value)),
   };

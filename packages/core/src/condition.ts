@@ -1,5 +1,4 @@
-import { Call } from "./call.js";
-import { lookupOf } from "./lookup.js";
+import { beginCall } from "./call.js";
 import type { PropertyHelper } from "./property-helper.js";
 
 /** Ant's booleans: `true`, `on`, `yes` and `false`, `off`, `no` in any case. Anything else gives `undefined`. */
@@ -12,6 +11,6 @@ export function toBoolean(value: unknown): boolean | undefined {
 /** The rule of `if` and `unless`: empty passes, and otherwise the value's truth must be the `wanted` one. */
 export function passes(value: unknown, wanted: boolean, helper: PropertyHelper): boolean {
   if ((value ?? "") === "") return true;
-  const call = new Call(helper);
-  return wanted === (toBoolean(value) ?? lookupOf(call)(call, String(value), false) !== undefined);
+  const call = beginCall(helper);
+  return wanted === (toBoolean(value) ?? call.driver.lookUp(call, String(value), false) !== undefined);
 }

@@ -48,7 +48,7 @@ export interface Expression {
   operands?: readonly Part[];
   /** Replaces the expander's `onUnset` for this placeholder. */
   onUnset?: UnsetPolicy;
-  /** Gives the value, or `undefined` for unset, without side effects. By default the name is looked up. */
+  /** Gives the value at once, or `undefined` for unset, without side effects. By default the name is looked up. */
   evaluate?(evaluation: Evaluation): unknown;
 }
 
@@ -63,14 +63,18 @@ export interface PlaceholderReader extends ParseNextProperty {
   operand(text: string, start: number, end: number): Part;
 }
 
-/** What an expression is evaluated with. The call's values and options apply to both methods. */
+/** What an expression is evaluated with. The call's values and options apply to its methods. */
 export interface Evaluation {
   /** The expression's name, with its parts expanded. */
   name: string;
+  /** The key whose value holds the expression, as under `resolveTree`. It is `undefined` in a plain text. */
+  owner: string | undefined;
   /** The value of a property, or `undefined` when it is unset. */
   lookup(name: string): unknown;
   /** The text of an operand. It is never read as syntax again. */
   expand(operand: Part): string;
+  /** As `expand`, but an operand that is one placeholder gives its value as it is, or `undefined` if that stays unset. */
+  value(operand: Part): unknown;
 }
 
 /** How a file's format wants one value read by `resolve`, whatever the helper's delegates are. */

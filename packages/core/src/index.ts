@@ -1,5 +1,5 @@
-export { mapInOrder, once } from "./async/in-order.js";
 export { Lazy } from "./async/lazy.js";
+export { mapInOrder, once } from "./async/task.js";
 export { toBoolean } from "./condition.js";
 export type {
   Delegate,
@@ -47,3 +47,4 @@ export type { Placeholder } from "./text/placeholders.js";
 export type { Template } from "./text/template.js";
 export type { EvaluatorTraits, ExpanderTraits } from "./traits.js";
 export { withDefaultLimits } from "./usage.js";
+export { type Verbatim, verbatim } from "./verbatim.js";

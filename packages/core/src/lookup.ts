@@ -1,59 +1,50 @@
 import { switchBack, switchTo, within } from "./ambient.js";
-import { askAsync } from "./async/question.js";
-import { isPromise } from "./async/run.js";
-import { blame, guard } from "./blame.js";
+import { blame, guard, isPromise, letGo } from "./blame.js";
 import type { Call } from "./call.js";
 import { type LookupEvent, type PropertyEvaluator, UNSET } from "./delegate.js";
+import { Loan } from "./loan.js";
 import { PropertyError } from "./property-error.js";
+import type { PropertyHelper } from "./property-helper.js";
 import type { Registry } from "./registry.js";
 import type { Store } from "./store.js";
 import { valueIn } from "./values.js";
-import { viewOf } from "./view.js";
 
-type Lookup = (call: Call, name: string, isPlaceholder: boolean) => unknown;
-
-/**
- * A lookup goes to the call's scope, which may ask the helper's `getProperty`, which ends in `consult`.
- * This only chooses the way, and so stays off the stack, which a long chain of properties would otherwise fill.
- */
-export function lookupOf(call: Call): Lookup {
-  if (!call.scope && !call.helper.overridesLookup) return consult;
-  return call.journal ? askScopeOnce : askScope;
-}
-
-const askScopeOnce: Lookup = (call, name, isPlaceholder) =>
-  call.once("scoped lookup", name, (call) => askScope(call, name, isPlaceholder));
-
-function askScope(call: Call, name: string, isPlaceholder: boolean): unknown {
-  const { scope, helper } = call;
-  // In a sync call `consult` would only pass on to `search`, and take a frame of the stack at each link of a chain.
+/** A lookup goes to the call's scope, which may ask the helper's `getProperty`, which ends in `search`. */
+export function lookUp(call: Call, name: string, isPlaceholder: boolean): unknown {
+  const { scope, helper, driver } = call;
   const ask = helper.overridesLookup
-    ? (asked: string): unknown => within(call, () => helper.getProperty(asked, isPlaceholder), call)
-    : (call.journal ? consult : search).bind(undefined, call);
+    ? askSubclass.bind(undefined, call, isPlaceholder)
+    : driver.search.bind(driver, call);
   if (!scope) return ask(name);
   const outer = switchTo(call);
   try {
-    return scope.lookup({ name, isPlaceholder, isGuess: call.isAhead, ask });
+    return scope.lookup({ name, isPlaceholder, isGuess: driver.isAhead, ask });
   } finally {
     switchBack(outer);
   }
 }
 
-/** Asks the evaluators in turn, then the call's values, then the table, and tells the listeners. */
-export function consult(call: Call, name: string): unknown {
-  const { journal, store } = call;
-  if (journal) return call.once("lookup", name, (call) => search(call, name));
-  const slot = store.slots.get(name);
-  return slot?.plainIn === store.registry && !call.values ? slot.value : search(call, name);
+function askSubclass(call: Call, isPlaceholder: boolean, name: string): unknown {
+  const loan = new Loan(call);
+  try {
+    return within(call, () => call.helper.getProperty(name, isPlaceholder), loan);
+  } finally {
+    loan.end();
+  }
 }
 
-function search(call: Call, name: string): unknown {
-  const given = givenValue(call, name);
+/** Asks the evaluators in turn, then the call's values, then the table, and tells the listeners. */
+export function search(call: Call, name: string): unknown {
+  return searchWith(call, name, call.values && call.driver.given(call, name));
+}
+
+/** As `search`, where `given` is what the call's values have for the name. */
+export function searchWith(call: Call, name: string, given: unknown): unknown {
   const evaluators = evaluatorsFor(call.store, name);
   for (let index = 0; index < evaluators.length; index++) {
     const evaluator = evaluators[index] as PropertyEvaluator;
     if (evaluator.overridable && given !== undefined) continue;
-    const value = ask(call, evaluator, name);
+    const value = call.driver.ask(call, evaluator, name);
     if (value != null)
       return announce(call, { name, value: value === UNSET ? undefined : value, delegate: evaluator.name });
   }
@@ -61,17 +52,14 @@ function search(call: Call, name: string): unknown {
 }
 
 function announce(call: Call, event: LookupEvent): unknown {
-  if (call.isAhead) call.journal?.line.noteRead();
-  else {
-    for (const listener of call.store.registry.lookupListeners) {
-      call.callBack(() => guard(listener, () => listener.onLookup?.(event)));
-    }
+  for (const listener of call.store.registry.lookupListeners) {
+    call.notify(() => guard(listener, () => listener.onLookup?.(event)));
   }
   return event.value;
 }
 
-function givenValue({ values }: Call, name: string): unknown {
-  if (!values) return undefined;
+/** What the call's values have for a name. */
+export function givenValue({ values = [] }: Call, name: string): unknown {
   for (const record of values) {
     const value = valueIn(record, name);
     if (value !== undefined) return value;
@@ -96,23 +84,28 @@ function evaluatorsFor({ slots, registry }: Store, name: string): PropertyEvalua
   return slot.evaluators;
 }
 
-function ask(call: Call, evaluator: PropertyEvaluator, name: string): unknown {
+/** Asks an evaluator that has to answer at once. */
+export function ask(call: Call, evaluator: PropertyEvaluator, name: string): unknown {
   const { enclosure } = call;
-  const outer = switchTo(call);
+  const loan = new Loan(call);
+  const helper = helperFor(call, loan);
+  const outer = switchTo(call, helper === call.helper ? loan : undefined);
   try {
     call.enter(undefined);
-    if (call.journal) return askAsync(call, evaluator, name);
-    const answer = evaluator.evaluate(name, viewOf(call));
+    const answer = evaluator.evaluate(name, helper);
     if (!isPromise(answer)) return answer;
-    answer.then(undefined, () => {});
-    throw new PropertyError(
-      "ASYNC",
-      `The delegate "${evaluator.name}" needs expandAsync, as it gave a promise.`,
-    );
+    letGo(answer);
+    const reason = `The delegate "${evaluator.name}" needs expandAsync, as it gave a promise.`;
+    throw new PropertyError("ASYNC", reason);
   } catch (error) {
-    throw call.isWaiting ? error : blame(error, evaluator.name, name);
+    throw blame(error, evaluator.name, name);
   } finally {
+    loan.end();
     call.leave(enclosure);
     switchBack(outer);
   }
 }
+
+/** The `helper` argument of a delegate that answers at once: the real one, unless the call has more to show. */
+export const helperFor = ({ helper, values, scope }: Call, loan: Loan): PropertyHelper =>
+  values || scope ? loan.viewOf(helper) : helper;

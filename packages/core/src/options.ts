@@ -30,6 +30,8 @@ export interface HelperOptions {
   references?: NamedValues;
   /** By default each syntax decides, and Ant's keeps the placeholder. */
   onUnset?: UnsetPolicy;
+  /** Applied to each inserted value, unless a call has an `escape` of its own. */
+  escape?: (value: string) => string;
   limits?: Partial<Limits>;
 }
 
@@ -39,8 +41,8 @@ export interface ExpandOptions {
   values?: object;
   /** Overrides the helper's policy. */
   onUnset?: UnsetPolicy;
-  /** Applied to each inserted value, and to nothing else. */
-  escape?: (value: string) => string;
+  /** Applied to each inserted value, and to nothing else. `false` turns the helper's off. */
+  escape?: ((value: string) => string) | false;
   /**
    * Receives the error of each failed lookup, with its `offset`, and the placeholder stays as written.
    * Syntax errors, `LIMIT` and `ABORTED` still throw.
@@ -54,6 +56,8 @@ export interface ExpandOptions {
   expander?: Expander;
   /** Stands between this call and the helper's properties. */
   scope?: Scope;
+  /** Any object. Calls that are given it one after the other share async answers and the limit on work, as one text would. */
+  series?: object;
 }
 
 /** A placeholder whose property is unset. */
@@ -67,6 +71,8 @@ export interface Missing {
 
 /** Answers the lookups of one call, those of its evaluators included, as `resolve` does for a file's other keys. */
 export interface Scope {
+  /** The key whose value the call fills. An expression gets it as its `owner`. */
+  readonly owner?: string;
   lookup(request: ScopeRequest): unknown;
   /** Tells that a value which it gave is expanded already, so that no syntax expands it again. */
   isExpanded?(name: string, value: unknown): boolean;
@@ -87,7 +93,7 @@ export interface ScopeRequest {
 export interface AsyncOptions {
   /** Stops the wait with an `ABORTED` error. */
   signal?: AbortSignal;
-  /** How many lookups may be under way at once. By default there is no bound. */
+  /** How many lookups may be under way at once, besides an evaluator's own. By default there is no bound. */
   concurrency?: number;
 }
 

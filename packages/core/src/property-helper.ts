@@ -1,10 +1,8 @@
-import { ambient } from "./ambient.js";
 import { settle } from "./async/settle.js";
 import { guard } from "./blame.js";
-import { Call } from "./call.js";
+import { beginCall } from "./call.js";
 import { passes } from "./condition.js";
 import type { Delegate, DelegateList, Origin } from "./delegate.js";
-import { consult } from "./lookup.js";
 import type {
   AsyncOptions,
   ChildOptions,
@@ -15,8 +13,8 @@ import type {
   UnsetPolicy,
 } from "./options.js";
 import { createRegistry, flatten } from "./registry.js";
-import { addReference, assign, isUser, type Store, writeSlot } from "./store.js";
-import { expandLater, expandNow } from "./text/expand.js";
+import { assign, isUser, type Store, writeSlot } from "./store.js";
+import { expand } from "./text/expansion.js";
 import { type Placeholder, placeholdersIn } from "./text/placeholders.js";
 import { compile, type Template } from "./text/template.js";
 import { checkFunction, checkObject, checkPolicy, checkString, withDefaultLimits } from "./usage.js";
@@ -30,17 +28,26 @@ export class PropertyHelper {
   /** What becomes of an unset placeholder. */
   declare readonly onUnset: UnsetPolicy;
 
-  constructor({ delegates = [], properties, references, onUnset, limits }: HelperOptions = {}) {
+  constructor({
+    delegates = [],
+    properties,
+    references,
+    onUnset,
+    escape: escaper,
+    limits,
+  }: HelperOptions = {}) {
     checkPolicy(onUnset);
+    if (escaper) checkFunction("The option escape", escaper);
     this.store = {
       slots: new Map(),
       references: new Map(entriesOf("references", references)),
       registry: createRegistry(delegates),
       hasPolicy: onUnset != null,
+      escape: escaper || undefined,
     };
     this.limits = withDefaultLimits(limits);
     this.onUnset = onUnset ?? "keep";
-    ambient.call?.journal?.line.run.ownStores.add(this.store);
+    beginCall(this).driver.noteNew(this.store);
     for (const [name, value] of entriesOf("properties", properties)) this.setNewProperty(name, value);
   }
 
@@ -68,12 +75,12 @@ export class PropertyHelper {
 
   /** Replaces every placeholder in `text` with its value. */
   expand(text: string, options?: ExpandOptions): string {
-    return expandNow(this, text, options, false) as string;
+    return expand(beginCall(this), text, options, false) as string;
   }
 
   /** As `expand`, but a text that is one placeholder gives the value itself, of whatever type. */
   expandValue(text: string, options?: ExpandOptions): unknown {
-    return expandNow(this, text, options, true);
+    return expand(beginCall(this), text, options, true);
   }
 
   /** As `expand`, waiting for evaluators that answer with a promise. */
@@ -92,26 +99,27 @@ export class PropertyHelper {
    * What it has done through helpers by then is not done again.
    */
   settle<T>(task: () => T, options?: AsyncOptions): Promise<T> {
-    const run = (): T => {
+    const call = beginCall(this);
+    call.isTask = call.escape !== undefined;
+    return settle(call, [], options, () => {
       checkFunction("The task", task);
       return task();
-    };
-    return settle(new Call(this), "task", run, options);
+    });
   }
 
-  /** Prepares `text` for repeated expansion. Errors in it come from the template's `expand`. */
-  compile(text: string): Template {
-    return compile(this, text);
+  /** Prepares `text` for repeated expansion. Errors in it come from the template's methods. `Values` types their values. */
+  compile<Values extends object = object>(text: string): Template<Values> {
+    return compile(this, text, (options) => expandLater(this, text, options, false) as Promise<string>);
   }
 
   /** Lists the placeholders in `text`, without looking anything up. */
   placeholders(text: string): Placeholder[] {
-    return [...placeholdersIn(new Call(this), text)];
+    return [...placeholdersIn(beginCall(this), text)];
   }
 
   /** Tells whether `text` holds a placeholder, without looking anything up. */
   containsProperties(text: string): boolean {
-    return !placeholdersIn(new Call(this), text).next().done;
+    return !placeholdersIn(beginCall(this), text).next().done;
   }
 
   /**
@@ -121,13 +129,14 @@ export class PropertyHelper {
   getProperty(name: string, isReference?: boolean): unknown;
   getProperty(name: string): unknown {
     checkString("A property's name", name);
-    return consult(new Call(this), name);
+    const call = beginCall(this);
+    return call.driver.search(call, name);
   }
 
   /** The names in the helper's table and in its enumerators. */
   getPropertyNames(): string[] {
-    return new Call(this)
-      .once("names", undefined, ({ store: { slots, registry } }) => {
+    return beginCall(this)
+      .step("read", ["names"], ({ store: { slots, registry } }) => {
         const listed = registry.enumerators.flatMap((it) => guard(it, () => [...it.getPropertyNames()]));
         return [...new Set([...slots.keys(), ...listed])];
       })
@@ -156,12 +165,16 @@ export class PropertyHelper {
 
   /** Stores an object under an id, over any earlier one. */
   addReference(id: string, value: unknown): void {
-    addReference(this, id, value);
+    beginCall(this).step(
+      "set",
+      ["reference", id, value],
+      ({ store }) => void store.references.set(id, value),
+    );
   }
 
   /** The object stored under an id, or `undefined`. */
   getReference(id: string): unknown {
-    return new Call(this).once("reference", id, ({ store }) => store.references.get(id));
+    return beginCall(this).step("read", ["reference", id], ({ store }) => store.references.get(id));
   }
 
   /** Whether an `if` attribute with this already expanded value lets its target run. */
@@ -176,13 +189,22 @@ export class PropertyHelper {
 
   /** The helper of an `antcall`. Setters stay behind with their values, so nothing it sets reaches the parent. */
   createChild({ inheritAll = true, inheritRefs }: ChildOptions = {}): PropertyHelper {
-    return new Call(this).once("child", undefined, ({ helper }) =>
+    return beginCall(this).step("state", ["child", inheritAll, inheritRefs], ({ helper }) =>
       copyForChild(helper, inheritAll, inheritRefs),
     );
   }
 }
 
 const ownGetProperty = PropertyHelper.prototype.getProperty;
+
+function expandLater(
+  helper: PropertyHelper,
+  text: string,
+  options: (ExpandOptions & AsyncOptions) | undefined,
+  typed: boolean,
+): Promise<unknown> {
+  return settle(beginCall(helper), [text], options, (call) => expand(call, text, options, typed));
+}
 
 function entriesOf(option: string, values: NamedValues | undefined): Iterable<[string, unknown]> {
   checkObject(`The option ${option}`, values);
@@ -197,6 +219,7 @@ function copyForChild(parent: PropertyHelper, inheritAll: boolean, inheritRefs =
   );
   const child = new PropertyHelper({
     onUnset: parent.onUnset,
+    escape: parent.store.escape,
     limits: parent.limits,
     delegates: parent.delegates,
     references: inheritRefs ? references : {},

@@ -1,5 +1,5 @@
-import { guard } from "./blame.js";
-import { Call } from "./call.js";
+import { atOnce, guard } from "./blame.js";
+import { beginCall, type Call } from "./call.js";
 import type { PropertyEvaluator, SetEvent, SetKind } from "./delegate.js";
 import type { PropertyHelper } from "./property-helper.js";
 import type { Registry } from "./registry.js";
@@ -27,6 +27,8 @@ export interface Store {
   registry: Registry;
   /** The helper was given an `onUnset`, which overrides that of each syntax. */
   hasPolicy: boolean;
+  /** The default for the option `escape`. */
+  escape: ((value: string) => string) | undefined;
 }
 
 /** A value on its way into a helper. */
@@ -38,42 +40,14 @@ export const isUser = (kind: SetKind): boolean => kind === "user" || kind === "i
 export function assign(helper: PropertyHelper, assignment: Assignment): boolean {
   const { kind, name, value } = assignment;
   checkString("A property's name", name);
-  return change(helper, `set ${kind}`, name, value, (call) => set(call, assignment) || kind !== "overwrite");
-}
-
-export function addReference(helper: PropertyHelper, id: string, value: unknown): void {
-  change(helper, "set reference", id, value, ({ store }) => {
-    store.references.set(id, value);
-    return true;
-  });
-}
-
-/** Makes a change once. Ahead of its turn it is only noted, and is taken to succeed. */
-function change(
-  helper: PropertyHelper,
-  kind: string,
-  name: string,
-  value: unknown,
-  make: (call: Call) => boolean,
-): boolean {
-  const call = new Call(helper);
-  if (!call.journal) return make(call);
-  // An object may be made anew each time that the code is run, and still be the same change.
-  return call.once(`${kind} ${name}`, Object(value) === value ? undefined : value, (call) => {
-    const line = call.journal?.line;
-    if (!line?.isAhead) return make(call);
-    if (line.run.ownStores.has(call.store)) return make(call.fork(undefined));
-    line.mayBeStale = true;
-    return true;
-  });
+  if (value == null) return false;
+  return beginCall(helper).step("set", [kind, name, value], (call) => set(call, assignment));
 }
 
 function set(call: Call, assignment: Assignment): boolean {
-  const { name, value } = assignment;
-  if (value == null) return false;
-  const event = call.once("write", name, () => write(call, assignment));
+  const event = call.step("set", [], () => write(call, assignment));
   for (const listener of call.store.registry.setListeners) {
-    call.callBack(() => guard(listener, () => listener.onSet?.(event)));
+    call.notify(() => guard(listener, () => listener.onSet?.(event)));
   }
   return !event.ignored;
 }
@@ -94,7 +68,7 @@ function offerToSetters(
 ): string | undefined {
   const method = kind === "new" ? "setNew" : "set";
   for (const setter of store.registry.setters) {
-    if (guard(setter, () => setter[method](name, value, helper), name)) return setter.name;
+    if (guard(setter, () => atOnce(method, setter[method](name, value, helper)), name)) return setter.name;
   }
   return undefined;
 }

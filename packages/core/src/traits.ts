@@ -9,7 +9,7 @@ export interface EvaluatorTraits {
   prefix?: string;
   /** Makes its values count as set first: they beat `setNewProperty`, and lose to every other kind of set. */
   overridable?: boolean;
-  /** Promises that it does nothing but read and set properties, so an async call may ask it early and again. */
+  /** Promises that it only reads, fetches and sets properties, and keeps no state, so an async call may ask it early and again. */
   pure?: boolean;
   /** Promises that it never answers with a promise of its own, so a program can spare itself an async call. */
   sync?: boolean;

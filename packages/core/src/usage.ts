@@ -34,8 +34,10 @@ export function checkExpandOptions({
   escape: escaper,
   onError,
   onMissing,
+  series,
 }: ExpandOptions): void {
   checkObject("The option values", values);
+  checkObject("The option series", series);
   checkPolicy(onUnset);
   if (escaper) checkFunction("The option escape", escaper);
   if (onError) checkFunction("The option onError", onError);

@@ -2,29 +2,18 @@ import { PropertyError } from "./property-error.js";
 
 const { hasOwnProperty: hasOwn } = Object.prototype;
 
+/** The keys that a dotted name stands for. */
+export const pathOf = (name: string): readonly string[] => (name.includes(".") ? name.split(".") : []);
+
 /** What a name stands for in the `values` of a call: a key of its own, or else a dotted path. */
-export function valueIn(values: object, name: string): unknown {
-  return memberOf(values, name) ?? (name.includes(".") ? valueAt(values, name.split(".")) : undefined);
-}
-
-/** As `valueIn`, but quicker, as it follows own keys only. `path` is the name split at its dots, without `length`. */
-export function ownValueIn(values: object, name: string, path: readonly string[]): unknown {
-  if (hasOwn.call(values, name)) return path.length ? (values as Record<string, unknown>)[name] : undefined;
-  let value: unknown = values;
-  for (let index = 0; index < path.length; index++) {
-    const key = path[index] as string;
-    if (typeof value !== "object" || value === null || !hasOwn.call(value, key)) return undefined;
-    value = (value as Record<string, unknown>)[key];
-  }
-  return value;
-}
-
-/** Follows a path of keys. */
-function valueAt(values: object, path: readonly string[]): unknown {
-  let value: unknown = values;
-  for (const key of path) {
+export function valueIn(values: object, name: string, path?: readonly string[]): unknown {
+  const whole = memberOf(values, name);
+  if (whole !== undefined) return whole;
+  const keys = path ?? pathOf(name);
+  let value: unknown = keys.length ? values : undefined;
+  for (let index = 0; index < keys.length; index++) {
     if (typeof value !== "object" || value === null) return undefined;
-    value = memberOf(value, key);
+    value = memberOf(value, keys[index] as string);
   }
   return value;
 }
@@ -33,13 +22,36 @@ function valueAt(values: object, path: readonly string[]): unknown {
 function memberOf(holder: object, key: string): unknown {
   const member = holder instanceof Map ? holder.get(key) : (holder as Record<string, unknown>)[key];
   if (member == null || typeof member === "function") return undefined;
-  if (Array.isArray(holder)) return key !== "length" && Object.hasOwn(holder, key) ? member : undefined;
-  return holder instanceof Map || Object.hasOwn(holder, key) || isFromClass(holder, key) ? member : undefined;
+  if (Array.isArray(holder)) return key !== "length" && hasOwn.call(holder, key) ? member : undefined;
+  return holder instanceof Map || hasOwn.call(holder, key) || isFromClass(holder, key) ? member : undefined;
+}
+
+/** Whether reading a name may run a getter or a method of the user's. It runs none itself. */
+export function runsCode(values: object, name: string): boolean {
+  if (isCode(values, name)) return true;
+  let holder: unknown = values;
+  for (const key of pathOf(name)) {
+    if (typeof holder !== "object" || holder === null) return false;
+    if (isCode(holder, key)) return true;
+    holder = memberOf(holder, key);
+  }
+  return false;
+}
+
+function isCode(holder: object, key: string): boolean {
+  if (holder instanceof Map) return holder.get !== Map.prototype.get;
+  return Object.getOwnPropertyDescriptor(ownerOf(holder, key) ?? {}, key)?.get !== undefined;
+}
+
+/** The object that has a key as its own: `holder`, or one of its prototypes. */
+function ownerOf(holder: object, key: string): object | null {
+  let owner: object | null = holder;
+  while (owner && !hasOwn.call(owner, key)) owner = Object.getPrototypeOf(owner);
+  return owner;
 }
 
 function isFromClass(holder: object, key: string): boolean {
-  let owner = Object.getPrototypeOf(holder);
-  while (owner && !Object.hasOwn(owner, key)) owner = Object.getPrototypeOf(owner);
+  const owner = ownerOf(holder, key);
   // No owner means a proxy. The method tells `Object.prototype`, whichever realm it is from.
   return !owner || !Object.hasOwn(owner, "isPrototypeOf");
 }

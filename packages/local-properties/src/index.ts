@@ -1,5 +1,6 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import {
+  once,
   type PropertyEnumerator,
   PropertyError,
   type PropertyEvaluator,
@@ -22,6 +23,8 @@ export interface LocalProperties extends PropertyEvaluator, PropertySetter, Prop
 interface Scope {
   values: Map<string, unknown>;
   outer: Scope | undefined;
+  /** Work that it left running must not see it once it has ended. */
+  isOpen: boolean;
 }
 
 /** One async flow's place in the tree of scopes. It may not leave `base`. */
@@ -30,16 +33,24 @@ interface Flow {
   base: Scope | undefined;
 }
 
+/** The flow that stands in for each delegate's main flow. They share one storage, as each would slow every promise. */
+const storage = new AsyncLocalStorage<ReadonlyMap<Flow, Flow>>();
+
 /** Scoped properties, as Ant's `<local>`. */
 export function localProperties(): LocalProperties {
-  const storage = new AsyncLocalStorage<Flow>();
   const mainFlow: Flow = { scope: undefined, base: undefined };
-  const flow = (): Flow => storage.getStore() ?? mainFlow;
-  const newScope = (): Scope => ({ values: new Map(), outer: flow().scope });
+  const flow = (): Flow => storage.getStore()?.get(mainFlow) ?? mainFlow;
+
+  /** An async call may cut code short and run it again, and that code must then find its scope as it left it. */
+  function openScope(): Scope {
+    const scope = once((): Scope => ({ values: new Map(), outer: flow().scope, isOpen: true }));
+    scope.isOpen = true;
+    return scope;
+  }
 
   function holder(name: string): Map<string, unknown> | undefined {
     let { scope } = flow();
-    while (scope && !scope.values.has(name)) scope = scope.outer;
+    while (scope && !(scope.isOpen && scope.values.has(name))) scope = scope.outer;
     return scope?.values;
   }
 
@@ -57,36 +68,42 @@ export function localProperties(): LocalProperties {
     getPropertyNames() {
       const names = new Set<string>();
       for (let { scope } = flow(); scope; scope = scope.outer) {
-        for (const name of scope.values.keys()) names.add(name);
+        for (const name of scope.isOpen ? scope.values.keys() : []) names.add(name);
       }
       return [...names];
     },
     enterScope() {
-      flow().scope = newScope();
+      flow().scope = openScope();
     },
     exitScope() {
       const current = flow();
       if (!current.scope || current.scope === current.base) {
         throw new PropertyError("USAGE", "exitScope() has no enterScope() to match", { delegate: "local" });
       }
-      current.scope.values.clear();
-      current.scope = current.scope.outer;
+      const { scope } = current;
+      current.scope = scope.outer;
+      close(scope);
     },
     addLocal(name) {
-      flow().scope?.values.set(name, UNSET);
+      once(() => flow().scope?.values.set(name, UNSET), name);
     },
     withScope<T>(fn: () => T): T {
-      const scope = newScope();
-      const end = (): void => scope.values.clear();
+      const scope = openScope();
       let result: T | undefined;
       try {
-        result = storage.run({ scope, base: scope }, fn);
-        return isPromise(result) ? (Promise.resolve(result).finally(end) as T) : result;
+        result = storage.run(new Map(storage.getStore()).set(mainFlow, { scope, base: scope }), fn);
+        return isPromise(result) ? (Promise.resolve(result).finally(() => close(scope)) as T) : result;
       } finally {
-        if (!isPromise(result)) end();
+        if (!isPromise(result)) close(scope);
       }
     },
   };
+}
+
+function close(scope: Scope): void {
+  // In code that is being cut short, `once` throws. The scope then stays open for the lookup that the code waits for.
+  once(() => {});
+  scope.isOpen = false;
 }
 
 const isPromise = (value: unknown): boolean => typeof Object(value).then === "function";

@@ -1,4 +1,10 @@
-import type { Delegate, ParsePosition, PlaceholderExpander } from "@propertyhelper/core";
+import {
+  type Delegate,
+  type Expression,
+  type ParsePosition,
+  type PlaceholderExpander,
+  verbatim,
+} from "@propertyhelper/core";
 import { readBody } from "./body.js";
 import { Closers } from "./closers.js";
 import { springProfiles } from "./profiles.js";
@@ -24,6 +30,10 @@ const CLOSE_BRACE = 125;
 const SPECIAL = new Set(Array.from("{}:$\\[", (character) => character.charCodeAt(0)));
 const IS_SPECIAL = Array.from({ length: 128 }, (_, code) => SPECIAL.has(code));
 
+const placeholderFor = (key: string): string => `\${${key}}`;
+const isBuilt = ({ name }: Expression): boolean =>
+  Array.isArray(name) && name.some((part) => typeof part !== "string");
+
 /** Spring's placeholders: `${key}` and `${key:default}`, with placeholders in keys, defaults and values. */
 export function springPreset({ ignoreUnresolvable = false }: SpringOptions = {}): Delegate[] {
   // A cursor stands for one pass over one text, and what was learnt of the text goes when it does.
@@ -43,7 +53,7 @@ export function springPreset({ ignoreUnresolvable = false }: SpringOptions = {})
     triggers: "$\\",
     opener: "${",
     extent: { closer: "}", balanced: true },
-    onUnset: ignoreUnresolvable ? (key) => `\${${key}}` : "throw",
+    onUnset: ignoreUnresolvable ? (key) => verbatim(placeholderFor(key)) : "throw",
     expandsValues: true,
     nests: true,
     activeProfiles: springProfiles,
@@ -60,7 +70,10 @@ export function springPreset({ ignoreUnresolvable = false }: SpringOptions = {})
       if (close < 0) return undefined;
       pos.index = isEscaped ? start + 2 : close + 1;
       if (isEscaped) return OPENER;
-      return closers ? readBody(closers, start + 2, close, reader) : text.slice(start + 2, close);
+      if (!closers) return text.slice(start + 2, close);
+      const body = readBody(closers, start + 2, close, reader);
+      // A key that is built from values is no longer the template's own text, so it is escaped as a value is.
+      return ignoreUnresolvable && isBuilt(body) ? { ...body, onUnset: placeholderFor } : body;
     },
   };
   return [expander];

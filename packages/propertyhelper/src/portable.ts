@@ -10,6 +10,7 @@ export {
   PropertyHelper,
   toBoolean,
   UNSET,
+  verbatim,
   withDefaultLimits,
 } from "@propertyhelper/core";
 export { escapes } from "@propertyhelper/escapes";

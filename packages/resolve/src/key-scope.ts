@@ -12,6 +12,8 @@ import {
 /** Something whose value may refer to others of its kind. */
 export interface Key {
   name: string;
+  /** Its name is only for messages, as that of a tree's root is. */
+  isNameless?: boolean;
   place?: Pick<ErrorDetails, "file" | "line">;
   /** Set once it is resolved. */
   result?: Result;
@@ -79,6 +81,10 @@ export class KeyScope<K extends Key> implements Scope {
     const value = this.#shared.rules.lookup(this, request);
     if (this.key) this.uses.push({ name: this.#shared.rules.fullName?.(request) ?? request.name, value });
     return value;
+  }
+
+  get owner(): string | undefined {
+    return this.key?.isNameless ? undefined : this.key?.name;
   }
 
   isExpanded(_name: string, value: unknown): boolean {

@@ -2,6 +2,7 @@ import {
   type AsyncOptions,
   mapInOrder,
   type NamedValues,
+  once,
   PropertyError,
   type PropertyHelper,
 } from "@propertyhelper/core";
@@ -20,7 +21,7 @@ export function resolveAll(
   entries: Entries,
   options: ResolveOptions = {},
 ): Map<string, string> {
-  return prepare(helper, entries, options)();
+  return once(() => prepare(helper, entries, options), [entries, options])();
 }
 
 /** As `resolveAll`, waiting for async evaluators. Independent lookups run at the same time. */
@@ -29,7 +30,7 @@ export async function resolveAllAsync(
   entries: Entries,
   options: ResolveOptions & AsyncOptions = {},
 ): Promise<Map<string, string>> {
-  return helper.settle(prepare(helper, entries, options), options);
+  return helper.settle(() => resolveAll(helper, entries, options), options);
 }
 
 function prepare(
@@ -43,7 +44,7 @@ function prepare(
   }
   const { onUnset } = options;
   const root = propertySet(helper, members, options, (text, member, scope) =>
-    helper.expand(text, { onUnset, scope, expander: member.syntax?.expander }),
+    helper.expand(text, { onUnset, scope, escape: false, expander: member.syntax?.expander }),
   );
   const keys = [...members.values()];
   return () => new Map(mapInOrder(keys, (key) => [key.name, String(root.resolve(key))] as const));

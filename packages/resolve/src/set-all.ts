@@ -44,7 +44,7 @@ export function setAll(
   settings: readonly Setting[],
   options: SetAllOptions = {},
 ): void {
-  const pending = pendingSettings(helper, settings, options);
+  const pending = once(() => pendingSettings(helper, settings, options), [settings, options]);
   pending.resolveRest();
   pending.store();
 }
@@ -79,6 +79,7 @@ export function pendingSettings(
       value = helper.expand(text, {
         scope,
         onUnset,
+        escape: false,
         expander: syntax?.expander,
         onError: onError && ((error) => onError(error, setting)),
         onMissing: onMissing && ((missing) => onMissing(missing, setting)),

@@ -1,4 +1,5 @@
 import { type Evaluation, type Expression, type Part, PropertyError } from "@propertyhelper/core";
+import { dropPromise } from "./report.js";
 
 /** What is wrong with an object that `readPlaceholder` gave for the text from `start` to `end`, if anything. */
 export function faultOf(reading: unknown, start: number, end: number): string | undefined {
@@ -26,19 +27,21 @@ function faultInEvaluating(
   value: unknown,
 ): string | undefined {
   let fault: string | undefined;
+  function expand(part: Part): string {
+    if (typeof part === "string") return part;
+    if (!operands.includes(part)) fault = "expands a part that is not among its operands";
+    return "operand";
+  }
   const evaluation: Evaluation = {
     name: typeof name === "string" ? name : "key",
+    owner: undefined,
     lookup: () => value,
-    expand(part) {
-      if (typeof part === "string") return part;
-      if (!operands.includes(part)) fault = "expands a part that is not among its operands";
-      return "operand";
-    },
+    expand,
+    value: expand,
   };
   try {
     const result = evaluate?.(evaluation);
-    if (typeof Object(result).then === "function")
-      return "evaluates to a promise: only an evaluator may be async";
+    if (dropPromise(result)) return "evaluates to a promise: only an evaluator may be async";
     return Object.is(result, evaluate?.(evaluation)) || typeof result === "object"
       ? fault
       : "evaluates differently each time";

@@ -16,3 +16,10 @@ export function attempt<T>(call: string, report: Report, run: () => T): T | unde
     return reportCrash(error, call, report);
   }
 }
+
+/** Tells whether a result is a promise, and if so keeps its rejection from ending the process. */
+export function dropPromise(result: unknown): boolean {
+  const isPromise = typeof Object(result).then === "function";
+  if (isPromise) Promise.resolve(result).catch(() => {});
+  return isPromise;
+}

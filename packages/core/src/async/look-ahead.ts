@@ -1,85 +1,68 @@
 import type { Call } from "../call.js";
-import { Journal, type Outcome } from "./journal.js";
+import type { AsyncDriver } from "./async-driver.js";
+import { Job } from "./job.js";
+import type { Run } from "./run.js";
 
 /** Work that has its turn later, at `position` in a text or a list. */
-export interface Task {
-  position: number;
-  run(call: Call): unknown;
-}
+export type Item = [position: number, action: (call: Call) => unknown];
 
-/** Each task that waits holds some kilobytes, so a huge text is taken in windows of this many. */
+/** Each item that waits holds some kilobytes, so a huge text is taken in windows of this many. */
 const MOST_WAITING = 2 ** 14;
 
-/** Tries the later tasks of a loop while the current one waits, so that their lookups start early. */
+/** Tries the later items of a loop while the current one waits, so that their lookups start early. */
 export class LookAhead {
+  #run: Run | undefined;
   #current = 0;
-  /** The first position that has not been tried. */
-  #next = 0;
-  /** Nothing more is tried until the loop is past this position. */
-  #barrier = -1;
-  #lessons = -1;
+  /** The position at which it stopped, and from which it goes on once the loop is there. */
+  #end = 0;
+  #lateStarts = 0;
+  #misses = 0;
 
-  /** Goes on from where it stopped, now that the loop waits at `current`. */
-  from(waiting: Call, current: number, tasksFrom: (call: Call, position: number) => Iterable<Task>): void {
-    const { line, wait } = waiting.journal as Journal;
+  /** The loop waits at `current`, and `later` gives the items from there on. */
+  from(call: Call, current: number, later: () => Iterable<Item>): void {
+    const driver = call.driver as AsyncDriver;
     this.#current = current;
-    if (this.#lessons !== line.run.lessons)
-      [this.#next, this.#barrier, this.#lessons] = [0, -1, line.run.lessons];
-    if (current <= this.#barrier || this.#next === Infinity || line.run.abort || !line.run.hasMetPromise)
-      return;
-
-    const passed = line.branch();
-    passed.mayOvertake ||= !wait?.isLast;
-    const call = waiting.fork(undefined);
-    const from = Math.max(current, this.#next);
-    let lastSet = current;
-    let waitingCount = 0;
-    this.#next = Infinity;
+    if (driver.run.mode === "trial" || driver.run.hasMetSet || !driver.run.slots.size) return;
+    if (!this.#hasMissed(driver.run) && current < this.#end) return;
+    this.#run?.end();
+    // Inside a look-ahead, a loop's items are just more of its items.
+    this.#run = driver.run.mode === "look-ahead" ? undefined : driver.run.aside("look-ahead");
+    this.#end = Infinity;
     try {
-      for (const { position, run } of tasksFrom(call, from)) {
-        if (waitingCount === MOST_WAITING) {
-          [this.#next, this.#barrier] = [position, (from + position) / 2];
-          break;
-        }
-        const journal = new Journal(passed.branch());
-        const outcome = rehearse(call, journal, run, () => position >= this.#current);
-        if (journal.wait?.until) waitingCount++;
-        if (journal.line.mayBeStale && !passed.mayBeStale) lastSet = position;
-        passed.merge(journal.line);
-        passed.mayOvertake ||= journal.wait !== undefined && !journal.wait.isLast;
-        // The loop will most likely end at this error, and needs nothing after it.
-        const hasFailed = outcome !== undefined && "error" in outcome;
-        if (!hasFailed && !journal.line.isHeldBack) continue;
-        [this.#next, this.#barrier] = [position, hasFailed ? position : lastSet];
-        break;
-      }
+      this.#tryAll(later(), call, driver, this.#run ?? driver.run);
     } catch {
       // The text has a syntax error, which the loop will meet in its turn.
     }
-    line.merge(passed);
   }
 
   /** The loop has ended, and needs no more lookups. */
   stop(): void {
     this.#current = Infinity;
+    this.#run?.end();
   }
-}
 
-/** Runs code ahead of its turn, and again after each wait while it is wanted. It gives the outcome, if that is ready. */
-export function rehearse(
-  call: Call,
-  journal: Journal,
-  action: (call: Call) => unknown,
-  isWanted: () => boolean,
-  onOutcome?: (outcome: Outcome) => void,
-): Outcome | undefined {
-  const outcome = journal.attempt(call, action);
-  if (!journal.wait) {
-    onOutcome?.(outcome);
-    return outcome;
+  #tryAll(items: Iterable<Item>, call: Call, driver: AsyncDriver, run: Run): void {
+    const origin = call.fork(driver);
+    let waiting = 0;
+    for (const [position, action] of items) {
+      const job = new Job(driver.branch(run), origin, action);
+      void job.work(() => position >= this.#current && !run.isOver);
+      // What comes after a set may read it, and after an error the loop most likely needs nothing.
+      const isLast = run.hasMetSet || (job.outcome && "error" in job.outcome && position > this.#current);
+      if (isLast || (!job.isOver && ++waiting === MOST_WAITING)) {
+        this.#end = position + 1;
+        return;
+      }
+    }
   }
-  void journal.wait.until?.then(() => {
-    if (isWanted() && !journal.line.run.isOver) rehearse(call, journal, action, isWanted, onOutcome);
-  });
-  return undefined;
+
+  /**
+   * A lookup that starts late tells that more has become possible: an evaluator has shown that it gives promises,
+   * or one that was passed over has had its turn. Looking again at the 1st, 2nd, 4th... such miss keeps the cost low.
+   */
+  #hasMissed({ mode, answers }: Run): boolean {
+    if (mode !== "in turn" || answers.lateStarts === this.#lateStarts) return false;
+    this.#lateStarts = answers.lateStarts;
+    return Number.isInteger(Math.log2(++this.#misses));
+  }
 }

@@ -1,101 +1,79 @@
-import type { PropertyEvaluator } from "../delegate.js";
-import type { PropertyError } from "../property-error.js";
-import type { Store } from "../store.js";
-import type { Reply } from "./reply.js";
+import type { AsyncOptions } from "../options.js";
+import { PropertyError } from "../property-error.js";
+import type { Answers } from "./answers.js";
+import { Slots } from "./slots.js";
 
-// An async call runs the synchronous code, strictly in order. A lookup that meets a promise cuts that code short, and
-// when the promise has settled the code runs again, with a journal that replays what it has done (journal.ts).
-// Meanwhile the later placeholders are tried ahead of their turn, only to start their lookups (look-ahead.ts).
-// What those answer is used in its turn, if all that it was based on still holds (reply.ts).
+/**
+ * - "in turn": the call itself. It does all that the sync call would.
+ * - "look-ahead": the later items of a loop that waits. They only start lookups, each in a slot.
+ * - "early": the own call of an evaluator that was asked by a look-ahead.
+ * - "trial": the reads behind an earlier answer, made again to see whether it holds. It starts nothing.
+ */
+export type Mode = "in turn" | "look-ahead" | "early" | "trial";
 
-export const isPromise = (value: unknown): value is PromiseLike<unknown> =>
-  typeof (value as PromiseLike<unknown> | undefined)?.then === "function";
-
-/** A promise that is fulfilled from outside. */
-export interface Latch {
-  opened: Promise<void>;
-  open(): void;
-}
-
-export function createLatch(): Latch {
-  let open = (): void => {};
-  const opened = new Promise<void>((resolve) => {
-    open = resolve;
-  });
-  return { opened, open };
-}
-
-/** What an evaluator has been seen to do. Each says more than the ones before it. */
-const HABITS = ["unknown", "passes", "answers", "sets", "waits for others", "promises"] as const;
-
-export type Habit = (typeof HABITS)[number];
-
-/** What all the work of one async call shares. */
+/** A stretch of work that is done in one mode. */
 export class Run {
-  isOver = false;
-  /** Until then, there is nothing to start early. */
-  hasMetPromise = false;
-  /** Once it is aborted, the error that says so. No further step is taken. */
-  abort: PropertyError | undefined;
-  /** Counts the changes of habit, each of which may allow more lookups to start early. */
-  lessons = 0;
-  /** How many `Lazy` values are being worked out on the present stack. */
-  linksOnTheStack = 0;
-  /** The helpers that its evaluators made, which no earlier placeholder can see. */
-  readonly ownStores = new WeakSet<Store>();
-  /** The replies that the main line has waited for, and not come back to. */
-  readonly awaited = new Set<Reply>();
-  readonly #end = createLatch();
-  readonly #habits = new Map<PropertyEvaluator, Habit>();
-  readonly #replies = new Map<PropertyEvaluator, Map<string, Reply[]>>();
-  readonly #queue: (() => void)[] = [];
-  #served = 0;
-  #freeSlots: number;
+  readonly mode: Mode;
+  readonly answers: Answers;
+  readonly slots: Slots;
+  /** In a look-ahead, an item has tried to set something, which those after it might read. */
+  hasMetSet = false;
+  readonly #signal: AbortSignal | undefined;
+  readonly #parent: Run | undefined;
+  #isEnded = false;
+  /** Wakes the code that waits, when the signal comes. */
+  readonly #sleepers = new Set<() => void>();
+  readonly #wakeAll = (): void => {
+    for (const wake of this.#sleepers) wake();
+  };
 
-  /** One lookup is always the main line's, so that it never waits for those that run ahead. */
-  constructor(concurrency: number) {
-    this.#freeSlots = concurrency - 1;
+  constructor(mode: Mode, answers: Answers, slots: Slots, signal?: AbortSignal, parent?: Run) {
+    this.mode = mode;
+    this.answers = answers;
+    this.slots = slots;
+    this.#signal = signal;
+    this.#parent = parent;
+    signal?.addEventListener("abort", this.#wakeAll);
   }
 
-  get ended(): Promise<void> {
-    return this.#end.opened;
+  /** The run of a call that is made during this one. Neither the end of this one nor its signal reaches it. */
+  forInnerCall({ concurrency, signal }: AsyncOptions = {}): Run {
+    const mode = this.mode === "look-ahead" ? "early" : this.mode;
+    return new Run(mode, this.answers, concurrency ? new Slots(concurrency) : this.slots, signal);
+  }
+
+  /** A run beside this one, which ends with it at the latest. */
+  aside(mode: "look-ahead" | "trial"): Run {
+    return new Run(mode, this.answers, this.slots, undefined, this);
+  }
+
+  get isOver(): boolean {
+    return this.#isEnded || this.#parent?.isOver === true;
   }
 
   end(): void {
-    this.isOver = true;
-    this.#end.open();
+    this.#isEnded = true;
+    this.#signal?.removeEventListener("abort", this.#wakeAll);
   }
 
-  habitOf(evaluator: PropertyEvaluator): Habit {
-    const isDeclaredAsync = Reflect.get(evaluator.evaluate, Symbol.toStringTag) === "AsyncFunction";
-    return isDeclaredAsync ? "promises" : (this.#habits.get(evaluator) ?? "unknown");
+  /** Fulfilled with `promise`, or when the signal comes. */
+  wakeAt(promise: Promise<void>): Promise<void> {
+    if (!this.#signal) return promise;
+    return new Promise((resolve) => {
+      const wake = (): void => {
+        this.#sleepers.delete(wake);
+        resolve();
+      };
+      this.#sleepers.add(wake);
+      if (this.#signal?.aborted) wake();
+      else void promise.then(wake);
+    });
   }
 
-  learn(evaluator: PropertyEvaluator, habit: Habit): void {
-    if (HABITS.indexOf(habit) <= HABITS.indexOf(this.habitOf(evaluator))) return;
-    this.#habits.set(evaluator, habit);
-    this.lessons++;
-  }
-
-  /** The replies to one question, the latest first. */
-  repliesTo(evaluator: PropertyEvaluator, name: string): readonly Reply[] {
-    return this.#replies.get(evaluator)?.get(name) ?? [];
-  }
-
-  setReplies(evaluator: PropertyEvaluator, name: string, replies: Reply[]): void {
-    const byName = this.#replies.get(evaluator) ?? new Map<string, Reply[]>();
-    this.#replies.set(evaluator, byName.set(name, replies));
-  }
-
-  /** Takes a slot for a lookup that starts early. If none is free, it gives the promise of one. */
-  takeSlot(): Promise<void> | undefined {
-    if (this.#freeSlots < 1) return new Promise((resolve) => this.#queue.push(resolve));
-    this.#freeSlots--;
-    return undefined;
-  }
-
-  freeSlot(): void {
-    if (this.#served < this.#queue.length) this.#queue[this.#served++]?.();
-    else this.#freeSlots++;
+  /** `delegate` is the one that the call waits for, if any. */
+  checkNotAborted(delegate?: string): void {
+    if (!this.#signal?.aborted) return;
+    const when = delegate === undefined ? "" : ` while it waited for the delegate "${delegate}"`;
+    throw new PropertyError("ABORTED", `The call was aborted${when}.`, { cause: this.#signal.reason });
   }
 }

@@ -1,11 +1,9 @@
-import { inOrder } from "../async/in-order.js";
-import { blame } from "../blame.js";
+import { atOnce, blame, isPromise, letGo } from "../blame.js";
 import type { Call } from "../call.js";
 import type { Expander, Expression, ParsePosition, Part } from "../expander.js";
-import { lookupOf } from "../lookup.js";
 import { PropertyError } from "../property-error.js";
 import { checkHasText } from "../values.js";
-import { expandText } from "./expand.js";
+import { isVerbatim } from "../verbatim.js";
 import { type Node, type OpaqueNode, type PlaceholderNode, Reader } from "./reader.js";
 import { placeOf, replaceUnset } from "./unset.js";
 
@@ -14,7 +12,7 @@ const CHARACTERS_PER_EXPANSION = 16;
 
 /** The text of a stored property that no delegate, option or subclass has a say in. It spares all of `fill`. */
 export function plainValue(call: Call, name: string, expander: Expander | undefined): string | undefined {
-  if (!call.isPlain || call.journal) return undefined;
+  if (!call.isPlain) return undefined;
   const { slots, registry } = call.store;
   const slot = slots.get(name);
   if (slot?.plainIn !== registry || typeof slot.value !== "string") return undefined;
@@ -23,23 +21,41 @@ export function plainValue(call: Call, name: string, expander: Expander | undefi
   return slot.hasTrigger ? undefined : slot.value;
 }
 
-/** What a node becomes: text or, with `typed`, the value as it is. A placeholder that is kept gives its own text. */
+/**
+ * What a node becomes: text or, with `typed`, the value as it is.
+ * A placeholder that is kept gives its own text or, with `typed`, `undefined`.
+ */
 export function fill(call: Call, node: Node, typed: boolean): unknown {
   if (typeof node === "string") return node;
-  if (node.type === "operand")
-    return expandText(call, call.spend(node.text.slice(node.start, node.end)), node.base + node.start, false);
+  if (node.type === "operand") {
+    const text = call.spend(node.text.slice(node.start, node.end));
+    return call.driver.expand(call, text, node.base + node.start, typed);
+  }
   if (node.type === "opaque") return readAgain(call, node, typed);
   try {
     const name = nameOf(call, node.reading);
     let value: unknown;
     if (typeof node.reading !== "string" && node.reading.evaluate) value = evaluate(call, node, name);
-    else value = node.expander.expandsValues ? lookUpFor(call, node, name) : lookupOf(call)(call, name, true);
-    value ??= replaceUnset(call, node, name);
-    if (value == null) return node.text.slice(node.start, node.end);
-    return typed ? value : toText(call, value, name);
+    else if (node.expander.expandsValues) value = lookUpFor(call, node, name);
+    else value = call.driver.lookUp(call, name, true);
+    return present(call, node, name, value, typed);
   } catch (error) {
-    return recover(call, node, error);
+    return recover(call, node, error, typed);
   }
+}
+
+/** What a placeholder becomes, once its value is known. */
+export function present(
+  call: Call,
+  node: PlaceholderNode,
+  name: string,
+  found: unknown,
+  typed: boolean,
+): unknown {
+  const value = found ?? replaceUnset(call, node, name);
+  if (value == null) return typed ? undefined : node.text.slice(node.start, node.end);
+  if (isVerbatim(value)) return value.toString();
+  return typed ? value : toText(call, value, name);
 }
 
 /** Reads and fills a placeholder inside a name, for `parseNextProperty`. */
@@ -52,12 +68,11 @@ export function fillInner(reader: Reader, text: string, pos: ParsePosition): str
   return call.spend(plain ?? (fill(call, reader.toNode(reading, text, start, pos) as Node, false) as string));
 }
 
-/** The text of a part of a name, where `head` is the name so far, or of an operand. */
-function fillPart(call: Call, part: Part, head?: string): string {
+/** What an operand becomes, or a part of a name of which `head` is built so far. */
+function fillPart(call: Call, part: Part, typed: boolean, head?: string): unknown {
   if (typeof part === "string") return part;
-  return call.spend(
-    call.deeper({ outer: call.enclosure, head }, (call) => fill(call, part as Node, false) as string),
-  );
+  const value = call.deeper({ outer: call.enclosure, head }, (call) => fill(call, part as Node, typed));
+  return typeof value === "string" ? call.spend(value) : value;
 }
 
 function readAgain(call: Call, { text, base, start, end }: OpaqueNode, typed: boolean): unknown {
@@ -68,20 +83,25 @@ function readAgain(call: Call, { text, base, start, end }: OpaqueNode, typed: bo
 }
 
 function nameOf(call: Call, reading: string | Expression): string {
-  const name = typeof reading === "string" ? reading : (reading.name ?? "");
-  if (typeof name === "string") return name;
-  return inOrder(call, name, "", (call, head, part) => head + fillPart(call, part, head));
+  const parts = typeof reading === "string" ? reading : (reading.name ?? "");
+  if (typeof parts === "string") return parts;
+  let name = "";
+  for (const part of parts) name += fillPart(call, part, false, name);
+  return name;
 }
 
 function evaluate(call: Call, node: PlaceholderNode, name: string): unknown {
   try {
-    return (node.reading as Expression).evaluate?.({
+    const value = (node.reading as Expression).evaluate?.({
       name,
+      owner: call.owner,
       lookup: (asked) => lookUpFor(call, node, asked),
-      expand: (operand) => fillPart(call, operand),
+      expand: (operand) => fillPart(call, operand, false) as string,
+      value: (operand) => fillPart(call, operand, true),
     });
+    return atOnce("its expression", value);
   } catch (error) {
-    throw call.isWaiting || error === call.failure ? error : blame(error, node.expander.name, name);
+    throw error === call.failure ? error : blame(error, node.expander.name, name);
   }
 }
 
@@ -89,15 +109,14 @@ function evaluate(call: Call, node: PlaceholderNode, name: string): unknown {
 function lookUpFor(call: Call, node: PlaceholderNode, name: string): unknown {
   const plain = plainValue(call, name, node.expander);
   if (plain !== undefined) return plain;
-  const value = lookupOf(call)(call, name, true);
+  const value = call.driver.lookUp(call, name, true);
   if (!node.expander.expandsValues || typeof value !== "string") return value;
-  if (!call.syntax.hasTrigger(value) || isExpanded(call, name, value)) return value;
+  if (!call.syntax.hasTrigger(value)) return value;
+  if (call.step("read", ["expanded", name], (call) => isExpanded(call, name, value))) return value;
   checkCycle(call, name);
   call.spend(value, CHARACTERS_PER_EXPANSION);
-  const expanding = { name, offset: node.base + node.start };
-  return call.spend(
-    call.deeper({ outer: call.enclosure, expanding }, (call) => expandText(call, value, 0, false) as string),
-  );
+  const enclosure = { outer: call.enclosure, expanding: { name, offset: node.base + node.start } };
+  return call.spend(call.deeper(enclosure, (call) => call.driver.expand(call, value, 0, false) as string));
 }
 
 function isExpanded({ store, scope }: Call, name: string, value: string): boolean {
@@ -120,28 +139,36 @@ function checkCycle(call: Call, name: string): void {
 function toText(call: Call, value: unknown, name: string): string {
   const text =
     typeof value === "object" ? call.callBack(() => objectToText(call, value, name)) : String(value);
-  const { escape: escaper } = call.options;
+  const { escape: escaper } = call;
   // Only what goes into the output is escaped, and so just once.
-  return escaper && !call.enclosure ? `${call.callBack(() => escaper(text))}` : text;
+  return escaper && !call.enclosure ? `${call.callBack(() => atOnce("escape", escaper(text)))}` : text;
 }
 
-/** An object in the helper's table is there to be printed, but one in a call's values is most likely a record. */
-function objectToText({ values, store }: Call, object: unknown, name: string): string {
-  if (values && store.slots.get(name)?.value !== object) checkHasText(object, name);
+/** An object in the helper's table is there to be printed, but one in a call's values or scope is most likely a record. */
+function objectToText({ values, scope, store }: Call, object: unknown, property: string): string {
+  if (isPromise(object)) {
+    letGo(object);
+    const reason = "A promise cannot be part of a text; await it first, or give it from an evaluator.";
+    throw new PropertyError("TYPE", reason, { property });
+  }
+  if ((values || scope) && store.slots.get(property)?.value !== object) checkHasText(object, property);
   return String(object);
 }
 
 /** Gives an error its place and throws it, or hands it to `onError` and keeps the placeholder. */
-function recover(call: Call, node: PlaceholderNode, cause: unknown): string {
-  const wait = call.journal?.wait;
-  if (wait && (typeof node.reading !== "string" || node.expander.expandsValues)) wait.isLast = false;
-  if (wait || cause === call.failure) throw cause;
+export function recover(
+  call: Call,
+  node: PlaceholderNode,
+  cause: unknown,
+  typed: boolean,
+): string | undefined {
+  if (cause === call.failure) throw cause;
   const { onError } = call.options;
   const error = blame(cause);
   const place = placeOf(call, node);
   if (onError && error.code !== "LIMIT" && error.code !== "ABORTED") {
     call.callBack(() => onError(error.with(place)));
-    return place.reference;
+    return typed ? undefined : place.reference;
   }
   call.failure = error.owner === undefined ? error.with(place) : error;
   throw call.failure;

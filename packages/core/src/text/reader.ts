@@ -1,4 +1,4 @@
-import { blame } from "../blame.js";
+import { atOnce, blame } from "../blame.js";
 import type { Call } from "../call.js";
 import type { Expression, ParsePosition, Part, PlaceholderReader, Reading } from "../expander.js";
 import type { AnyExpander } from "./syntax.js";
@@ -163,18 +163,20 @@ export class Reader implements PlaceholderReader {
     const start = pos.index;
     if (expander.readPlaceholder && !(this.#fillInner && expander.parsePropertyName)) {
       const reading = expander.readPlaceholder(text, pos, this) ?? undefined;
+      if (typeof reading === "object") atOnce("readPlaceholder", reading);
       if (typeof (reading ?? "") !== "string" && typeof reading !== "object")
         throw Error("it gave no reading");
       if (reading !== undefined || pos.index !== start) return reading;
     }
     const name = expander.parsePropertyName?.(text, pos, this) ?? undefined;
     if (name === undefined || typeof name === "string") return name;
+    atOnce("parsePropertyName", name);
     throw Error("a name must be a string");
   }
 
   #placed(error: unknown, expander: AnyExpander, start: number): unknown {
     const { call } = this;
-    if (call.isWaiting || error === call.failure) return error;
+    if (error === call.failure) return error;
     call.failure = blame(error, expander.name).with({ offset: call.offsetOf(this.#base + start) });
     return call.failure;
   }

@@ -1,9 +1,11 @@
 import { within } from "../ambient.js";
-import { guard } from "../blame.js";
+import { atOnce, guard } from "../blame.js";
 import type { Call } from "../call.js";
+import type { PropertyEvaluator } from "../delegate.js";
+import { Loan } from "../loan.js";
+import { helperFor } from "../lookup.js";
 import type { Missing, UnsetPolicy } from "../options.js";
 import { PropertyError } from "../property-error.js";
-import { viewOf } from "../view.js";
 import type { PlaceholderNode } from "./reader.js";
 
 /** What stands in for an unset placeholder, or `undefined` to keep it. */
@@ -44,12 +46,20 @@ function isInUnusedFallback(call: Call): boolean {
   for (const head of heads) {
     for (const evaluator of call.store.registry.evaluators) {
       if (!evaluator.ignoresRest) continue;
-      if (call.isAhead && !evaluator.pure) call.journal?.suspend();
       call.spend(head);
-      const ask = (call: Call): unknown =>
-        guard(evaluator, () => evaluator.ignoresRest?.(head, viewOf(call)));
-      if (call.once("ignoresRest", head, (call) => within(call, ask))) return true;
+      const kind = evaluator.pure ? "read" : "callback";
+      if (call.step(kind, [head], (call) => ignoresRest(call, evaluator, head))) return true;
     }
   }
   return false;
+}
+
+function ignoresRest(call: Call, evaluator: PropertyEvaluator, head: string): boolean | undefined {
+  const loan = new Loan(call);
+  const ask = () => atOnce("ignoresRest", evaluator.ignoresRest?.(head, helperFor(call, loan)));
+  try {
+    return within(call, () => guard(evaluator, ask));
+  } finally {
+    loan.end();
+  }
 }
