@@ -3,6 +3,7 @@ export { Environment } from "./environment.js";
 export type { Setting, Shape } from "./ranking.js";
 export type { Entries, ResolveOptions } from "./resolve-all.js";
 export { resolveAll, resolveAllAsync } from "./resolve-all.js";
+export type { TreeOptions } from "./resolve-tree.js";
 export { resolveTree, resolveTreeAsync } from "./resolve-tree.js";
 export type { PendingSettings, SetAllOptions } from "./set-all.js";
 export { pendingSettings, setAll, setAllAsync } from "./set-all.js";

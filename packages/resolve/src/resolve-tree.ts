@@ -1,57 +1,87 @@
-import { type AsyncOptions, mapInOrder, PropertyError, type PropertyHelper } from "@propertyhelper/core";
-import { KeyScope, type Rules } from "./key-scope.js";
+import {
+  type AsyncOptions,
+  mapInOrder,
+  once,
+  type PropertyHelper,
+  type ScopeRequest,
+} from "@propertyhelper/core";
+import { aliasIn, isOnePlaceholder } from "./alias.js";
+import { KeyScope } from "./key-scope.js";
 import type { UnsetOption } from "./property-set.js";
 import { isContainer, type TreeNode, treeOf } from "./tree-node.js";
+
+/** Options of `resolveTree`. */
+export interface TreeOptions extends UnsetOption {
+  /** Puts the helper's properties in place of the tree's own values too, and not only into its placeholders. */
+  override?: boolean;
+}
 
 /**
  * A copy of a parsed JSON or YAML value with every string expanded. Placeholders see the tree by dotted paths,
  * the helper's own properties win, and a string that is one placeholder takes the type of its value.
  */
-export function resolveTree(helper: PropertyHelper, tree: unknown, options: UnsetOption = {}): unknown {
-  return prepare(helper, tree, options)();
+export function resolveTree(helper: PropertyHelper, tree: unknown, options: TreeOptions = {}): unknown {
+  return once(() => prepare(helper, tree, options), [tree, options])();
 }
 
 /** As `resolveTree`, waiting for async evaluators. Independent lookups run at the same time. */
 export async function resolveTreeAsync(
   helper: PropertyHelper,
   tree: unknown,
-  options: UnsetOption & AsyncOptions = {},
+  options: TreeOptions & AsyncOptions = {},
 ): Promise<unknown> {
-  return helper.settle(prepare(helper, tree, options), options);
+  return helper.settle(() => resolveTree(helper, tree, options), options);
 }
 
-function prepare(helper: PropertyHelper, tree: unknown, { onUnset }: UnsetOption): () => unknown {
+/** To a helper `null` means unset, so a tree's `null` goes through it as this. */
+const NULL = Object.freeze({ toString: (): string => "null", toJSON: (): null => null });
+
+function prepare(helper: PropertyHelper, tree: unknown, { onUnset, override }: TreeOptions): () => unknown {
   const { root, childrenOf, find } = treeOf(tree);
   /** The size of each copy when written out. A copy costs nothing to refer to twice, but doubles that size. */
   const sizes = new Map<unknown, number>();
   const sizeOf = (value: unknown): number =>
     typeof value === "string" ? value.length : (sizes.get(value) ?? 1);
-  /** For a string's scope, a placeholder in it whose value has no sensible text. */
-  const textless = new Map<KeyScope<TreeNode>, string>();
 
-  const rules: Rules<TreeNode> = {
-    lookup(scope, { name, ask, isPlaceholder }) {
-      const own = ask(name);
-      const node = own === undefined ? find(name) : undefined;
-      if (!node || (node === scope.key && !isPlaceholder)) return own;
-      const value = scope.resolve(node) ?? undefined;
-      const hasNoText = isContainer(value) && (!Array.isArray(value) || value.some(isContainer));
-      if (isPlaceholder && hasNoText) textless.set(scope, name);
-      return value;
-    },
-    compute(node, scope) {
-      if (isContainer(node.raw)) return copy(node, scope);
-      if (typeof node.raw !== "string") return node.raw;
-      const value = helper.expandValue(node.raw, { onUnset, scope });
-      if (typeof value === "string" && textless.has(scope)) {
-        throw new PropertyError("TYPE", "an object cannot be part of a text", {
-          property: textless.get(scope),
-        });
-      }
-      scope.spend(sizeOf(value));
-      return value;
-    },
-  };
+  function lookup(scope: KeyScope<TreeNode>, request: ScopeRequest): unknown {
+    const value = request.ask(request.name) ?? valueAt(request.name, scope, request, []);
+    return value === null ? NULL : value;
+  }
+
+  /** What the tree has at a path. `passed` holds the placeholders that the path has gone through. */
+  function valueAt(
+    path: string,
+    scope: KeyScope<TreeNode>,
+    request: ScopeRequest,
+    passed: TreeNode[],
+  ): unknown {
+    const { node, rest } = find(path) ?? {};
+    if (!node) return undefined;
+    if (rest === undefined)
+      return node === scope.key && !request.isPlaceholder ? undefined : scope.resolve(node);
+    const text = node.raw as string;
+    if (node === scope.key || !isOnePlaceholder(helper, text)) return undefined;
+    // Following the name, and not the value, lets a branch reach its own members through an alias of itself.
+    const alias = passed.includes(node) ? undefined : aliasIn(helper, text, node.name);
+    const isFollowed =
+      alias !== undefined && passed.length < helper.limits.depth && find(alias) !== undefined;
+    if (isFollowed && !(override && request.ask(node.name) !== undefined) && request.ask(alias) === undefined)
+      return (
+        request.ask(`${alias}.${rest}`) ?? valueAt(`${alias}.${rest}`, scope, request, [...passed, node])
+      );
+    const found = treeOf(scope.resolve(node)).find(rest);
+    return found?.rest === undefined ? found?.node.raw : undefined;
+  }
+
+  function compute(node: TreeNode, scope: KeyScope<TreeNode>): unknown {
+    const given = override && node !== root ? helper.getProperty(node.name) : undefined;
+    if (given !== undefined) return given;
+    if (isContainer(node.raw)) return copy(node, scope);
+    if (typeof node.raw !== "string") return node.raw;
+    const value = helper.expandValue(node.raw, { onUnset, scope, escape: false });
+    scope.spend(sizeOf(value));
+    return value === NULL ? null : value;
+  }
 
   function copy(node: TreeNode, scope: KeyScope<TreeNode>): object {
     const children = childrenOf(node);
@@ -66,6 +96,6 @@ function prepare(helper: PropertyHelper, tree: unknown, { onUnset }: UnsetOption
     return result;
   }
 
-  const outermost = KeyScope.root(rules, helper.limits);
+  const outermost = KeyScope.root({ lookup, compute }, helper.limits);
   return () => outermost.resolve(root);
 }

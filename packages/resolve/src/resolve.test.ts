@@ -136,6 +136,41 @@ describe("trees", () => {
     expect(result.server).not.toBe(tree.server);
   });
 
+  test.each([
+    [{ main: "${db}", url: "${main.host}" }, "h"],
+    [{ main: "${other}", other: "${db}", url: "${main.ports.1}" }, 2],
+    [{ main: "${none:-x}", url: "${main.host:-unset}" }, "unset"],
+    [{ main: "${db:-x}", url: "${main.host}" }, "h"],
+    [{ main: "${${which}}", which: "db", url: "${main.host}" }, "h"],
+    [{ main: "${stored}", url: "${main.deep.key}" }, "k"],
+    [{ main: "${db}", url: "${main.none} ${main.host.length}" }, "${main.none} ${main.host.length}"],
+    [{ main: "${db}", url: "${main.user}" }, "admin"],
+    [{ main: "${db}", db: { host: "h", self: "${main.host}" }, url: "${db.self}" }, "h"],
+    [{ nothing: null, url: "${nothing}" }, null],
+    [{ nothing: null, url: "is ${nothing}" }, "is null"],
+    [{ db: { host: null }, main: "${db}", url: "${main.host:-x}" }, null],
+  ])("a path goes through a placeholder, and null is a value: %j", (tree, expected) => {
+    const helper = create({ properties: { stored: { deep: { key: "k" } }, "db.user": "admin" } });
+    const entries = Object.entries({ db: { host: "h", ports: [1, 2] }, ...tree });
+    for (const order of [entries, entries.toReversed()])
+      expect(resolveTree(helper, Object.fromEntries(order), { onUnset: "keep" }).url).toBe(expected);
+  });
+
+  test("aliases that lead to each other are a cycle", () => {
+    expect(thrown(() => resolveTree(create(), { c: "${a.x}", a: "${b}", b: "${a}" })).code).toBe("CIRCULAR");
+    const growing = { c: "${a.x}", a: "${b.y}", b: "${a.z}" };
+    expect(thrown(() => resolveTree(create(), growing, { onUnset: "throw" })).code).toBe("UNSET");
+  });
+
+  test("with override, the helper's value is the same wherever it shows", () => {
+    const tree = { db: { port: 80 }, copy: "${db}", url: ":${db.port}:${copy.port}" };
+    expect(resolveTree(create({ properties: { "db.port": 1 } }), tree, { override: true })).toEqual({
+      db: { port: 1 },
+      copy: { port: 1 },
+      url: ":1:1",
+    });
+  });
+
   test("prototypes are neither read nor written", () => {
     const result = resolveTree(
       create(),

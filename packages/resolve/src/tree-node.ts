@@ -9,6 +9,12 @@ export interface TreeNode extends Key {
   longestKey?: number;
 }
 
+/** Where a path leads. With `rest`, it has met a string, which may stand for something that has that path. */
+export interface Found {
+  node: TreeNode;
+  rest?: string;
+}
+
 /** Whether a value is an array or a plain object. Anything else, such as a date, is a leaf. */
 export function isContainer(value: unknown): value is object {
   if (typeof value !== "object" || value === null) return false;
@@ -20,9 +26,9 @@ export function isContainer(value: unknown): value is object {
 export function treeOf(tree: unknown): {
   root: TreeNode;
   childrenOf(node: TreeNode): Map<string, TreeNode>;
-  find(path: string): TreeNode | undefined;
+  find(path: string): Found | undefined;
 } {
-  const root: TreeNode = { name: "(root)", raw: tree };
+  const root: TreeNode = { name: "(root)", isNameless: true, raw: tree };
   const containers = new Map<unknown, TreeNode>([[tree, root]]);
 
   function childrenOf(node: TreeNode): Map<string, TreeNode> {
@@ -44,12 +50,12 @@ export function treeOf(tree: unknown): {
   }
 
   /** A key may hold dots itself, so each dot is tried as the end of one. */
-  function find(path: string): TreeNode | undefined {
+  function find(path: string): Found | undefined {
     const queue: [TreeNode, number][] = [[root, 0]];
     for (const [node, from] of queue) {
       const children = childrenOf(node);
       const whole = children.get(path.slice(from));
-      if (whole) return whole;
+      if (whole) return { node: whole };
       const last = from + (node.longestKey ?? -1);
       for (let dot = path.indexOf(".", from); dot >= 0 && dot <= last; dot = path.indexOf(".", dot + 1)) {
         const child = children.get(path.slice(from, dot));
@@ -57,7 +63,8 @@ export function treeOf(tree: unknown): {
           queue.push([child, dot + 1]);
       }
     }
-    return undefined;
+    const [node, from] = queue.findLast(([it]) => it !== root && typeof it.raw === "string") ?? [];
+    return node && { node, rest: path.slice(from) };
   }
 
   return { root, childrenOf, find };
