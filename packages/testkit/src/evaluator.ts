@@ -1,8 +1,21 @@
-import { type PropertyEvaluator, type PropertyHelper, UNSET } from "@propertyhelper/core";
-import { attempt, type Report, reportCrash } from "./report.js";
+import { type Delegate, type PropertyEvaluator, type PropertyHelper, UNSET } from "@propertyhelper/core";
+import { attempt, dropPromise, type Report, reportCrash } from "./report.js";
 
 /** Names that a plain object answers to without holding them. */
 const INHERITED = ["__proto__", "constructor", "toString"];
+
+/** The sample names that are one evaluator's to answer: all but those for which another has a longer prefix. */
+export function namesFor(
+  evaluator: PropertyEvaluator,
+  delegates: readonly Delegate[],
+  names: readonly string[],
+): string[] {
+  const fit = ({ prefix = "" }: PropertyEvaluator, name: string): number =>
+    name.startsWith(prefix) ? prefix.length : -1;
+  return names.filter(
+    (name) => !delegates.some((it) => "evaluate" in it && fit(it, name) > fit(evaluator, name)),
+  );
+}
 
 /** Checks the answers to the sample names and to awkward ones. It gives the checks that wait for a promise. */
 export function checkEvaluator(
@@ -63,9 +76,7 @@ function checkPrefix(
       () => {},
       () => evaluator.evaluate(name, helper),
     );
-    const isPromise = typeof Object(value).then === "function";
-    if (isPromise) Promise.resolve(value).catch(() => {});
-    return value != null && !isPromise;
+    return value != null && !dropPromise(value);
   };
   const stem = prefix.replace(/\W$/, "");
   const others = [stem, evaluator.name].flatMap((start) =>

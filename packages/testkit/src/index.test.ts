@@ -15,6 +15,9 @@ import { checkDelegate } from "./index.js";
 const scoped = locals();
 scoped.enterScope();
 scoped.addLocal("v");
+const prefixed = (prefix, value = "x") => ({ name: prefix, prefix, evaluate: () => value });
+const kept = new Map();
+const keep = (name, value) => Boolean(kept.set(name, value));
 
 test.each([
   [antPreset(), { texts: ["${a}"] }],
@@ -30,6 +33,13 @@ test.each([
   [scoped, { names: ["v"] }],
   [system(), { names: ["os.name"] }],
   [{ name: "trusting", prefix: "up:", evaluate: (name) => name.slice(3).toUpperCase() }],
+  [[prefixed("a:"), prefixed("b:"), stringOps()], { names: ["a:1", "b:1", "c:-1"] }],
+  [
+    [
+      { name: "writer", set: keep, setNew: keep },
+      { name: "reader", evaluate: (name) => kept.get(name) },
+    ],
+  ],
 ])("good delegate %# passes", (delegate, options) =>
   expect(checkDelegate(delegate, options)).toBeUndefined(),
 );
@@ -73,6 +83,11 @@ test.each([
   [store(({ values }) => ({ evaluate: (name) => values.get(name) || undefined })), /loses the value/],
   [store(() => ({ getPropertyNames: () => [] })), /omits/],
   [store(() => ({ setNew() {} })), /true or false/],
+  [store(() => ({ setNew: () => Promise.reject(Error("late")) })), /setNew\(\) gave a promise/],
+  [store(() => ({ prefix: "kept." })), /took "testkit.key", but no evaluator gives it back/],
+  [store(() => ({ evaluate: undefined })), /no evaluator gives it back/],
+  [[prefixed("a:"), prefixed("b:")], /never asked for "c:1"/, { names: ["a:1", "c:1"] }],
+  [[prefixed("a:"), prefixed("b:", null)], /b:: evaluate\("b:1"\) gave no value/, { names: ["a:1", "b:1"] }],
   [{ name: "nothing" }, /needs/],
 ])("broken delegate %# fails with %s", (delegate, message, options) =>
   expect(() => checkDelegate(delegate, options)).toThrow(message),

@@ -1,5 +1,5 @@
-import { type Delegate, type DelegateList, PropertyError, PropertyHelper } from "@propertyhelper/core";
-import { checkEvaluator } from "./evaluator.js";
+import { type DelegateList, PropertyError, PropertyHelper } from "@propertyhelper/core";
+import { checkEvaluator, namesFor } from "./evaluator.js";
 import { checkExpander } from "./expander.js";
 import { checkStore } from "./store.js";
 
@@ -7,7 +7,7 @@ import { checkStore } from "./store.js";
 export interface CheckOptions {
   /** Texts that each hold a placeholder in the expander's syntax. */
   texts?: readonly string[];
-  /** Names that the evaluator answers, or that the setter takes. */
+  /** Names that the evaluator answers, or that the setter takes. In a list, each goes to the evaluator with its prefix. */
   names?: readonly string[];
   /** Properties that the evaluator needs in order to answer. */
   properties?: Readonly<Record<string, unknown>>;
@@ -16,7 +16,7 @@ export interface CheckOptions {
 }
 
 /**
- * Checks a delegate against the contract, and throws a `PropertyError` that lists every breach.
+ * Checks a delegate, or a list of them, against the contract, and throws a `PropertyError` that lists every breach.
  * It calls the delegate and writes to a store, so give it a spare one. For an async evaluator, await it.
  */
 export function checkDelegate(delegate: DelegateList, options: CheckOptions = {}): void | Promise<void> {
@@ -24,14 +24,15 @@ export function checkDelegate(delegate: DelegateList, options: CheckOptions = {}
   const problems = new Set<string>();
   const waiting: Promise<unknown>[] = [];
 
-  const check = (it: Delegate): void => {
-    const helper = new PropertyHelper({ properties, references }).add(it);
+  const { delegates } = new PropertyHelper({ delegates: delegate });
+
+  for (const it of delegates) {
+    const helper = new PropertyHelper({ properties, references }).add(delegates);
     const report = (problem: string): void => void problems.add(`${it.name}: ${problem}`);
     if ("parsePropertyName" in it || "readPlaceholder" in it) checkExpander(it, texts, report);
     if ("set" in it || "getPropertyNames" in it) checkStore(it, names, helper, report);
-    if ("evaluate" in it) waiting.push(...checkEvaluator(it, names, helper, report));
-  };
-  new PropertyHelper({ delegates: delegate }).delegates.forEach(check);
+    if ("evaluate" in it) waiting.push(...checkEvaluator(it, namesFor(it, delegates, names), helper, report));
+  }
 
   const conclude = (): void => {
     if (problems.size)

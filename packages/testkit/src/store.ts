@@ -4,11 +4,11 @@ import type {
   PropertyHelper,
   PropertySetter,
 } from "@propertyhelper/core";
-import { attempt, type Report } from "./report.js";
+import { attempt, dropPromise, type Report } from "./report.js";
 
 type Store = Partial<PropertySetter & PropertyEvaluator & PropertyEnumerator>;
 
-/** Checks a setter and an enumerator, and that what is set can be read back where the delegate evaluates too. */
+/** Checks a setter and an enumerator, and that what is set can be read back. */
 export function checkStore(
   store: Store,
   names: readonly string[],
@@ -19,20 +19,28 @@ export function checkStore(
     attempt("getPropertyNames()", report, () => [...(store.getPropertyNames?.() ?? [])]) ?? [];
   if (listed().some((name) => typeof name !== "string")) report("getPropertyNames() must give strings");
 
-  for (const name of store.set ? [...names, `${store.prefix ?? ""}testkit.key`] : []) {
+  for (const name of store.set
+    ? new Set([...names, `${store.prefix ?? ""}testkit.key`, "testkit.key"])
+    : []) {
     const read = (): unknown => attempt(`evaluate("${name}")`, report, () => store.evaluate?.(name, helper));
     const write = (method: "set" | "setNew", value: unknown): boolean => {
       const handled = attempt(`${method}("${name}")`, report, () => store[method]?.(name, value, helper));
-      if (typeof handled !== "boolean") report(`${method}() must return true or false`);
+      if (dropPromise(handled)) report(`${method}() gave a promise: only an evaluator may be async`);
+      else if (typeof handled !== "boolean") report(`${method}() must return true or false`);
       return handled === true;
     };
 
     if (!write("setNew", "first")) continue;
-    const first = read();
-    write("setNew", "second");
     if (store.getPropertyNames && !listed().includes(name))
       report(`getPropertyNames() omits "${name}", which it holds`);
-    if (!store.evaluate || typeof Object(first).then === "function") continue;
+    if (!isAskedFor(store, name)) {
+      if (!isAnswered(helper, name))
+        report(`setNew() took "${name}", but no evaluator gives it back, so it is lost`);
+      continue;
+    }
+    const first = read();
+    write("setNew", "second");
+    if (dropPromise(first)) continue;
     if (first == null) report(`setNew() took "${name}", but evaluate() does not give it back`);
     if (read() !== first) report(`setNew() overwrote "${name}": the first value must win`);
     for (const value of ["", 0, false]) {
@@ -42,5 +50,17 @@ export function checkStore(
       write("setNew", "third");
       if (read() === "third") report(`setNew() overwrote the value ${JSON.stringify(value)}`);
     }
+  }
+}
+
+const isAskedFor = ({ evaluate, prefix = "" }: Store, name: string): boolean =>
+  evaluate !== undefined && name.startsWith(prefix);
+
+/** An evaluator that fails, as an async one does here, is not the setter's fault. */
+function isAnswered(helper: PropertyHelper, name: string): boolean {
+  try {
+    return helper.getProperty(name) !== undefined;
+  } catch {
+    return true;
   }
 }
