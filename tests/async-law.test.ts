@@ -14,13 +14,14 @@ import {
 } from "@propertyhelper/resolve";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { outcome } from "./fixtures.js";
 
 // Each run builds the same world twice: once with evaluators that answer at once, and once with random delays.
 
-const SETTINGS = {
-  seed: Number(process.env.LAW_SEED ?? 20_261_220),
-  numRuns: Number(process.env.LAW_RUNS ?? 1000),
-};
+const SEEDS = process.env.LAW_SEED
+  ? [Number(process.env.LAW_SEED)]
+  : Array.from({ length: 20 }, (_, index) => index + 1);
+const RUNS = Number(process.env.LAW_RUNS ?? 60);
 
 const PLAIN = ["a", "b", "c", "stage", "local", "kept.x", "user.name", "n", "n:1"];
 const WRAPPERS = [
@@ -38,25 +39,38 @@ const WRAPPERS = [
   "child:",
   "cache:",
   "kid:",
+  "pure:",
+  "pure:",
+  "lock:",
+  "macro:",
+  "scoped:",
+  "item:",
+  "either:",
 ];
+/** Asked a second time, these read nothing, where an answer that is used again has its reads repeated. */
+const CACHING = ["login:", "load:", "partial:"];
+/** These share no counter and set nothing but locals, so calls that overlap cannot disturb each other. */
+const ISOLATED = ["v:", "staged:", "late:", "down:", "try:", "up:", "pure:", "macro:", "scoped:", "partial:"];
 
-const { text } = fc.letrec((tie) => ({
-  name: fc.oneof(
-    { maxDepth: 4 },
-    fc.constantFrom(...PLAIN),
-    fc.tuple(fc.constantFrom(...WRAPPERS), tie("name")).map((it) => it.join("")),
-    fc.tuple(fc.constantFrom(...WRAPPERS), tie("name")).map((it) => it.join("")),
-    fc.tuple(fc.constantFrom("", ...WRAPPERS), tie("placeholder")).map((it) => it.join("")),
-    fc
-      .tuple(fc.constantFrom(...PLAIN, "v:c"), fc.constantFrom(":=", ":-", ":+", ":?"), tie("operand"))
-      .map((it) => it.join("")),
-  ),
-  operand: fc.oneof({ maxDepth: 3 }, fc.constantFrom("a", "x"), tie("placeholder")),
-  placeholder: fc
-    .tuple(fc.constantFrom("${", "${", "${", "<"), tie("name"))
-    .map(([open, name]) => open + name + (open === "<" ? ">" : "}")),
-  text: fc.array(tie("placeholder"), { minLength: 1, maxLength: 6 }).map((it) => it.join(" ")),
-}));
+const textsOf = (wrappers, plain = PLAIN, operators = [":=", ":-", ":+", ":?"]) =>
+  fc.letrec((tie) => ({
+    name: fc.oneof(
+      { maxDepth: 4 },
+      fc.constantFrom(...plain),
+      fc.tuple(fc.constantFrom(...wrappers), tie("name")).map((it) => it.join("")),
+      fc.tuple(fc.constantFrom(...wrappers), tie("name")).map((it) => it.join("")),
+      fc.tuple(fc.constantFrom("", ...wrappers), tie("placeholder")).map((it) => it.join("")),
+      fc
+        .tuple(fc.constantFrom(...plain, "v:c"), fc.constantFrom(...operators), tie("operand"))
+        .map((it) => it.join("")),
+    ),
+    operand: fc.oneof({ maxDepth: 3 }, fc.constantFrom("a", "x"), tie("placeholder")),
+    placeholder: fc
+      .tuple(fc.constantFrom("${", "${", "${", "<"), tie("name"))
+      .map(([open, name]) => open + name + (open === "<" ? ">" : "}")),
+    text: fc.array(tie("placeholder"), { minLength: 1, maxLength: 6 }).map((it) => it.join(" ")),
+  })).text;
+const text = textsOf(WRAPPERS);
 
 /** A syntax with structure: `<name>`, whose values are expanded in turn. */
 const angles = {
@@ -74,6 +88,11 @@ const angles = {
     return { name };
   },
 };
+
+function remember(cache, key, make) {
+  cache[key] ??= make();
+  return cache[key];
+}
 
 /** With `delays`, the world's stores answer late. */
 function createWorld(delays) {
@@ -101,6 +120,20 @@ function createWorld(delays) {
     return child;
   };
   const lookUp = (key, helper) => helper.settle(() => helper.getProperty(key));
+  const cache = {};
+  const items = [];
+  let lock = Promise.resolve();
+  function locked(action) {
+    const result = lock.then(action);
+    lock = result.catch(() => {});
+    return result;
+  }
+  const withLocal = (key, helper, use) =>
+    locals.withScope(() => {
+      locals.addLocal("stage");
+      helper.setNewProperty("stage", `in ${key}`);
+      return use();
+    });
   const delegates = [
     antPreset(),
     nested(),
@@ -133,6 +166,54 @@ function createWorld(delays) {
       (key, helper) => lookUp(`staged:${key}`, childOf(helper)),
     ),
     remote("cache", (key, helper) => helper.setNewProperty("c", key) ?? helper.getProperty("c")),
+    {
+      ...remote(
+        "pure",
+        (key, helper) => [helper.getProperty("user.name"), helper.getProperty(key)].join(),
+        async (key, helper) => [await lookUp("user.name", helper), await lookUp(key, helper)].join(),
+      ),
+      pure: true,
+    },
+    remote(
+      "lock",
+      (key, helper) => helper.expand("${v:a}") + helper.getProperty(key),
+      async (key, helper) => (await locked(() => helper.expandAsync("${v:a}"))) + (await lookUp(key, helper)),
+    ),
+    evaluator("macro", (key, helper) => withLocal(rest(key), helper, () => helper.getProperty(rest(key)))),
+    remote(
+      "scoped",
+      (key, helper) => withLocal(key, helper, () => helper.getProperty(key)),
+      (key, helper) => withLocal(key, helper, () => lookUp(key, helper)),
+    ),
+    evaluator("top", () => items.at(-1)),
+    remote(
+      "item",
+      (key, helper) => {
+        items.push(key);
+        return `${helper.expand("${v:a}${top:}")}${items.pop()}`;
+      },
+      async (key, helper) => {
+        items.push(key);
+        return `${await helper.expandAsync("${v:a}${top:}")}${items.pop()}`;
+      },
+    ),
+    evaluator("hang", () => new Promise(() => {})),
+    remote(
+      "either",
+      (key, helper) => helper.getProperty(key),
+      async (key, helper) =>
+        (await Promise.race([helper.expandAsync("${hang:}"), pause()])) ?? lookUp(key, helper),
+    ),
+    remote(
+      "login",
+      (key, helper) => `${remember(cache, "token", () => helper.expand("${v:${n}}"))}/${key}`,
+      async (key, helper) =>
+        `${await remember(cache, "token", () => helper.expandAsync("${v:${n}}"))}/${key}`,
+    ),
+    remote("load", (key, helper) => remember(cache, "loaded", () => helper.setProperty("a", key))),
+    evaluator("partial", (_, helper) =>
+      remember(cache, "partial", () => helper.compile("${v:b}${user.name}")).expand(),
+    ),
     remote("down", () => {
       throw Error("503");
     }),
@@ -180,7 +261,7 @@ const choices = fc.record({
 });
 
 /** The result and the log must be the same in both worlds. */
-function holds(inputs, now, later) {
+async function holds(inputs, now, later, isLogged = () => true) {
   async function observe(run, input, chosen, delays) {
     const { helper, log } = createWorld(delays);
     try {
@@ -188,15 +269,15 @@ function holds(inputs, now, later) {
         ...optionsFor(chosen, log),
         concurrency: chosen.concurrency,
       });
-      return { result, log };
+      return { result, log: log.filter(isLogged) };
     } catch (error) {
-      return { error: [error.code ?? error, error.offset, error.owner], log };
+      return { error: [error.code ?? error, error.offset, error.owner], log: log.filter(isLogged) };
     }
   }
   const law = fc.asyncProperty(inputs, choices, async (input, chosen) => {
     expect(await observe(later, input, chosen, chosen.delays)).toEqual(await observe(now, input, chosen));
   });
-  return fc.assert(law, SETTINGS);
+  for (const seed of SEEDS) await fc.assert(law, { seed, numRuns: RUNS });
 }
 
 const entries = fc.dictionary(fc.constantFrom("b", "c", "stage", "d"), text, {
@@ -211,6 +292,52 @@ test("expandAsync equals expand", () =>
     (helper, it, options) => helper.expand(it, options),
     (helper, it, options) => helper.expandAsync(it, options),
   ));
+
+test("so it does with evaluators that keep what they have", () => {
+  const quiet = ({ values }) => ({ values });
+  const first = textsOf([...CACHING, ...CACHING, ...WRAPPERS]);
+  return holds(
+    fc.tuple(first, first),
+    (helper, texts, options) => texts.map((it, index) => helper.expand(it, index ? {} : quiet(options))),
+    async (helper, [one, two], options) => [
+      await helper.expandAsync(one, quiet(options)),
+      await helper.expandAsync(two),
+    ],
+    ([kind]) => kind === "set",
+  );
+});
+
+test("calls that overlap give what each gives alone, even if one is aborted", () => {
+  const calls = fc.array(
+    textsOf([...ISOLATED, "lock:", "either:"], ["a", "stage", "user.name"], [":-", ":?"]),
+    { maxLength: 4 },
+  );
+  const optionsOf = (index) => ({ values: { user: { name: `user ${index}` } }, onError() {} });
+  const withoutCounter = (helper) => helper.remove(helper.delegates.filter(({ name }) => name === "n"));
+  const orCode = ({ code }) => code;
+  return holds(
+    calls,
+    (helper, texts) =>
+      texts.map((it, index) => outcome(() => withoutCounter(helper).expand(it, optionsOf(index)))),
+    (helper, texts, { concurrency }) => {
+      const stop = new AbortController();
+      withoutCounter(helper)
+        .expandAsync(texts[0] ?? "", { ...optionsOf("none"), signal: stop.signal })
+        .catch(orCode);
+      tick().then(() => stop.abort());
+      const results = texts.map((it, index) => helper.expandAsync(it, { ...optionsOf(index), concurrency }));
+      return Promise.all(
+        results.map((it) =>
+          it.then(
+            (expected) => ({ expected }),
+            ({ code }) => ({ error: code }),
+          ),
+        ),
+      );
+    },
+    () => false,
+  );
+});
 
 test("a task under settle does what it would do alone", () => {
   const task = (helper, [first, second], options) => [

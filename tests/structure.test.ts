@@ -81,13 +81,44 @@ test("in buildfile, imports run one way: tasks see only the public interface, an
         .map((it) => `${file} -> ${it}`),
     );
   expect(strays).toEqual([]);
+  expect(filesOnCircles(files, importsIn)).toEqual([]);
+});
 
+/** The files that remain when those that import none of the rest are taken away, again and again. */
+function filesOnCircles(files, importsIn) {
   let left = files;
   for (let count = 0; count !== left.length; ) {
     count = left.length;
     left = left.filter((file) => importsIn(file).some((it) => left.includes(it)));
   }
-  expect(left).toEqual([]);
+  return left;
+}
+
+function runTimeImports({ folder }) {
+  const source = join(folder, "src");
+  const files = readdirSync(source, { recursive: true }).filter((name) => /(?<!\.test)\.ts$/.test(name));
+  const importsIn = (file) =>
+    Array.from(
+      readFileSync(join(source, file), "utf8").matchAll(
+        /^(?:import|export) (?!type )[^;]*?from "(\..*)\.js"/gm,
+      ),
+      ([, path]) => join(dirname(file), `${path}.ts`),
+    );
+  return { files, importsIn };
+}
+
+test.each(packages)("$name has no circle of imports at run time", (it) => {
+  const { files, importsIn } = runTimeImports(it);
+  expect(filesOnCircles(files, importsIn)).toEqual([]);
+});
+
+test("in core, only the public face imports from async/", () => {
+  const { files, importsIn } = runTimeImports(packages.find(({ name }) => name === "core"));
+  const isAsync = (file) => file.startsWith(`async${sep}`);
+  expect(files.filter((file) => !isAsync(file) && importsIn(file).some(isAsync)).sort()).toEqual([
+    "index.ts",
+    "property-helper.ts",
+  ]);
 });
 
 test("the packages that hold others depend on their libraries", () => {
