@@ -28,6 +28,8 @@ const DIFFERENCES: [written: RegExp, caveat: string][] = [
 
 /** What to tell of a value, as it is written, that dotenv-expand would not give. */
 export function caveatOf(written: string, name: string): string | undefined {
-  const caveat = /\$\$|[\\#]/.test(written) ? DIFFERENCES.find(([look]) => look.test(written))?.[1] : undefined;
+  const caveat = /\$\$|[\\#]/.test(written)
+    ? DIFFERENCES.find(([look]) => look.test(written))?.[1]
+    : undefined;
   return caveat && `The value of ${name} ${caveat}.`;
 }

@@ -19,9 +19,13 @@ export type DotenvPath = string | URL | readonly (string | URL)[];
 
 /** The files that dotenv reads for a `path`. Any of them may be missing, but if all are, that is worth a word. */
 export function filesAt(path: DotenvPath, cwd: string, onWarning: Warn): string[] {
-  const named = [path]
-    .flat()
-    .map((it) => resolve(cwd, typeof it === "string" ? withHome(it) : pathOf(it)));
+  const given = [path].flat().filter(Boolean);
+  if (!given.every((it) => typeof it === "string" || it.href))
+    throw new PropertyError(
+      "USAGE",
+      'The option path must be a path, a URL or a list of them, such as ".env.test".',
+    );
+  const named = given.map((it) => resolve(cwd, typeof it === "string" ? withHome(it) : pathOf(it)));
   const found = named.filter(isFile);
   if (named.length && !found.length) {
     const reason = "There is no such file, so no variables are loaded; create it, or correct the path.";

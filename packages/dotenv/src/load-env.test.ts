@@ -141,7 +141,8 @@ test("the files that are named as in dotenv are read", () => {
   const valueWith = (options) =>
     loadEnvSync({ cwd, env: {}, onWarning: expect.unreachable, ...options }).values.A;
   expect(valueWith({ path: "a", quiet: true })).toBe("a");
-  expect(valueWith({ path: ["none", "a", "b"] })).toBe("a");
+  expect(valueWith({ path: ["none", undefined, "a", "b"] })).toBe("a");
+  expect(() => valueWith({ path: true })).toThrow(/option path must be/);
   expect(valueWith({ path: ["a", "b"], override: true })).toBe("b");
   expect(valueWith({ path: pathToFileURL(join(cwd, "b")) })).toBe("b");
   expect(valueWith({ env: { DOTENV_CONFIG_PATH: "b" } })).toBe("b");
