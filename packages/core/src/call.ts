@@ -46,6 +46,8 @@ export class Call {
   declare enclosure: Enclosure | undefined;
   /** The characters that went into names and operands, which the output does not show. */
   declare spent: number;
+  /** The length of the output, with that of the earlier calls in its series. It is counted at the end of the text. */
+  declare produced: number;
   /** The error that has its place already, and that the placeholders around it must leave alone. */
   declare failure: unknown;
 
@@ -63,6 +65,7 @@ export class Call {
     this.depth = 0;
     this.enclosure = undefined;
     this.spent = 0;
+    this.produced = 0;
     this.failure = undefined;
   }
 

@@ -56,7 +56,7 @@ export interface ExpandOptions {
   expander?: Expander;
   /** Stands between this call and the helper's properties. */
   scope?: Scope;
-  /** Any object. Calls that are given it one after the other share async answers and the limit on work, as one text would. */
+  /** Any object. Calls that are given it one after the other share async answers and the `characters` limit, as one text would. */
   series?: object;
 }
 

@@ -13,7 +13,7 @@ const PIECES_PER_CHUNK = 1024;
 const BYTES_PER_PIECE = 64;
 const LONG_RESULT = 2 ** 18;
 
-const spentInSeries = new WeakMap<object, number>();
+const usedInSeries = new WeakMap<object, Pick<Call, "spent" | "produced">>();
 
 /** Expands a whole template. With `typed`, a text that is one placeholder gives the value itself. */
 export function expand(
@@ -25,10 +25,10 @@ export function expand(
   checkString("The text", text);
   call.configure(options);
   const series = options?.series;
-  if (series) call.spent = spentInSeries.get(series) ?? 0;
+  if (series) Object.assign(call, usedInSeries.get(series));
   try {
     const result = call.driver.expand(call, text, 0, typed) ?? text;
-    if (series) spentInSeries.set(series, call.spent);
+    if (series) usedInSeries.set(series, { spent: call.spent, produced: call.produced });
     return result;
   } catch (error) {
     throw locate(blame(error), text);
@@ -56,6 +56,8 @@ export class Expansion {
   declare private stored: string;
   declare private recent: string;
   declare private pieces: number;
+  /** The length of the output before `recent`. */
+  declare private chunked: number;
   /** How long `recent` may become. */
   declare private room: number;
   declare private syntax: Syntax | undefined;
@@ -73,7 +75,8 @@ export class Expansion {
     this.stored = "";
     this.recent = "";
     this.pieces = 0;
-    this.room = call.helper.limits.characters;
+    this.chunked = 0;
+    this.room = call.helper.limits.characters - (call.enclosure ? 0 : call.produced);
     this.syntax = undefined;
     this.trigger = undefined;
     this.lone = undefined;
@@ -122,7 +125,11 @@ export class Expansion {
 
   /** The output that `onChunk` has not had. A lone placeholder gives its value, or `undefined` if it is kept. */
   result(): unknown {
-    return this.lone ? this.lone.value : this.stored + this.recent + this.text.slice(this.copied);
+    if (this.lone) return this.lone.value;
+    const { call } = this.reader;
+    const rest = this.recent + this.text.slice(this.copied);
+    if (!call.enclosure) call.produced += this.chunked + rest.length;
+    return this.stored + rest;
   }
 
   private isLone(): boolean {
@@ -139,6 +146,7 @@ export class Expansion {
       // Slicing makes the engine copy the pieces of a string into one.
       this.stored += isWasteful ? ` ${recent}`.slice(1) : recent;
     }
+    this.chunked += recent.length;
     this.room -= recent.length;
     this.recent = "";
     this.pieces = 0;
