@@ -9,7 +9,7 @@ import { type Cutter, cutterFor } from "./cutter.js";
 import { Place } from "./place.js";
 
 /** The options of `expandAsync`, for a text that comes in pieces. */
-export type StreamOptions = ExpandOptions & AsyncOptions;
+export type StreamOptions = Omit<ExpandOptions, "series"> & AsyncOptions;
 
 /** A held text that is longer than this is searched for a cut only when it has doubled, which keeps the time linear. */
 const SHORT = 1024;
@@ -27,13 +27,12 @@ export class Windows {
   readonly #place = new Place();
   #held = "";
   #searchAt = 0;
-  #produced = 0;
 
   constructor(helper: PropertyHelper, options?: StreamOptions) {
     if (typeof helper?.expand !== "function") {
       throw new PropertyError("USAGE", "The first argument must be a PropertyHelper.");
     }
-    const { expander, onChunk, onError, onMissing, scope, signal } = options ?? {};
+    const { expander, onError, onMissing, scope, signal } = options ?? {};
     const expanders = [...helper.delegates, expander ?? {}].filter(
       (it): it is Expander => "parsePropertyName" in it || "readPlaceholder" in it,
     );
@@ -42,7 +41,7 @@ export class Windows {
     this.#mayWait = Boolean(scope || signal) || helper.delegates.some((it) => "evaluate" in it && !it.sync);
     this.#options = {
       ...options,
-      onChunk: onChunk && ((chunk) => onChunk(this.#count(chunk))),
+      series: this,
       onError: onError && ((error) => onError(error.with({ offset: this.#place.offsetOf(error) }))),
       onMissing: onMissing && ((missing) => onMissing({ ...missing, offset: this.#place.offsetOf(missing) })),
     };
@@ -76,18 +75,10 @@ export class Windows {
         ? await this.#helper.expandAsync(window, this.#options)
         : this.#helper.expand(window, this.#options);
       this.#place.pass(window);
-      return this.#count(result);
+      return result;
     } catch (error) {
       throw error instanceof PropertyError ? this.#place.locate(error) : error;
     }
-  }
-
-  /** The limit is that of the whole result. */
-  #count(result: string): string {
-    const { characters } = this.#helper.limits;
-    this.#produced += result.length;
-    if (this.#produced <= characters) return result;
-    throw new PropertyError("LIMIT", `The text grows beyond the characters limit of ${characters}.`);
   }
 
   /** A placeholder that never ends must not fill the memory. */
