@@ -75,6 +75,7 @@ const modes = fc.constantFrom(
   ["expand"],
   ["expand"],
   ["expand", "--strict"],
+  ["expand", "--escape=yaml"],
   ["expand", "--escape=xml"],
   ["check"],
 );
@@ -100,6 +101,7 @@ test.each([
   ["--syntax=ant"],
   ["--syntax=envsubst"],
   ["--syntax=compose"],
+  ["--syntax=dotenv"],
   ["--syntax=spring"],
   ["--use=nested", "--use=stringops"],
   ['--use=delimited={"open":"{{","close":"}}"}'],
@@ -116,6 +118,18 @@ test.each([
     runs(60),
   ),
 );
+
+test.each([
+  ["env", false, "1 2 3"],
+  ["mine", true, "1 1 1"],
+])("an evaluator named %s with steady: %s gives %s", async (name, steady, expected) => {
+  const counter = write(
+    `${name}.mjs`,
+    `let count = 0; export default { name: "${name}", sync: true, steady: ${steady}, evaluate: () => ++count };`,
+  );
+  const args = ["expand", write("counted.txt", "${n} ${n} ${n}"), `--use=${counter}`, "--no-config"];
+  expect((await run(args, 2)).bytes).toBe(expected);
+});
 
 const ENCODINGS = [
   ["utf-8", true, [], ["😀", "€", "\uFEFF", "\uFFFD"]],
