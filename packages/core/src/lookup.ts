@@ -12,6 +12,7 @@ import { valueIn } from "./values.js";
 /** A lookup goes to the call's scope, which may ask the helper's `getProperty`, which ends in `search`. */
 export function lookUp(call: Call, name: string, isPlaceholder: boolean): unknown {
   const { scope, helper, driver } = call;
+  if (!scope && !helper.overridesLookup) return driver.search(call, name);
   const ask = helper.overridesLookup
     ? askSubclass.bind(undefined, call, isPlaceholder)
     : driver.search.bind(driver, call);
@@ -35,7 +36,9 @@ function askSubclass(call: Call, isPlaceholder: boolean, name: string): unknown 
 
 /** Asks the evaluators in turn, then the call's values, then the table, and tells the listeners. */
 export function search(call: Call, name: string): unknown {
-  return searchWith(call, name, call.values && call.driver.given(call, name));
+  if (call.values) return searchWith(call, name, call.driver.given(call, name));
+  const slot = call.store.slots.get(name);
+  return slot?.plainIn === call.store.registry ? slot.value : searchWith(call, name, undefined);
 }
 
 /** As `search`, where `given` is what the call's values have for the name. */

@@ -6,24 +6,54 @@ const { hasOwnProperty: hasOwn } = Object.prototype;
 export const pathOf = (name: string): readonly string[] => (name.includes(".") ? name.split(".") : []);
 
 /** What a name stands for in the `values` of a call: a key of its own, or else a dotted path. */
-export function valueIn(values: object, name: string, path?: readonly string[]): unknown {
+export function valueIn(values: object, name: string): unknown {
   const whole = memberOf(values, name);
-  if (whole !== undefined) return whole;
-  const keys = path ?? pathOf(name);
-  let value: unknown = keys.length ? values : undefined;
-  for (let index = 0; index < keys.length; index++) {
+  if (whole !== undefined || !name.includes(".")) return whole;
+  let value: unknown = values;
+  for (const key of name.split(".")) {
     if (typeof value !== "object" || value === null) return undefined;
-    value = memberOf(value, keys[index] as string);
+    value = memberOf(value, key);
   }
   return value;
 }
 
+/** As `valueIn`, for keys that `Object.prototype` is known not to have, so that it need not ask whose a member is. */
+export function valueInRecord(
+  record: Record<string, unknown>,
+  name: string,
+  path: readonly string[],
+): unknown {
+  const whole = asData(record[name]);
+  if (whole !== undefined || path.length === 0) return whole;
+  let value = record[path[0] as string];
+  for (let index = 1; index < path.length; index++) {
+    const key = path[index] as string;
+    if (typeof value !== "object" || value === null) return undefined;
+    value = isRecord(value) ? value[key] : memberOf(value, key);
+  }
+  return asData(value);
+}
+
+/** Whether an object's members are its properties, and its `Object.prototype` is that of this realm. */
+export const isRecord = (object: object): object is Record<string, unknown> =>
+  object instanceof Object && !(object instanceof Map) && !Array.isArray(object);
+
+/** Whether something has been assigned to `Object.prototype`. */
+export function isPolluted(): boolean {
+  for (const _key in {}) return true;
+  return false;
+}
+
+const asData = (member: unknown): unknown =>
+  member === null || typeof member === "function" ? undefined : member;
+
 /** The data under a key. A getter of the user's own class is data; what the language supplies, and code, are not. */
 function memberOf(holder: object, key: string): unknown {
-  const member = holder instanceof Map ? holder.get(key) : (holder as Record<string, unknown>)[key];
-  if (member == null || typeof member === "function") return undefined;
+  if (holder instanceof Map) return asData(holder.get(key));
+  const member = asData((holder as Record<string, unknown>)[key]);
+  if (member === undefined) return undefined;
   if (Array.isArray(holder)) return key !== "length" && hasOwn.call(holder, key) ? member : undefined;
-  return holder instanceof Map || hasOwn.call(holder, key) || isFromClass(holder, key) ? member : undefined;
+  return hasOwn.call(holder, key) || isFromClass(holder, key) ? member : undefined;
 }
 
 /** Whether reading a name may run a getter or a method of the user's. It runs none itself. */

@@ -35,120 +35,98 @@ export function expand(
   }
 }
 
-/** The expansion loop: skip to a trigger, fill the placeholder there, add its value to the output. */
-export function expandText(call: Call, text: string, base: number, typed: boolean): unknown {
-  const expansion = new Expansion(call, text, base, typed);
-  while (expansion.seek()) expansion.add(expansion.fill());
-  return expansion.result();
+/** How far the loop has come in a text. If something is thrown, the loop can go on from there. */
+export interface Progress {
+  /** The cursor that the expanders get. Once something is thrown, it is at the placeholder that was being filled. */
+  readonly pos: ParsePosition;
+  /** How many triggers it has passed since the last chunk. */
+  count: number;
+  /** The text before this index is in the output. */
+  copied: number;
+  /** The output is what went to `onChunk`, then `stored`, then `recent`. */
+  stored: string;
+  recent: string;
+  /** The length of the output before `recent`. */
+  chunked: number;
+  /** Called when a placeholder has been filled, before that counts. */
+  onFilled: (() => void) | undefined;
 }
 
-/** One pass over a text, which starts at `base` in the template. Only `add` moves it on. */
-export class Expansion {
-  declare readonly reader: Reader;
-  /** The index of the trigger that `seek` has found. */
-  declare start: number;
-  declare private readonly text: string;
-  declare private readonly typed: boolean;
-  declare private readonly pos: ParsePosition;
-  /** The text before this index is in the output. */
-  declare private copied: number;
-  /** The output is what went to `onChunk`, then `stored`, then `recent`. */
-  declare private stored: string;
-  declare private recent: string;
-  declare private pieces: number;
-  /** The length of the output before `recent`. */
-  declare private chunked: number;
-  /** How long `recent` may become. */
-  declare private room: number;
-  declare private syntax: Syntax | undefined;
-  declare private trigger: string | undefined;
-  /** The value of a text that is one placeholder. */
-  declare private lone: { value: unknown } | undefined;
+export const noProgress = (): Progress => ({
+  pos: { index: 0 },
+  count: 0,
+  copied: 0,
+  stored: "",
+  recent: "",
+  chunked: 0,
+  onFilled: undefined,
+});
 
-  constructor(call: Call, text: string, base: number, typed: boolean) {
-    this.reader = new Reader(call, base, fillInner);
-    this.start = 0;
-    this.text = text;
-    this.typed = typed;
-    this.pos = { index: 0 };
-    this.copied = 0;
-    this.stored = "";
-    this.recent = "";
-    this.pieces = 0;
-    this.chunked = 0;
-    this.room = call.helper.limits.characters - (call.enclosure ? 0 : call.produced);
-    this.syntax = undefined;
-    this.trigger = undefined;
-    this.lone = undefined;
-  }
-
-  /** Finds the next character that could start a placeholder, and tells whether there is one. All before it must fit. */
-  seek(): boolean {
-    const { text } = this;
-    const { call } = this.reader;
-    const { syntax } = call;
-    if (this.pieces === PIECES_PER_CHUNK) this.storeChunk();
-    if (syntax !== this.syntax) {
-      this.syntax = syntax;
-      this.trigger = syntax.onlyTriggerIn(text);
+/** The expansion loop: skip to a trigger, read the placeholder there, fill it. `text` starts at `base` in the template. */
+export function expandText(
+  call: Call,
+  text: string,
+  base: number,
+  typed: boolean,
+  progress = noProgress(),
+): unknown {
+  const reader = new Reader(call, base, fillInner);
+  const { limits } = call.helper;
+  const limit = limits.characters - (call.enclosure ? 0 : call.produced);
+  const { pos } = progress;
+  let { count, copied, recent } = progress;
+  let start = 0;
+  let syntax: Syntax | undefined;
+  let trigger: string | undefined;
+  try {
+    for (; ; count++) {
+      if (syntax !== call.syntax) {
+        syntax = call.syntax;
+        trigger = syntax.onlyTriggerIn(text);
+      }
+      start = trigger ? text.indexOf(trigger, pos.index) : syntax.nextTrigger(text, pos.index);
+      const length = progress.chunked + recent.length + (start < 0 ? text.length : start) - copied;
+      if (length > limit) throw overLimit("characters", limits);
+      if (start < 0) {
+        if (!call.enclosure) call.produced += length;
+        return progress.stored + recent + text.slice(copied);
+      }
+      if (count === PIECES_PER_CHUNK) {
+        storeChunk(call, progress, recent);
+        [count, recent] = [0, ""];
+      }
+      pos.index = start;
+      const reading = reader.ask(text, pos, trigger);
+      let value: unknown =
+        typeof reading === "string" ? plainValue(call, reading, reader.expander) : undefined;
+      if (value === undefined) {
+        const node = reader.toNode(reading, text, start, pos);
+        const isLone = typed && start === 0 && pos.index === text.length;
+        if (node !== undefined) value = fill(call, node, isLone);
+        progress.onFilled?.();
+        if (isLone) return value;
+      }
+      if (value === undefined) pos.index++;
+      else {
+        recent += text.slice(copied, start) + (value as string);
+        copied = pos.index;
+      }
     }
-    this.start = this.trigger ? text.indexOf(this.trigger, this.start) : syntax.nextTrigger(text, this.start);
-    const end = this.start < 0 ? text.length : this.start;
-    if (this.recent.length + end - this.copied > this.room) throw overLimit("characters", call.helper.limits);
-    return this.start >= 0;
-  }
-
-  /** Reads what stands there, and gives what it becomes. */
-  fill(): unknown {
-    const { reader, text, pos, start } = this;
+  } catch (error) {
     pos.index = start;
-    const reading = reader.ask(text, pos, this.trigger);
-    const plain = typeof reading === "string" ? plainValue(reader.call, reading, reader.expander) : undefined;
-    if (plain !== undefined) return plain;
-    const node = reader.toNode(reading, text, start, pos);
-    return node === undefined ? undefined : fill(reader.call, node, this.isLone());
+    Object.assign(progress, { count, copied, recent });
+    throw error;
   }
+}
 
-  /** Puts what `fill` gave in place of what it read, and moves on. */
-  add(value: unknown): void {
-    const { start } = this;
-    const end = this.pos.index;
-    if (end === start) {
-      this.start++;
-      return;
-    }
-    if (this.isLone()) this.lone = { value };
-    else this.recent += this.text.slice(this.copied, start) + (value as string);
-    this.start = this.copied = end;
-    this.pieces++;
+function storeChunk(call: Call, progress: Progress, chunk: string): void {
+  const { onChunk } = call.options;
+  if (onChunk && !call.enclosure) call.callBack(() => onChunk(chunk));
+  else {
+    const isWasteful =
+      progress.stored.length > LONG_RESULT && chunk.length < PIECES_PER_CHUNK * BYTES_PER_PIECE;
+    // Slicing makes the engine copy the pieces of a string into one.
+    progress.stored += isWasteful ? ` ${chunk}`.slice(1) : chunk;
   }
-
-  /** The output that `onChunk` has not had. A lone placeholder gives its value, or `undefined` if it is kept. */
-  result(): unknown {
-    if (this.lone) return this.lone.value;
-    const { call } = this.reader;
-    const rest = this.recent + this.text.slice(this.copied);
-    if (!call.enclosure) call.produced += this.chunked + rest.length;
-    return this.stored + rest;
-  }
-
-  private isLone(): boolean {
-    return this.typed && this.start === 0 && this.pos.index === this.text.length;
-  }
-
-  private storeChunk(): void {
-    const { stored, recent } = this;
-    const { call } = this.reader;
-    const { onChunk } = call.options;
-    if (onChunk && !call.enclosure) call.callBack(() => onChunk(recent));
-    else {
-      const isWasteful = stored.length > LONG_RESULT && recent.length < PIECES_PER_CHUNK * BYTES_PER_PIECE;
-      // Slicing makes the engine copy the pieces of a string into one.
-      this.stored += isWasteful ? ` ${recent}`.slice(1) : recent;
-    }
-    this.chunked += recent.length;
-    this.room -= recent.length;
-    this.recent = "";
-    this.pieces = 0;
-  }
+  progress.chunked += chunk.length;
 }

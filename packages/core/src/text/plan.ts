@@ -5,7 +5,7 @@ import type { PropertyHelper } from "../property-helper.js";
 import type { Registry } from "../registry.js";
 import type { Slot } from "../store.js";
 import { checkString } from "../usage.js";
-import { pathOf, valueIn } from "../values.js";
+import { isPolluted, isRecord, pathOf, valueIn, valueInRecord } from "../values.js";
 import { fill, present, recover } from "./fill.js";
 import { type PlaceholderNode, Reader } from "./reader.js";
 
@@ -14,7 +14,12 @@ export interface Plan {
   text: string;
   holes: Hole[];
   tail: string;
+  /** No key is that of something which every object has, such as `constructor`. */
+  hasOrdinaryKeys: boolean;
 }
+
+/** What reading a name from the values gave. */
+type Read = { value: unknown } | { error: unknown };
 
 /** A placeholder, with what is known of it before any call. */
 interface Hole {
@@ -50,7 +55,13 @@ export function readPlan(helper: PropertyHelper, text: string): Plan | undefined
   } catch {
     return undefined;
   }
-  return { text, holes, tail: before + text.slice(copied) };
+  const keys = holes.flatMap(({ key = "", path }) => [key, ...path]);
+  return {
+    text,
+    holes,
+    tail: before + text.slice(copied),
+    hasOrdinaryKeys: keys.every((key) => !(key in {})),
+  };
 }
 
 function directKey(registry: Registry, { reading, expander }: PlaceholderNode): string | undefined {
@@ -59,8 +70,14 @@ function directKey(registry: Registry, { reading, expander }: PlaceholderNode): 
   return evaluatorsIn(registry, reading).every((evaluator) => evaluator.overridable) ? reading : undefined;
 }
 
-/** Fills the holes from the one at `from` on, behind the `output` of those before it. */
-export function fillPlan({ text, holes, tail }: Plan, call: Call, from = 0, output = ""): string {
+/** Fills the holes from the one at `from` on, behind the `output` of those before it. `read` is for that first one. */
+export function fillPlan(
+  { text, holes, tail }: Plan,
+  call: Call,
+  from = 0,
+  output = "",
+  read?: Read,
+): string {
   const { slots, registry } = call.store;
   const { isPlain } = call;
   const { limits } = call.helper;
@@ -71,6 +88,7 @@ export function fillPlan({ text, holes, tail }: Plan, call: Call, from = 0, outp
       output += hole.before;
       if (output.length > limits.characters) break;
       if (isPlain && slot?.plainIn === registry && typeof slot.value === "string") output += slot.value;
+      else if (read && index === from) output += fillWith(call, hole, read);
       else {
         output += fill(call, hole.node, false);
         if (hole.key !== undefined) hole.slot = slots.get(hole.key);
@@ -90,39 +108,34 @@ export function fillPlan({ text, holes, tail }: Plan, call: Call, from = 0, outp
 export function renderPlan(plan: Plan, helper: PropertyHelper, values: object): string {
   const { holes, tail } = plan;
   const limit = helper.limits.characters;
+  const record = plan.hasOrdinaryKeys && isRecord(values) && !isPolluted() ? values : undefined;
   let output = "";
   let index = 0;
-  for (; index < holes.length; index++) {
-    const { before, key, path } = holes[index] as Hole;
-    if (key === undefined || output.length + before.length > limit) break;
-    let value: unknown;
-    try {
-      value = valueIn(values, key, path);
-    } catch (error) {
-      return handOver(plan, beginCall(helper).configure({ values }), index, output, () => {
-        throw error;
-      });
-    }
-    if (typeof value !== "string" && typeof value !== "number")
-      return handOver(plan, beginCall(helper).configure({ values }), index, output, () => value);
-    output += before + value;
-  }
-  if (index === holes.length && output.length + tail.length <= limit) return output + tail;
-  return fillPlan(plan, beginCall(helper).configure({ values }), index, output);
-}
-
-/** Fills the hole at `index`, whose name has been read from the values already, and all after it. */
-function handOver(plan: Plan, call: Call, index: number, output: string, given: () => unknown): string {
-  const { before, node, key = "" } = plan.holes[index] as Hole;
-  let filled: unknown;
+  let read: Read | undefined;
   try {
-    try {
-      filled = present(call, node, key, searchWith(call, key, given()), false);
-    } catch (error) {
-      filled = recover(call, node, error, false);
+    for (; index < holes.length; index++) {
+      const { before, key, path } = holes[index] as Hole;
+      if (key === undefined || output.length + before.length > limit) break;
+      const value = record ? valueInRecord(record, key, path) : valueIn(values, key);
+      if (typeof value !== "string" && typeof value !== "number") {
+        read = { value };
+        break;
+      }
+      output += before + (typeof value === "string" ? value : `${value}`);
     }
   } catch (error) {
-    throw locate(blame(error), plan.text);
+    read = { error };
   }
-  return fillPlan(plan, call, index + 1, output + before + filled);
+  if (index === holes.length && output.length + tail.length <= limit) return output + tail;
+  return fillPlan(plan, beginCall(helper).configure({ values }), index, output, read);
+}
+
+/** As `fill`, for a hole whose name has been read from the values already. */
+function fillWith(call: Call, { node, key = "" }: Hole, read: Read): unknown {
+  try {
+    if ("error" in read) throw read.error;
+    return present(call, node, key, searchWith(call, key, read.value), false);
+  } catch (error) {
+    return recover(call, node, error, false);
+  }
 }

@@ -38,18 +38,20 @@ type FillInner = (reader: Reader, text: string, pos: ParsePosition) => string | 
 
 /** Reads a text with the expanders. It looks nothing up, but lets `parsePropertyName` do so if given `fillInner`. */
 export class Reader implements PlaceholderReader {
-  call: Call;
+  declare call: Call;
   /** The expander that gave the last reading. */
-  expander: AnyExpander | undefined;
+  declare expander: AnyExpander | undefined;
   /** What `parsePropertyName` has asked for inside the placeholder being read. */
-  #inner: Node[] | undefined;
-  readonly #base: number;
-  #fillInner: FillInner | undefined;
+  declare private inner: Node[] | undefined;
+  declare private readonly base: number;
+  declare private fillInner: FillInner | undefined;
 
   constructor(call: Call, base: number, fillInner?: FillInner) {
     this.call = call;
-    this.#base = base;
-    this.#fillInner = fillInner;
+    this.expander = undefined;
+    this.inner = undefined;
+    this.base = base;
+    this.fillInner = fillInner;
   }
 
   /** Asks the expanders in turn, until one gives a reading or moves on. */
@@ -61,14 +63,14 @@ export class Reader implements PlaceholderReader {
       const { triggers } = expander;
       if (triggers && triggers !== character && !triggers.includes(character)) continue;
       try {
-        const reading = this.#readWith(expander, text, pos);
+        const reading = this.readWith(expander, text, pos);
         if (reading === undefined && pos.index === start) continue;
         if (!(pos.index > start && pos.index <= text.length))
           throw Error("it must move forward within the text");
         this.expander = expander;
         return reading;
       } catch (error) {
-        throw this.#placed(error, expander, start);
+        throw this.placed(error, expander, start);
       }
     }
     return undefined;
@@ -79,7 +81,7 @@ export class Reader implements PlaceholderReader {
     if (reading === undefined) return pos.index === start ? undefined : text.charAt(pos.index++);
     if (typeof reading !== "string" && "literal" in reading) return reading.literal;
     const expander = this.expander as AnyExpander;
-    return { type: "placeholder", text, base: this.#base, start, end: pos.index, expander, reading };
+    return { type: "placeholder", text, base: this.base, start, end: pos.index, expander, reading };
   }
 
   nextTrigger(text: string, from: number): number {
@@ -93,13 +95,13 @@ export class Reader implements PlaceholderReader {
   /** The node at `pos`, if one starts there. Nothing is looked up. */
   read(text: string, pos: ParsePosition): Node | undefined {
     const start = pos.index;
-    return this.#withoutValues(() => {
+    return this.withoutValues(() => {
       const node = this.toNode(this.ask(text, pos), text, start, pos);
-      if (!this.#inner) return node;
+      if (!this.inner) return node;
       // With the real values, an expander that passes here might not.
-      const inner = node === undefined ? undefined : this.#inner;
+      const inner = node === undefined ? undefined : this.inner;
       if (!inner) pos.index++;
-      return { type: "opaque", text, base: this.#base, start, end: pos.index, inner };
+      return { type: "opaque", text, base: this.base, start, end: pos.index, inner };
     });
   }
 
@@ -117,7 +119,7 @@ export class Reader implements PlaceholderReader {
   operand(text: string, start: number, end: number): Part {
     const content = text.slice(start, end);
     if (!this.call.syntax.hasTrigger(content)) return content;
-    const operand: OperandNode = { type: "operand", text, base: this.#base, start, end };
+    const operand: OperandNode = { type: "operand", text, base: this.base, start, end };
     return operand;
   }
 
@@ -126,42 +128,42 @@ export class Reader implements PlaceholderReader {
     const { enclosure } = call;
     try {
       call.enter({ outer: enclosure, head });
-      return this.#fillInner ? this.#fillInner(this, text, pos) : this.#noteInner(text, pos);
+      return this.fillInner ? this.fillInner(this, text, pos) : this.noteInner(text, pos);
     } finally {
       call.leave(enclosure);
     }
   }
 
   /** Without values, an inner placeholder stands for its name. */
-  #noteInner(text: string, pos: ParsePosition): string | undefined {
+  private noteInner(text: string, pos: ParsePosition): string | undefined {
     const start = pos.index;
-    const [reading, inner] = this.#withoutValues(() => [this.ask(text, pos), this.#inner] as const);
-    this.#inner ??= [];
+    const [reading, inner] = this.withoutValues(() => [this.ask(text, pos), this.inner] as const);
+    this.inner ??= [];
     if (reading === undefined) return undefined;
     const node = this.toNode(reading, text, start, pos) as Node;
-    this.#inner.push(inner ? { type: "opaque", text, base: this.#base, start, end: pos.index, inner } : node);
+    this.inner.push(inner ? { type: "opaque", text, base: this.base, start, end: pos.index, inner } : node);
     return typeof reading === "string" ? reading : text.slice(start, pos.index);
   }
 
   skipNextProperty(text: string, pos: ParsePosition): boolean {
-    return this.#withoutValues(() => this.parseNextProperty(text, pos) !== undefined);
+    return this.withoutValues(() => this.parseNextProperty(text, pos) !== undefined);
   }
 
-  #withoutValues<T>(action: () => T): T {
-    const [fillInner, inner] = [this.#fillInner, this.#inner];
-    this.#fillInner = this.#inner = undefined;
+  private withoutValues<T>(action: () => T): T {
+    const [fillInner, inner] = [this.fillInner, this.inner];
+    this.fillInner = this.inner = undefined;
     try {
       return action();
     } finally {
-      this.#fillInner = fillInner;
-      this.#inner = inner;
+      this.fillInner = fillInner;
+      this.inner = inner;
     }
   }
 
   /** Where values are at hand, `parsePropertyName` does in one step what `readPlaceholder` does in two. */
-  #readWith(expander: AnyExpander, text: string, pos: ParsePosition): Reading | undefined {
+  private readWith(expander: AnyExpander, text: string, pos: ParsePosition): Reading | undefined {
     const start = pos.index;
-    if (expander.readPlaceholder && !(this.#fillInner && expander.parsePropertyName)) {
+    if (expander.readPlaceholder && !(this.fillInner && expander.parsePropertyName)) {
       const reading = expander.readPlaceholder(text, pos, this) ?? undefined;
       if (typeof reading === "object") atOnce("readPlaceholder", reading);
       if (typeof (reading ?? "") !== "string" && typeof reading !== "object")
@@ -174,10 +176,10 @@ export class Reader implements PlaceholderReader {
     throw Error("a name must be a string");
   }
 
-  #placed(error: unknown, expander: AnyExpander, start: number): unknown {
+  private placed(error: unknown, expander: AnyExpander, start: number): unknown {
     const { call } = this;
     if (error === call.failure) return error;
-    call.failure = blame(error, expander.name).with({ offset: call.offsetOf(this.#base + start) });
+    call.failure = blame(error, expander.name).with({ offset: call.offsetOf(this.base + start) });
     return call.failure;
   }
 }
