@@ -1,4 +1,10 @@
-import { type Delegate, type PropertyEvaluator, type PropertyHelper, UNSET } from "@propertyhelper/core";
+import {
+  type Delegate,
+  PropertyError,
+  type PropertyEvaluator,
+  type PropertyHelper,
+  UNSET,
+} from "@propertyhelper/core";
 import { attempt, dropPromise, type Report, reportCrash } from "./report.js";
 
 /** Names that a plain object answers to without holding them. */
@@ -31,13 +37,26 @@ export function checkEvaluator(
     return waiting;
   }
 
+  /** An evaluator that reads from an async one needs an async call. */
+  function ask(name: string, call: string): unknown {
+    try {
+      const answer = evaluator.evaluate(name, helper);
+      if (evaluator.sync && typeof Object(answer).then === "function")
+        report(`${call} gave a promise, though it declares sync`);
+      return answer;
+    } catch (error) {
+      if (!(error instanceof PropertyError) || error.code !== "ASYNC") throw error;
+      return helper.settle(() => evaluator.evaluate(name, helper));
+    }
+  }
+
   function check(name: string, judge: (isAnswered: boolean, value: unknown) => string | false): void {
     const call = `evaluate(${JSON.stringify(name)})`;
     const conclude = (value: unknown): void => {
       const problem = judge(value != null && value !== UNSET, value);
       if (problem) report(`${call} ${problem}`);
     };
-    const answer = attempt(call, report, () => evaluator.evaluate(name, helper));
+    const answer = attempt(call, report, () => ask(name, call));
     if (typeof Object(answer).then !== "function") conclude(answer);
     // A remote store may well reject a name that was made up here.
     else

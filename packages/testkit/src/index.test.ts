@@ -97,6 +97,13 @@ test("an async evaluator is awaited", async () => {
   const vault = { name: "vault", evaluate: async (name) => (name === "a" ? "1" : undefined) };
   await expect(checkDelegate(vault, { names: ["a"] })).resolves.toBeUndefined();
   await expect(checkDelegate(vault, { names: ["b"] })).rejects.toThrow(/gave no value/);
+  const client = {
+    name: "client",
+    prefix: "c:",
+    evaluate: (name, helper) => helper.getProperty(name.slice(2)),
+  };
+  await expect(checkDelegate([vault, client], { names: ["c:a"] })).resolves.toBeUndefined();
+  expect(() => checkDelegate({ ...vault, sync: true })).toThrow(/declares sync/);
 });
 
 test.each([
