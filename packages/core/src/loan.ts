@@ -10,7 +10,7 @@ import { checkString } from "./usage.js";
 export class Loan {
   #call: Call | undefined;
 
-  constructor(call: Call) {
+  constructor(call?: Call) {
     this.#call = call;
   }
 

@@ -1,6 +1,6 @@
 import { settle } from "./async/settle.js";
-import { guard } from "./blame.js";
-import { beginCall } from "./call.js";
+import { atOnce, guard } from "./blame.js";
+import { beginCall, type Call } from "./call.js";
 import { passes } from "./condition.js";
 import type { Delegate, DelegateList, Origin } from "./delegate.js";
 import type {
@@ -137,7 +137,9 @@ export class PropertyHelper {
   getPropertyNames(): string[] {
     return beginCall(this)
       .step("read", ["names"], ({ store: { slots, registry } }) => {
-        const listed = registry.enumerators.flatMap((it) => guard(it, () => [...it.getPropertyNames()]));
+        const listed = registry.enumerators.flatMap((it) =>
+          guard(it, () => [...atOnce("getPropertyNames", it.getPropertyNames())]),
+        );
         return [...new Set([...slots.keys(), ...listed])];
       })
       .slice();
@@ -189,8 +191,8 @@ export class PropertyHelper {
 
   /** The helper of an `antcall`. Setters stay behind with their values, so nothing it sets reaches the parent. */
   createChild({ inheritAll = true, inheritRefs }: ChildOptions = {}): PropertyHelper {
-    return beginCall(this).step("state", ["child", inheritAll, inheritRefs], ({ helper }) =>
-      copyForChild(helper, inheritAll, inheritRefs),
+    return beginCall(this).step("state", ["child", inheritAll, inheritRefs], (call) =>
+      copyForChild(call, inheritAll, inheritRefs),
     );
   }
 }
@@ -211,7 +213,8 @@ function entriesOf(option: string, values: NamedValues | undefined): Iterable<[s
   return values instanceof Map ? values : Object.entries(values ?? {});
 }
 
-function copyForChild(parent: PropertyHelper, inheritAll: boolean, inheritRefs = false): PropertyHelper {
+function copyForChild(call: Call, inheritAll: boolean, inheritRefs = false): PropertyHelper {
+  const parent = call.helper;
   const { slots, references, registry, hasPolicy } = parent.store;
   // A listener would mix the child's history with the parent's, but one with another job is needed for that.
   const listeners = registry.setListeners.filter(
@@ -219,7 +222,7 @@ function copyForChild(parent: PropertyHelper, inheritAll: boolean, inheritRefs =
   );
   const child = new PropertyHelper({
     onUnset: parent.onUnset,
-    escape: parent.store.escape,
+    escape: call.escape,
     limits: parent.limits,
     delegates: parent.delegates,
     references: inheritRefs ? references : {},

@@ -141,7 +141,10 @@ function toText(call: Call, value: unknown, name: string): string {
     typeof value === "object" ? call.callBack(() => objectToText(call, value, name)) : String(value);
   const { escape: escaper } = call;
   // Only what goes into the output is escaped, and so just once.
-  return escaper && !call.enclosure ? `${call.callBack(() => atOnce("escape", escaper(text)))}` : text;
+  if (!escaper || call.enclosure) return text;
+  const escaped = call.callBack(() => atOnce("escape", escaper(text)));
+  if (escaped == null) throw Error("escape gave no text");
+  return `${escaped}`;
 }
 
 /** An object in the helper's table is there to be printed, but one in a call's values or scope is most likely a record. */

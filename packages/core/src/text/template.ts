@@ -1,5 +1,6 @@
 import { ambient } from "../ambient.js";
 import { beginCall } from "../call.js";
+import { Loan } from "../loan.js";
 import type { AsyncOptions, ExpandOptions } from "../options.js";
 import type { PropertyHelper } from "../property-helper.js";
 import type { Registry } from "../registry.js";
@@ -48,10 +49,11 @@ export function compile(
 
   const { loan } = ambient;
   if (!loan) return { expand: expandNow, expandAsync, render };
-  // An evaluator's template sees what its `helper` argument sees.
+  // An evaluator may keep its template for calls that overlap, so a call that is running comes before the one that lent.
+  const use = <T>(action: () => T): T => (ambient.call?.store === store ? new Loan() : loan).use(action);
   return {
-    expand: (options) => loan.use(() => expandNow(options)),
-    expandAsync: (options) => loan.use(() => expandAsync(options)),
-    render: (values, options) => loan.use(() => render(values, options)),
+    expand: (options) => use(() => expandNow(options)),
+    expandAsync: (options) => use(() => expandAsync(options)),
+    render: (values, options) => use(() => render(values, options)),
   };
 }
