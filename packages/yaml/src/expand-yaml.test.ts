@@ -1,4 +1,4 @@
-import { PropertyHelper } from "@propertyhelper/core";
+import { PropertyHelper, verbatim } from "@propertyhelper/core";
 import { defaultExpander } from "@propertyhelper/expander-default";
 import { delimitedExpander } from "@propertyhelper/expander-delimited";
 import { shellExpander } from "@propertyhelper/expander-shell";
@@ -187,6 +187,11 @@ test("the lookups of an async call run side by side", async () => {
   const helper = new PropertyHelper({ delegates: [shellExpander(), { name: "slow", evaluate }] });
   expect(await expandYamlAsync(helper, "[$a, $b, $c]")).toBe("[a, b, c]");
   expect(most).toBe(3);
+});
+
+test("a helper's escape does not apply, and a verbatim text is a value like any other", () => {
+  const helper = new PropertyHelper({ delegates: shellExpander(), escape: encodeURIComponent });
+  expect(fill("- x $A\n- $B", { A: "a b", B: verbatim("a: b") }, helper)).toBe('- x a b\n- "a: b"');
 });
 
 test("a wrong call says what to pass", () => {

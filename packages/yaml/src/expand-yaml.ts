@@ -70,6 +70,7 @@ class Filling {
         this.#helper.expandValue(slot.text, {
           values,
           onUnset,
+          escape: false,
           scope: this.#scopeFor(slot),
           onError: onError && ((error) => onError(this.#placed(error, slot))),
           onMissing:
