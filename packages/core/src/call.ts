@@ -86,7 +86,14 @@ export class Call {
 
   /** A copy that goes on from here by itself. */
   fork(driver: Driver): Call {
-    return Object.assign(new Call(this.helper, driver), this, { driver, isPlain: false });
+    const copy = this.nested(this.helper, this);
+    copy.driver = driver;
+    copy.options = this.options;
+    copy.escape = this.escape;
+    copy.isLent = this.isLent;
+    copy.isTask = this.isTask;
+    copy.enclosure = this.enclosure;
+    return copy;
   }
 
   /** Takes on the options of an expansion. */

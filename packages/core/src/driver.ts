@@ -36,4 +36,5 @@ export const INTERRUPTION = Object.freeze({
   message: "A lookup was cut short, to be run again later. Do not keep its outcome.",
 });
 
-export const isInterruption = (thrown: unknown): boolean => BRAND in Object(thrown);
+export const isInterruption = (thrown: unknown): boolean =>
+  thrown === INTERRUPTION || BRAND in Object(thrown);

@@ -16,6 +16,7 @@ export class LookAhead {
   /** The position at which it stopped, and from which it goes on once the loop is there. */
   #end = 0;
   #lateStarts = 0;
+  #sets = 0;
   #misses = 0;
 
   /** The loop waits at `current`, and `later` gives the items from there on. */
@@ -28,6 +29,7 @@ export class LookAhead {
     // Inside a look-ahead, a loop's items are just more of its items.
     this.#run = driver.run.mode === "look-ahead" ? undefined : driver.run.aside("look-ahead");
     this.#end = Infinity;
+    this.#sets = driver.run.answers.sets;
     try {
       this.#tryAll(later(), call, driver, this.#run ?? driver.run);
     } catch {
@@ -57,12 +59,13 @@ export class LookAhead {
   }
 
   /**
-   * A lookup that starts late tells that more has become possible: an evaluator has shown that it gives promises,
-   * or one that was passed over has had its turn. Looking again at the 1st, 2nd, 4th... such miss keeps the cost low.
+   * A lookup that starts late tells that more may have become possible: an item that was passed over has had its turn,
+   * or something was set. Looking again only at the 1st, 2nd, 4th... such miss keeps the cost low.
    */
   #hasMissed({ mode, answers }: Run): boolean {
     if (mode !== "in turn" || answers.lateStarts === this.#lateStarts) return false;
     this.#lateStarts = answers.lateStarts;
-    return Number.isInteger(Math.log2(++this.#misses));
+    const isOutOfDate = this.#run?.hasPassedOver || answers.sets !== this.#sets;
+    return isOutOfDate && Number.isInteger(Math.log2(++this.#misses));
   }
 }

@@ -18,14 +18,13 @@ export class Run {
   readonly slots: Slots;
   /** In a look-ahead, an item has tried to set something, which those after it might read. */
   hasMetSet = false;
+  /** In a look-ahead, an item could not go on ahead of its turn. */
+  hasPassedOver = false;
   readonly #signal: AbortSignal | undefined;
   readonly #parent: Run | undefined;
   #isEnded = false;
   /** Wakes the code that waits, when the signal comes. */
-  readonly #sleepers = new Set<() => void>();
-  readonly #wakeAll = (): void => {
-    for (const wake of this.#sleepers) wake();
-  };
+  #sleepers: Set<() => void> | undefined;
 
   constructor(mode: Mode, answers: Answers, slots: Slots, signal?: AbortSignal, parent?: Run) {
     this.mode = mode;
@@ -33,7 +32,7 @@ export class Run {
     this.slots = slots;
     this.#signal = signal;
     this.#parent = parent;
-    signal?.addEventListener("abort", this.#wakeAll);
+    signal?.addEventListener("abort", this);
   }
 
   /** The run of a call that is made during this one. Neither the end of this one nor its signal reaches it. */
@@ -53,7 +52,12 @@ export class Run {
 
   end(): void {
     this.#isEnded = true;
-    this.#signal?.removeEventListener("abort", this.#wakeAll);
+    this.#signal?.removeEventListener("abort", this);
+  }
+
+  /** Hears the signal. */
+  handleEvent(): void {
+    for (const wake of this.#sleepers ?? []) wake();
   }
 
   /** Fulfilled with `promise`, or when the signal comes. */
@@ -61,10 +65,10 @@ export class Run {
     if (!this.#signal) return promise;
     return new Promise((resolve) => {
       const wake = (): void => {
-        this.#sleepers.delete(wake);
+        this.#sleepers?.delete(wake);
         resolve();
       };
-      this.#sleepers.add(wake);
+      this.#sleepers = (this.#sleepers ?? new Set()).add(wake);
       if (this.#signal?.aborted) wake();
       else void promise.then(wake);
     });
