@@ -17,7 +17,7 @@ export function readsOf({ journal }: AsyncDriver): Step[] {
  * It cannot where they set something or ran code that is not pure, or where the evaluator had state for them.
  */
 export function stillHold(steps: readonly Step[], call: Call, asker: AsyncDriver): boolean {
-  if (steps.every(({ kind }) => kind === "state")) return true;
+  if (steps.every(({ kind, isLeaf }) => kind === "state" && isLeaf)) return true;
   if (steps.some(({ kind }) => kind !== "read")) return false;
   const run = asker.run.aside("trial");
   const trial = asker.branch(run);
