@@ -288,6 +288,9 @@ importers:
       '@propertyhelper/resolve':
         specifier: workspace:^
         version: link:../resolve
+      '@propertyhelper/secrets':
+        specifier: workspace:^
+        version: link:../secrets
       '@propertyhelper/stream':
         specifier: workspace:^
         version: link:../stream
@@ -337,6 +340,9 @@ importers:
       '@propertyhelper/resolve':
         specifier: workspace:^
         version: link:../resolve
+      '@propertyhelper/secrets':
+        specifier: workspace:^
+        version: link:../secrets
       '@propertyhelper/syntax-ant':
         specifier: workspace:^
         version: link:../syntax-ant
@@ -376,6 +382,9 @@ importers:
       '@propertyhelper/resolve':
         specifier: workspace:^
         version: link:../resolve
+      '@propertyhelper/secrets':
+        specifier: workspace:^
+        version: link:../secrets
 
   packages/escapes:
     dependencies:
@@ -457,6 +466,9 @@ importers:
       '@propertyhelper/core':
         specifier: workspace:^
         version: link:../core
+      '@propertyhelper/secrets':
+        specifier: workspace:^
+        version: link:../secrets
 
   packages/local-properties:
     dependencies:
@@ -512,6 +524,9 @@ importers:
 
   packages/propertyhelper:
     dependencies:
+      '@propertyhelper/secrets':
+        specifier: workspace:^
+        version: link:../secrets
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
@@ -624,6 +639,15 @@ importers:
       '@propertyhelper/core':
         specifier: workspace:^
         version: link:../core
+      '@propertyhelper/secrets':
+        specifier: workspace:^
+        version: link:../secrets
+
+  packages/secrets:
+    dependencies:
+      '@propertyhelper/core':
+        specifier: workspace:^
+        version: link:../core
 
   packages/stream:
     dependencies:
@@ -691,6 +715,9 @@ importers:
       '@propertyhelper/resolve':
         specifier: workspace:^
         version: link:../resolve
+      '@propertyhelper/secrets':
+        specifier: workspace:^
+        version: link:../secrets
       '@propertyhelper/system-properties':
         specifier: workspace:^
         version: link:../system-properties
@@ -779,6 +806,9 @@ importers:
       '@propertyhelper/resolve':
         specifier: workspace:^
         version: link:../packages/resolve
+      '@propertyhelper/secrets':
+        specifier: workspace:^
+        version: link:../packages/secrets
       '@propertyhelper/syntax-compose':
         specifier: workspace:^
         version: link:../packages/syntax-compose

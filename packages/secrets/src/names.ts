@@ -1,0 +1,58 @@
+import { PropertyError } from "@propertyhelper/core";
+
+/** More names of secrets, where `*` matches anything and a leading `!` exempts. `false` turns masking off. */
+export type SecretNames = readonly string[] | false;
+
+/** The first kind may end a longer word, as in PGPASSWORD. The others would be found in BYPASS and MONKEY. */
+const SECRET_WORD =
+  /(password|passwd|passphrase|passcode|secret|token|credential)s?$|^(api|app|access|secret|private|master|license|signing|encryption|ssh)?keys?$|^(db|key|store|require|admin|user)?pass$|^(pw|pwd|creds|salt|authorization)$/;
+
+/** Alone, these are the shell's folder and the word for any name at all. */
+const ORDINARY = /^(env\.)?PWD$|^keys?\d*$/;
+
+/** Whether a word of a name says that it is a secret. */
+export function soundsSecret(name: string): boolean {
+  const words = name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g)?.map((word) => word.toLowerCase()) ?? [];
+  if (ORDINARY.test(name)) return false;
+  return words.some((word) => SECRET_WORD.test(word)) || (words.length > 1 && words.at(-1) === "auth");
+}
+
+/** A user's list of the names of secrets. */
+export class NameList {
+  readonly #entries: { pieces: string[]; isSecret: boolean }[] = [];
+
+  add(names: readonly string[]): void {
+    if (!Array.isArray(names) || names.some((name) => typeof name !== "string")) {
+      const reason = 'The option secrets must be false or a list of names, such as ["PIN", "!PUBLIC_*"].';
+      throw new PropertyError("USAGE", reason);
+    }
+    for (const name of names)
+      this.#entries.push({ pieces: plain(name.replace(/^!/, "")).split("*"), isSecret: name[0] !== "!" });
+  }
+
+  /** What the list says of a name, if anything. An exemption beats the other entries. */
+  verdictOn(name: string): boolean | undefined {
+    if (!this.#entries.length) return undefined;
+    // A listed name also counts as a variable, with an index, and with an operator.
+    const inner = name.split(/[:#%/]/).map((it) => it.replace(/^env\.|(\.\d+|\[\d+\])$/g, ""));
+    const spellings = [name, ...inner].map(plain);
+    const entries = this.#entries.filter(({ pieces }) => spellings.some((it) => fits(it, pieces)));
+    return entries.length ? entries.every(({ isSecret }) => isSecret) : undefined;
+  }
+}
+
+/** `db.pin` reaches a program as DB_PIN too. */
+const plain = (name: string): string => name.toLowerCase().replace(/[_-]/g, ".");
+
+/** Whether a name is these pieces, with anything between them. */
+function fits(name: string, [first = "", ...others]: readonly string[]): boolean {
+  const last = others.pop();
+  if (last === undefined) return name === first;
+  let index = first.length;
+  for (const piece of others) {
+    const found = name.indexOf(piece, index);
+    if (found < 0) return false;
+    index = found + piece.length;
+  }
+  return name.startsWith(first) && name.endsWith(last) && index <= name.length - last.length;
+}

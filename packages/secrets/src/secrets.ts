@@ -1,0 +1,209 @@
+import {
+  type Delegate,
+  type ErrorDetails,
+  type LookupEvent,
+  PropertyError,
+  type PropertyEvaluator,
+  type PropertyHelper,
+} from "@propertyhelper/core";
+import { maskData } from "./data.js";
+import { KnownValues } from "./known-values.js";
+import { NameList, type SecretNames, soundsSecret } from "./names.js";
+import { cover, covered, joined, MASK, type Quotation, type Span } from "./spans.js";
+import { type Names, passwordsIn, WrittenText } from "./written-text.js";
+
+/** Text as its author wrote it, with its placeholders unfilled. */
+export interface Written {
+  text: string;
+  /** The property whose value it is. Without one, it is a line of a file. */
+  owner?: string;
+}
+
+/** Decides what is a secret, and masks it in what people read. */
+export class Secrets {
+  /** Whether masking is off, so that each method gives back what it got. */
+  readonly reveals: boolean;
+  readonly #list = new NameList();
+  readonly #values = new KnownValues();
+  /** Nothing is looked at until there is something to mask. */
+  readonly #unread: Iterable<LookupEvent>[] = [];
+  readonly #propertyNames = new Set<string>();
+  /** The names that an evaluator with `secret` has answered. */
+  readonly #answered = new Set<string>();
+  readonly #names: Names = {
+    has: (name) => this.has(name),
+    isPrefix: (text) => this.#evaluators().some(({ prefix }) => prefix?.startsWith(text)),
+  };
+  #helper: PropertyHelper | undefined;
+  /** One long value may hold many errors. */
+  #last: (Written & { spans: Span[] }) | undefined;
+
+  constructor(names: SecretNames = []) {
+    this.reveals = names === false;
+    this.#list.add(names || []);
+  }
+
+  /** Adds to the names that it was given. */
+  addNames(names: readonly string[]): this {
+    this.#list.add(names);
+    return this;
+  }
+
+  /** Heeds the evaluators of a helper that have `secret`. */
+  heed(helper: PropertyHelper): this {
+    this.#helper = helper;
+    return this;
+  }
+
+  /** Tells it of properties, so that it knows the values of the secret ones wherever they turn up. */
+  learn(properties: Iterable<LookupEvent>): this {
+    if (!this.reveals) this.#unread.push(properties);
+    return this;
+  }
+
+  /** Whether the value of a name is a secret as a whole. */
+  has(name: string): boolean {
+    this.#read();
+    return !this.reveals && this.#isSecret(name);
+  }
+
+  /** Masks a message: the values that it has learned, and all that looks like a secret. */
+  maskText(text: string): string {
+    if (this.reveals) return text;
+    return covered(text, [...this.knownIn(text), ...this.evidentIn(text)]);
+  }
+
+  /** Masks text as it was written, and tells where the stretch between `from` and `to` is then. */
+  quote(written: Written, from = 0, to = written.text.length): Quotation {
+    return cover({ text: written.text, from, to }, this.#hiddenIn(written));
+  }
+
+  /** Masks any data, such as an error's `cause`. It gives a copy only if there is something to mask. */
+  maskData(data: unknown): unknown {
+    return this.#maskData(data, (text) => this.maskText(text));
+  }
+
+  /** Masks an error with its `cause`. `written` is the text in which its `offset` counts. */
+  maskError(error: PropertyError, written?: Written): PropertyError {
+    const masked = this.maskDetails({ ...error }, written);
+    const isSame = Object.entries(masked).every(([key, value]) => Reflect.get(error, key) === value);
+    return isSame ? error : new PropertyError(error.code, masked.reason, masked);
+  }
+
+  /** As `maskError`, for the members of an error. A `reference` that is part of a secret becomes `MASK`. */
+  maskDetails<Details extends ErrorDetails & { reason: string }>(
+    details: Details,
+    written?: Written,
+  ): Details {
+    if (this.reveals) return details;
+    const { reason, reference, property, cause } = details;
+    const shown = reference && this.#maskReference(reference, details.offset, written);
+    // A reason may repeat any word of the placeholder.
+    const hidden = new KnownValues();
+    const kept = new Set(`${shown} ${written?.owner}`.split(/\W+/));
+    for (const word of shown === reference ? [] : (reference?.split(/\W+/) ?? []))
+      if (word.length > 2 && !kept.has(word)) hidden.add(word);
+    const mask = (text: string): string => this.maskText(covered(text, hidden.findIn(text)));
+
+    const masked = { ...details, reason: mask(reason) };
+    if (reference) masked.reference = shown;
+    if (shown === MASK) Object.assign(masked, { offset: undefined, column: undefined });
+    if (property && property !== written?.owner)
+      masked.property = shown === MASK ? MASK : this.maskName(property, reference);
+    if (details.file) masked.file = covered(details.file, passwordsIn(details.file));
+    if (cause !== undefined) masked.cause = this.#maskData(cause, mask);
+    return masked;
+  }
+
+  /** Masks a name, which may hold a default, or values if it is not spelled out in its placeholder. */
+  maskName(name: string, placeholder = ""): string {
+    if (this.reveals) return name;
+    const spans = this.evidentIn(`\${${name}}`).map(([from, to]): Span => [from - 2, to - 2]);
+    return covered(name, placeholder.includes(name) ? spans : [...spans, ...this.knownIn(name)]);
+  }
+
+  /** The delegates of the helper that it heeds. */
+  protected get delegates(): readonly Delegate[] {
+    return this.#helper?.delegates ?? [];
+  }
+
+  /** What is a secret by the look of a text. */
+  protected evidentIn(text: string): Span[] {
+    return new WrittenText(text, this.#names).secrets();
+  }
+
+  /** Where a text holds values that it has learned. The password "password" does not hide the name `db.password`. */
+  protected knownIn(text: string): Span[] {
+    this.#read();
+    return this.#values.findIn(text).filter(([from, to]) => {
+      const before = /[\w.-]*$/.exec(text.slice(Math.max(0, from - 64), from))?.[0];
+      const after = /^[\w.-]*\w/.exec(text.slice(to, to + 64))?.[0] ?? "";
+      return !this.#propertyNames.has(before + text.slice(from, to) + after);
+    });
+  }
+
+  #evaluators(): PropertyEvaluator[] {
+    return this.delegates.filter((it) => "evaluate" in it);
+  }
+
+  #isSecret(name: string): boolean {
+    const isOfStore = ({ secret, prefix }: PropertyEvaluator): boolean =>
+      Boolean(secret && prefix && name.startsWith(prefix));
+    return (
+      this.#list.verdictOn(name) ??
+      (this.#answered.has(name) || soundsSecret(name) || this.#evaluators().some(isOfStore))
+    );
+  }
+
+  #read(): void {
+    if (!this.#unread.length) return;
+    const stores = this.#evaluators().flatMap(({ name, secret }) => (secret ? name : []));
+    for (const properties of this.#unread.splice(0)) {
+      for (const { name, value, delegate } of properties) {
+        if (value === undefined) continue;
+        if (delegate === undefined) this.#propertyNames.add(name);
+        else if (stores.includes(delegate)) this.#answered.add(name);
+        if (this.#isSecret(name)) this.#learnSecret(value);
+        else if (typeof value === "string")
+          for (const span of passwordsIn(value)) this.#learnSecret(value.slice(...span));
+      }
+    }
+  }
+
+  /** A store may answer with a record, of which each member is a secret. */
+  #learnSecret(value: unknown): void {
+    maskData(value, (text) => {
+      if (!/^\$(\{[^{}]*\}|[A-Z_]+)$/.test(text)) this.#values.add(text);
+      return text;
+    });
+  }
+
+  #maskData(data: unknown, mask: (text: string) => string): unknown {
+    if (this.reveals) return data;
+    return maskData(data, (text, name) => (text && name !== undefined && this.has(name) ? MASK : mask(text)));
+  }
+
+  #hiddenIn({ text, owner }: Written): Span[] {
+    if (this.reveals) return [];
+    if (this.#last?.text === text && this.#last.owner === owner) return this.#last.spans;
+    const written = new WrittenText(text, this.#names);
+    const own = owner !== undefined && this.has(owner) ? written.literalsIn([0, text.length]) : [];
+    const spans = joined([...own, ...written.secrets({ isLine: owner === undefined })]);
+    this.#last = { text, owner, spans };
+    return spans;
+  }
+
+  #maskReference(reference: string, offset = 0, written: Written = { text: "" }): string {
+    this.#read();
+    const { text } = written;
+    const at = text.startsWith(reference, offset) ? offset : text.indexOf(reference);
+    // Where values are expanded in turn, it may stand in any of them.
+    if (at < 0) return this.#values.isPartOfOne(reference) ? MASK : this.maskText(reference);
+    const spans = this.#hiddenIn(written).filter(([from, to]) => to > at && from < at + reference.length);
+    if (spans.some(([from]) => from <= at)) return MASK;
+    return covered(
+      reference,
+      spans.map(([from, to]) => [from - at, to - at]),
+    );
+  }
+}

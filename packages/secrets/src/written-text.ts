@@ -1,0 +1,160 @@
+// Broken text is what gets quoted, so this goes by the look of a text, and asks no expander and no parser.
+import { soundsSecret } from "./names.js";
+import type { Span } from "./spans.js";
+
+/** What is known of the names in a text. */
+export interface Names {
+  has(name: string): boolean;
+  /** Whether this is an evaluator's prefix, such as `secret:`, so that no default follows it. */
+  isPrefix(text: string): boolean;
+}
+
+/** What follows the host's colon in a URL without a password. */
+const PORT = /^(\d{1,5}|\0+|\$\{[^}]*\}|\$\w*PORT)[/?"',;<}]/;
+const URL_PASSWORD = /:\/\/[^\s:/{[]{0,256}:((?:(?!:\/\/)\S){1,1024}?)@(?![^\s"',=@]{0,256}@)/dg;
+
+/** Each finds a name, and ends where its value starts. The second pattern takes a value that is not in quotes. */
+const PAIRS: [name: RegExp, value: RegExp][] = [
+  [/(?<![\w.-])(?:-D)?([\w.-]{1,128})(?:=(?!\.\.\.|VALUE\b)|:-)/g, /[^\s&;"]*/y],
+  [/[{,]\s{0,64}"([^"\n]{1,128})"\s?:\s?/g, /[[{].*|[^\s,}]*/y],
+  [/(?<![\w-])--([\w-]{1,128}) (?!-)/g, /\S*/y],
+];
+
+/** These would also be found in a sentence. */
+const PAIRS_IN_LINES: typeof PAIRS = [
+  [/^[ \t]*(?:export |ENV |- )?([\w.[\]-]{1,128})[ \t]*(?:=|:(?!\/\/))[ \t]*/g, /.*?(?= #|$)/my],
+  [/(?<![\w.-])([\w.-]{1,128})(?:["']? ?: +|["']:| = )/g, /[[{].*|[^,}\n]*/y],
+  [/^[ \t]*(?:set \$)?([a-z][\w.-]{0,128})[ \t]+(?=[^\s=:]\S*$)/g, /[^\s;]*/y],
+  [/<([\w.-]{1,128})>/g, /[^<]*/y],
+  [/\b(?:name|key)=["']([^"']{1,128})["'][^<>]{0,256}?(?:\bvalue=|(?<!\/)>)/g, /[^<]*/y],
+  [/\bvalue=(?=(?:"[^"]{0,1024}"|'[^']{0,1024}')[^<>]{0,256}?\bname=["']([^"']{1,128}))/g, /\S*/y],
+];
+
+const QUOTED = /"(?:\\.|[^"\\]){0,4096}(?="(?![^\s,;/>)}\]]))|'[^']*(?='(?![^\s,;/>)}\]]))/y;
+
+/** Where the passwords of URLs stand in a text. */
+export function passwordsIn(text: string): Span[] {
+  if (!text.includes("@")) return [];
+  return Array.from(text.matchAll(URL_PASSWORD)).flatMap((match) =>
+    PORT.test(match[1] as string) ? [] : [match.indices?.[1] as Span],
+  );
+}
+
+/** Finds the secrets in a text whose placeholders are not filled. */
+export class WrittenText {
+  readonly #text: string;
+  readonly #names: Names;
+  /** For the start of each `${` and `{{`, the index of its closer, if it has one. */
+  readonly #closers = new Map<number, number | undefined>();
+  /** The text with NULs in place of its placeholders, whose colons and blanks separate nothing. */
+  readonly #flat: string;
+
+  constructor(text: string, names: Names) {
+    this.#text = text;
+    this.#names = names;
+    const open: number[] = [];
+    for (const { 0: sign, index } of text.matchAll(/\$\{|\{(?=\{)|[{}]/g)) {
+      if (sign !== "}") open.push(index);
+      if (sign === "${" || text.startsWith("{{", index)) this.#closers.set(index, undefined);
+      const start = sign === "}" ? open.pop() : undefined;
+      if (start !== undefined && this.#closers.has(start)) this.#closers.set(start, index);
+    }
+    let flat = "";
+    for (const [start, closer] of this.#closers) {
+      if (closer !== undefined && start >= flat.length)
+        flat += text.slice(flat.length, start) + "\0".repeat(closer + 1 - start);
+    }
+    this.#flat = flat + text.slice(flat.length);
+  }
+
+  /** The passwords of URLs, the defaults of secrets, and what follows a secret's name, as in `?token=`. */
+  secrets({ isLine = false } = {}): Span[] {
+    return [
+      ...passwordsIn(this.#text),
+      ...(this.#closers.size ? passwordsIn(this.#flat) : []),
+      ...this.#defaults(),
+      ...this.#valuesOf(isLine ? [...PAIRS, ...PAIRS_IN_LINES] : PAIRS),
+    ].flatMap((span) => this.literalsIn(span));
+  }
+
+  /** What is to be hidden of a stretch that spells a secret: all but the placeholders that were surely meant as such. */
+  literalsIn([from, to]: Span): Span[] {
+    const stretch = this.#text.slice(from, to);
+    // "$ecret" may be a password, where "$DB_PASS" is not.
+    if (/^\$[A-Z_][A-Z\d_]*$/.test(stretch) && (/[A-Z]_[A-Z]/.test(stretch) || soundsSecret(stretch)))
+      return [];
+    const spans: Span[] = [];
+    let start = from;
+    for (const { index } of stretch.matchAll(/\$\{|\{\{/g)) {
+      const end = (this.#closers.get(from + index) ?? to) + 1;
+      if (from + index < start || end > to || !isMeant(stretch, index, end - from)) continue;
+      spans.push([start, from + index], ...this.#defaultAt(from + index, () => true));
+      start = end;
+    }
+    return [...spans, [start, to]];
+  }
+
+  #defaults(): Span[] {
+    const spans: Span[] = [];
+    for (const start of this.#closers.keys()) {
+      if (start >= (spans.at(-1)?.[1] ?? 0))
+        spans.push(...this.#defaultAt(start, (name) => this.#names.has(name)));
+    }
+    return spans;
+  }
+
+  /** The default of the placeholder that starts here, if it has one for a name that counts. */
+  #defaultAt(start: number, counts: (name: string) => boolean): Span[] {
+    const inside = start + 2;
+    const closer = this.#closers.get(start);
+    const end = closer === undefined ? this.#text.length : closer - (this.#text[start] === "{" ? 1 : 0);
+    const head = this.#text
+      .slice(inside, Math.min(end, inside + 256))
+      .replace(/(:\?|[{\n]).*|:\d+:\d+$/s, "");
+    for (const { 0: operator, index } of head.matchAll(/:[-=+]?|[-=|]|\?\?/g)) {
+      const name = head.slice(0, index).trim();
+      // In `${key-store}` the dash is part of the name.
+      const isOperator =
+        operator === "-"
+          ? /^[A-Z\d_]+$|^[a-z\d]+_\w+$/.test(name)
+          : operator !== ":+" && !this.#names.isPrefix(`${name}:`);
+      if (isOperator && counts(name)) return [[inside + index + operator.length, end]];
+    }
+    return [];
+  }
+
+  #valuesOf(pairs: typeof PAIRS): Span[] {
+    const spans: Span[] = [];
+    // A pair may also stand inside a default, which the flat text does not show.
+    const texts = this.#closers.size ? [this.#flat, this.#text] : [this.#text];
+    for (const text of texts) {
+      for (const [named, unquoted] of text === this.#flat ? pairs : PAIRS) {
+        let reached = 0;
+        for (const match of text.matchAll(named)) {
+          const start = match.index + match[0].length;
+          const isDefault = match[0].endsWith(":-");
+          const isFound = text !== this.#flat && (isDefault || this.#flat[match.index] !== "\0");
+          if (start < reached || isFound || !this.#names.has(match[1] as string)) continue;
+          QUOTED.lastIndex = unquoted.lastIndex = start;
+          const quoted = QUOTED.exec(text)?.[0];
+          const rest = /["']/.test(text.charAt(start))
+            ? text.length - start
+            : unquoted.exec(text)?.[0].length;
+          reached = start + (quoted?.length ?? rest ?? 0);
+          spans.push([quoted ? start + 1 : start, reached]);
+        }
+      }
+    }
+    return spans;
+  }
+}
+
+/** A password can hold `${` and `}` by chance. A placeholder is meant if it stands alone, or is spelled and set off as names are. */
+function isMeant(stretch: string, start: number, end: number): boolean {
+  if (start === 0 && end === stretch.length) return true;
+  const name = /^\s*([\w.-]+)\s*[:?|}[]/.exec(stretch.slice(start + 2, Math.min(end, start + 256)))?.[1];
+  if (!name || /\d[a-z]/i.test(name)) return false;
+  const isSetOff =
+    /^[\s/:._}-]?$/.test(stretch.charAt(start - 1)) && /^[\s/:._$-]?$/.test(stretch.charAt(end));
+  return isSetOff || /[a-z][._][a-z]/i.test(name);
+}
