@@ -14,6 +14,7 @@ const cases = [
   "syntaxes.jsonl",
   "spring.jsonl",
   "structure.jsonl",
+  "secrets.jsonl",
 ].flatMap((name) => rows(name, join(root, "tests/fixtures/cases")));
 
 test.each(cases)(
@@ -27,6 +28,7 @@ test.each(cases)(
     stdout,
     data,
     shows = "",
+    never,
     stderr = "",
     orUncertain,
     orWarns,
@@ -40,6 +42,7 @@ test.each(cases)(
       env: { PATH: process.env.PATH, ...env },
     });
     const said = String(run.stderr);
+    if (never) expect(run.stdout + said).not.toContain(never);
     if (orUncertain && run.status === 1) return expect(said).toMatch(/uncertain/);
     if (orWarns && new RegExp(`warning.*(${orWarns})`, "i").test(said)) return expect(run.status).toBe(0);
     expect(String(run.stdout)).toContain(shows);

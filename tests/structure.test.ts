@@ -21,6 +21,7 @@ const LAYERS = {
   "syntax-spring": 3,
   "preset-ant": 2,
   "property-files": 2,
+  secrets: 0.5,
   core: 0,
 };
 const layerOf = (name) => LAYERS[name] ?? 1;

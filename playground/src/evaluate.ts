@@ -2,6 +2,7 @@ import { type Missing, PropertyError, PropertyHelper } from "@propertyhelper/cor
 import { explainer, formatExplanation } from "@propertyhelper/explain";
 import { parsePropertyText } from "@propertyhelper/property-files";
 import { type Setting, setAll } from "@propertyhelper/resolve";
+import { SecretTracker } from "@propertyhelper/secrets";
 import { CATALOG } from "./catalog.js";
 import { type Mark, marksInData, marksInTemplate } from "./marks.js";
 import { type Finding, type Problem, problemsOf } from "./problems.js";
@@ -22,6 +23,7 @@ const LIMITS = { characters: 1_000_000 };
 export async function evaluate(state: State): Promise<Outcome> {
   const why = explainer();
   const helper = new PropertyHelper({ delegates: why, onUnset: state.onUnset || undefined, limits: LIMITS });
+  const secrets = new SecretTracker().watch(helper);
   const findings: Finding[] = [];
 
   async function attempt<T>(field: EditorField, step: () => T | Promise<T>): Promise<T | undefined> {
@@ -36,9 +38,9 @@ export async function evaluate(state: State): Promise<Outcome> {
 
   function explain(name: string): string {
     try {
-      return formatExplanation(why.explain(helper, name));
+      return formatExplanation(why.explain(helper, name), undefined, secrets);
     } catch (error) {
-      return (error as Error).message;
+      return secrets.maskError(error as PropertyError).message;
     }
   }
 
@@ -59,18 +61,27 @@ export async function evaluate(state: State): Promise<Outcome> {
       parsePropertyText(text, { format, limits: LIMITS, onWarning }),
   );
   const settings: Setting[] = (entries ?? []).map((entry) => ({ ...entry, file: fileNameOf(state) }));
+  secrets.learn(settings);
   for (const { caveat, line } of settings)
     if (caveat) onWarning(new PropertyError("CAVEAT", caveat, { line }));
   await attempt("properties", () =>
     setAll(helper, settings, {
-      onError: (error, { line }) =>
+      // A problem is masked once its placeholder has been found in the editor.
+      secrets: false,
+      onError: (error, setting) =>
         findings.push({
           field: "properties",
           severity: "error",
-          error: error.with({ line, column: undefined }),
+          error: error.with({ line: setting.line, column: undefined }),
+          setting,
         }),
-      onMissing: (missing, { line }) =>
-        findings.push({ field: "properties", severity: "warning", error: unset(missing).with({ line }) }),
+      onMissing: (missing, setting) =>
+        findings.push({
+          field: "properties",
+          severity: "warning",
+          error: unset(missing).with({ line: setting.line }),
+          setting,
+        }),
     }),
   );
 
@@ -85,9 +96,9 @@ export async function evaluate(state: State): Promise<Outcome> {
   const names = helper.getPropertyNames();
   return {
     result: result ?? "",
-    problems: problemsOf(findings, state, names),
+    problems: problemsOf(findings, state, names, secrets),
     marks: {
-      template: marksInTemplate(state.template, helper, explain),
+      template: marksInTemplate(state.template, helper, secrets, explain),
       properties: marksInData(state.properties, settings, helper, explain),
     },
     names,

@@ -1,6 +1,7 @@
-import { type Placeholder, PropertyError, PropertyHelper } from "@propertyhelper/core";
+import { type LookupEvent, type Placeholder, PropertyError, PropertyHelper } from "@propertyhelper/core";
 import { SourceText } from "@propertyhelper/property-files";
 import type { Setting } from "@propertyhelper/resolve";
+import type { SecretTracker } from "@propertyhelper/secrets";
 
 /** A placeholder in an editor. An inner one comes after the one that holds it. */
 export interface Mark {
@@ -14,11 +15,16 @@ type Explain = (name: string) => string;
 
 const MOST_MARKS = 5000;
 
-export function marksInTemplate(text: string, helper: PropertyHelper, explain: Explain): Mark[] {
+export function marksInTemplate(
+  text: string,
+  helper: PropertyHelper,
+  secrets: SecretTracker,
+  explain: Explain,
+): Mark[] {
   return placeholdersIn(text, helper).map(({ start, end, name }) => ({
     from: start,
     to: end,
-    describe: () => describePlaceholder(text.slice(start, end), name, helper, explain),
+    describe: () => describePlaceholder(text.slice(start, end), name, helper, secrets, explain),
   }));
 }
 
@@ -58,19 +64,22 @@ function describePlaceholder(
   written: string,
   name: string | undefined,
   helper: PropertyHelper,
+  secrets: SecretTracker,
   explain: Explain,
 ): string {
   // A name that is built from values is known only once it has been looked up.
-  let lookedUp = name;
-  const listener = { name: "hover", onLookup: (event: { name: string }) => (lookedUp = name ?? event.name) };
+  const uses: LookupEvent[] = [];
+  const listener = { name: "hover", onLookup: (event: LookupEvent) => void uses.push(event) };
+  const shown = secrets.maskText(written);
   helper.add(listener);
   let value: string;
   try {
-    value = `${written} gives ${JSON.stringify(helper.expand(written))}`;
+    value = `${shown} gives ${JSON.stringify(secrets.maskValue("", helper.expand(written), uses))}`;
   } catch {
-    value = `${written} gives no value`;
+    value = `${shown} gives no value`;
   } finally {
     helper.remove(listener);
   }
+  const lookedUp = name ?? uses.at(-1)?.name;
   return lookedUp === undefined ? value : `${value}\n${explain(lookedUp)}`;
 }

@@ -1,5 +1,6 @@
 import type { parseArgs } from "node:util";
 import { suggest } from "@propertyhelper/explain";
+import type { SecretTracker } from "@propertyhelper/secrets";
 
 /** A wrong call, as against a problem in the input. */
 export class UsageError extends Error {}
@@ -71,6 +72,8 @@ export const OPTIONS = {
   },
   format: { type: "string", value: "properties|json|tree|shell", help: "how to print the list" },
   json: { type: "boolean", help: "print the answer as JSON" },
+  mask: { type: "boolean", help: "mask the secrets in the answer too" },
+  reveal: { type: "boolean", help: "show secrets, which messages and explain otherwise mask" },
   help: { type: "boolean", short: "h", help: "show help" },
   version: { type: "boolean", help: "show the version" },
 } as const;
@@ -84,6 +87,8 @@ export interface Call {
   /** The operands that follow `--`. */
   afterDashes: string[];
   options: ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>["values"];
+  /** Masks what is said to people. It learns more as the input is loaded. */
+  secrets: SecretTracker;
   /** Has something undone when the command ends. */
   onEnd(undo: () => void): void;
 }

@@ -4,10 +4,10 @@ import { expandersOf } from "./expanders.js";
 /**
  * A helper that asks `helper` once for each name, if that gives the same results. A large template repeats a few
  * names a million times, and a stored value is several times quicker than the evaluators and listeners.
- * `log` is a listener that need hear of each name only once.
+ * `logs` are listeners that need hear of each name only once.
  */
-export function cachingHelper(helper: PropertyHelper, log: Delegate): PropertyHelper {
-  if (!helper.delegates.every((it) => it === log || allowsCaching(it))) return helper;
+export function cachingHelper(helper: PropertyHelper, logs: readonly Delegate[]): PropertyHelper {
+  if (!helper.delegates.every((it) => logs.includes(it) || allowsCaching(it))) return helper;
   const cache = new PropertyHelper({
     delegates: expandersOf(helper),
     limits: helper.limits,

@@ -24,6 +24,8 @@ export class Collector {
   /** The options that make `setAll` report here. */
   forSettings(): SetAllOptions {
     return {
+      // A finding is masked when it is reported, after its placeholder has been found in its line.
+      secrets: false,
       onUnset: this.onUnset,
       onWarning: (warning) => this.addCaveat(warning),
       onError: (error, setting) => this.findings.push({ level: "error", ...inSetting(error, setting) }),

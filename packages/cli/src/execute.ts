@@ -1,4 +1,5 @@
-import { PropertyError } from "@propertyhelper/core";
+import { type LookupEvent, PropertyError } from "@propertyhelper/core";
+import { SecretTracker } from "@propertyhelper/secrets";
 import { version } from "../package.json";
 import { type Command, type Ending, UsageError } from "./arguments.js";
 import { check } from "./commands/check.js";
@@ -14,16 +15,24 @@ import { print, report, reportError } from "./terminal.js";
 
 const COMMANDS: Record<string, Command> = { expand, get, list, check, explain, exec, run };
 
+/** A delegate may repeat a token that it took from the environment. */
+function* variables(): Generator<LookupEvent> {
+  for (const [name, value] of Object.entries(process.env)) yield { name, value };
+}
+
 /** Runs a command line, and tells how the process should end. */
 export async function execute(args: readonly string[]): Promise<Ending> {
   const kept: (() => void)[] = [];
+  let secrets = new SecretTracker();
   try {
     const call = parseCall(args, COMMANDS);
     if (!call.command || call.options.help) {
       print(call.options.version ? `${version}\n` : help(COMMANDS, call.command));
       return { status: 0 };
     }
-    const result = await call.command.run({ ...call, onEnd: (cancel) => kept.push(cancel) });
+    if (call.options.reveal) secrets = new SecretTracker(false);
+    secrets.learn(variables());
+    const result = await call.command.run({ ...call, secrets, onEnd: (cancel) => kept.push(cancel) });
     return typeof result === "boolean" ? { status: result ? 0 : 1 } : result;
   } catch (error) {
     if (
@@ -40,6 +49,7 @@ export async function execute(args: readonly string[]): Promise<Ending> {
       isAbrupt
         ? new PropertyError(error.code, `${error.reason.replace(/\.$/, "")}, as ${error.cause}`, { ...error })
         : error,
+      secrets,
     );
     return { status: 1, isAbrupt };
   } finally {

@@ -14,6 +14,8 @@ export interface Finding {
   template?: Source;
   /** The property whose value holds it. */
   owner?: string;
+  /** The setting that gave that value. */
+  setting?: Setting;
   /** Where that value comes from, if not from a file. */
   label?: string;
   /** What to say of an unset name, in place of the usual advice. */
@@ -24,9 +26,12 @@ export interface Finding {
 export const unset = (missing: Missing): Finding["error"] => ({ ...missing, code: "UNSET", reason: "" });
 
 /** Places an error in the value of a setting. */
-export function inSetting(
-  error: Finding["error"],
-  { name, file, line, label }: Setting,
-): Omit<Finding, "level"> {
-  return { error: { ...error, file, line }, owner: name, label: label === "-D" ? `-D${name}` : label };
+export function inSetting(error: Finding["error"], setting: Setting): Omit<Finding, "level"> {
+  const { name, file, line, label } = setting;
+  return {
+    error: { ...error, file, line },
+    owner: name,
+    setting,
+    label: label === "-D" ? `-D${name}` : label,
+  };
 }

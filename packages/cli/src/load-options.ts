@@ -7,7 +7,7 @@ import { reportError } from "./terminal.js";
 const FORMATS = { properties: "properties", xml: "xml", env: "env", json: "json", yaml: "yaml" } as const;
 
 /** What a command line says about the config, the delegates and the files. */
-export async function loadOptionsOf({ options }: Call): Promise<LoadOptions> {
+export async function loadOptionsOf({ options, secrets }: Call): Promise<LoadOptions> {
   if (options.target && options.buildfile === undefined)
     throw new UsageError("--target needs a build file: add -f FILE");
   if (options.syntax === "") throw new UsageError("--syntax needs a name, a package or a path.");
@@ -26,7 +26,8 @@ export async function loadOptionsOf({ options }: Call): Promise<LoadOptions> {
     format: format === undefined ? undefined : choose("input format", format, FORMATS),
     profiles: options.profile?.flatMap((list) => list.split(",").flatMap((name) => name.trim() || [])),
     encoding: options.encoding,
-    onWarning: (warning) => reportError("warning", warning),
+    onWarning: (warning) => reportError("warning", warning, secrets),
+    secrets: options.reveal ? false : [],
     bundled: bundledPackages,
   };
 }
@@ -50,9 +51,10 @@ async function delegateEntry(text: string): Promise<DelegateEntry> {
   const name = await moduleName(text.slice(0, at));
   try {
     return [name, JSON.parse(text.slice(at + 1))];
-  } catch (error) {
+  } catch {
+    // The parser's message quotes the options, which may hold a token.
     throw new UsageError(
-      `the options of --use ${text.slice(0, at)} are not valid JSON: ${(error as Error).message}`,
+      `The options of --use ${text.slice(0, at)} are not valid JSON; write them as in '${text.slice(0, at)}={"name":"value"}'.`,
     );
   }
 }

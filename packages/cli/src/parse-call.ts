@@ -26,7 +26,7 @@ const ANT_ONLY =
   /^-(projecthelp|diagnostics|quiet|silent|verbose|debug|emacs|lib|logfile|logger|listener|noinput|keep-going|inputhandler|find|nice|nouserlib|noclasspath|autoproxy|main)$/;
 
 /** Parses a command line. A wrong one is a `UsageError` that says what to write. */
-export function parseCall(written: readonly string[], commands: Commands): Omit<Call, "onEnd"> {
+export function parseCall(written: readonly string[], commands: Commands): Omit<Call, "onEnd" | "secrets"> {
   const end = written.includes("--") ? written.indexOf("--") : written.length;
   const args = written.map((arg, index) => (index < end && ANT_SPELLINGS.get(arg)) || arg);
   const afterDashes = written.slice(end + 1);
@@ -155,7 +155,7 @@ function commandOf(name: string, program: readonly string[], commands: Commands)
   );
 }
 
-function checkCall(name: string, call: Omit<Call, "onEnd"> & { command: Command }): void {
+function checkCall(name: string, call: Omit<Call, "onEnd" | "secrets"> & { command: Command }): void {
   const { command, operands, options } = call;
   if (command.operands !== undefined && operands.length !== command.operands) {
     const file = operands.length > command.operands ? operands.findLast(looksLikePropertyFile) : undefined;
@@ -169,6 +169,8 @@ function checkCall(name: string, call: Omit<Call, "onEnd"> & { command: Command 
   const meansExec = name === "run" && call.afterDashes.length > 0;
   if (advice)
     throw new UsageError(meansExec ? `${advice} To run a program, write exec in place of run.` : advice);
+  if (options.mask && options.reveal)
+    throw new UsageError("The options --mask and --reveal exclude each other. Leave one out.");
   if (options.config !== undefined && options["no-config"])
     throw new UsageError("The options --config and --no-config exclude each other. Leave one out.");
 }

@@ -1,19 +1,22 @@
 import { statSync } from "node:fs";
 import type { ErrorDetails } from "@propertyhelper/core";
 import { readText, SourceText } from "@propertyhelper/property-files";
-import { adviser } from "./advice.js";
-import { type Excerpt, excerptOf } from "./source.js";
+import { MASK } from "@propertyhelper/secrets";
+import { adviser, isEnvFile } from "./advice.js";
+import type { Finding } from "./findings.js";
+import { masker, withMarker } from "./quotation.js";
+import { excerptOf } from "./source.js";
 import { report, showPath } from "./terminal.js";
 import type { Judged } from "./verdict.js";
 import type { Workspace } from "./workspace.js";
 
 /** How far past the start of its entry a placeholder is looked for. */
 const SEARCH_SPAN = 2 ** 16;
-const EXCERPT_SPAN = 80;
 
 /** Reports findings in the order of their files and lines. Under `check` and `--strict`, each has its source line. */
 export async function reportFindings(findings: Judged[], workspace: Workspace): Promise<void> {
   const advise = adviser(workspace);
+  const mask = masker(workspace);
   const showsSource = workspace.strictness !== "lenient" || workspace.helper.onUnset === "throw";
   const files = new Map<string | undefined, Judged[]>();
   for (const finding of distinct(findings)) {
@@ -28,7 +31,8 @@ export async function reportFindings(findings: Judged[], workspace: Workspace): 
     inFile.sort(
       (a, b) => (a.error.line ?? 0) - (b.error.line ?? 0) || (a.error.offset ?? 0) - (b.error.offset ?? 0),
     );
-    for (const { error, template: isInTemplate, label, level, fails, advice: given } of inFile) {
+    for (const finding of inFile) {
+      const { error, template: isInTemplate, label, level, fails } = finding;
       const hasPlaceholder = (level === "error" && error.code !== "FAILED") || error.reference !== undefined;
       const offset = isInTemplate
         ? error.offset
@@ -36,26 +40,35 @@ export async function reportFindings(findings: Judged[], workspace: Workspace): 
           ? search(settings, error, cursors)
           : undefined;
       const excerpt = source && offset !== undefined ? excerptOf(source, offset) : undefined;
-      const shown = (error.reference ?? "").replace(/[\r\n].*/s, "…").slice(0, 100);
-      const isUnset = error.code === "UNSET";
-      const message = isUnset
-        ? `${shown} is unset`
-        : shown
-          ? `${error.reason.replace(/\.$/, "")}: ${shown}`
-          : error.reason;
-      const quoted = showsSource && excerpt ? quote(excerpt, shown.length) : "";
-      const advice = given
-        ? `; ${given}`
-        : isUnset
-          ? advise(error.property ?? "", error.reference, file)
-          : "";
-      report(fails ? "error" : "warning", message + advice + quoted, {
-        file: file ? showPath(file) : label,
-        line: excerpt?.line ?? error.line,
-        column: excerpt?.column,
-      });
+      const shown = mask(finding, excerpt);
+      const { property = "" } = error;
+      const advice = finding.advice?.replaceAll(property, () => shown.error.property ?? "");
+      const quoted =
+        showsSource && excerpt && shown.quotation ? withMarker(shown.quotation, excerpt.line) : "";
+      report(
+        fails ? "error" : "warning",
+        messageOf({ ...finding, error: shown.error, advice }, advise) + quoted,
+        {
+          file: file ? showPath(file) : label,
+          line: excerpt?.line ?? error.line,
+          column: shown.column,
+        },
+      );
     }
   }
+}
+
+/** What to say of a finding whose error is masked. */
+function messageOf({ error, owner, advice }: Finding, advise: ReturnType<typeof adviser>): string {
+  const { code, reason, reference = "", property = "", file } = error;
+  if (code === "UNSET" && reference === MASK) {
+    const where = owner === undefined ? "a secret" : `the value of ${owner}`;
+    return `A name in ${where} is unset; set it, or ${isEnvFile(file) ? "use single quotes" : "escape it"} if it is text. Add --reveal to see it.`;
+  }
+  const shown = reference.replace(/[\r\n].*/s, "…").slice(0, 100);
+  const hint = advice ? `; ${advice}` : code === "UNSET" ? advise(property, reference, file) : "";
+  if (code === "UNSET") return `${shown} is unset${hint}`;
+  return (shown ? `${reason.replace(/\.$/, "")}: ${shown}` : reason) + hint;
 }
 
 /** Drops what a child build or a loop found again, and a name that is unset only as one inside it is. */
@@ -102,11 +115,4 @@ function search(
   if (found < 0) return start;
   cursors.set(key, from + found + 1);
   return from + found;
-}
-
-function quote({ line, text, index }: Excerpt, length: number): string {
-  const before = text.slice(Math.max(0, index - EXCERPT_SPAN), index);
-  const after = text.slice(index, index + EXCERPT_SPAN);
-  const marker = before.replace(/[^\t]/gu, " ") + "^".repeat(Math.max(1, Math.min(length, after.length)));
-  return `\n  ${line} | ${before}${after}\n  ${" ".repeat(String(line).length)} | ${marker}`;
 }

@@ -18,10 +18,10 @@ export const placed = (error: unknown, file: string): unknown =>
 /** Opens a template until the command ends. */
 export async function readTemplate(
   path: string,
-  { helper, encoding, onEnd }: Workspace,
+  { helper, encoding, secrets, onEnd }: Workspace,
 ): Promise<TemplateFile> {
   const file = path === STDIN ? "<stdin>" : path;
-  const onWarning = (warning: PropertyError): void => reportError("warning", warning.with({ file }));
+  const onWarning = (warning: PropertyError): void => reportError("warning", warning.with({ file }), secrets);
   try {
     const text = await openText(path === STDIN ? process.stdin : path, {
       limits: helper.limits,

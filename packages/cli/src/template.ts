@@ -24,7 +24,9 @@ export async function expandTemplate(
   const { collector, scope, waiting } = workspace;
   const { findings } = collector;
   const template = new LongSource(pieces);
-  const helper = waiting ? workspace.helper : cachingHelper(workspace.helper, collector.usage);
+  const helper = waiting
+    ? workspace.helper
+    : cachingHelper(workspace.helper, [collector.usage, ...workspace.secrets.listeners]);
   const isFull = (): boolean => findings.length >= MOST_FINDINGS;
 
   /** Expands the part of the text that starts at `from`. Where a syntax error ends it, it gives that error's offset. */

@@ -1,6 +1,7 @@
 import { writeSync } from "node:fs";
 import { isAbsolute, relative } from "node:path";
 import type { ErrorDetails, PropertyError } from "@propertyhelper/core";
+import type { Secrets } from "@propertyhelper/secrets";
 
 const COLOURS = { error: 31, warning: 33, note: 36 };
 
@@ -42,8 +43,9 @@ export function report(severity: Severity, message: string, { file, line, column
   write(process.stderr, `${place ? `${printable(place)}: ` : ""}${label}: ${printable(message)}\n`);
 }
 
-/** Writes an error to standard error, with its place first. */
-export function reportError(severity: Severity, error: PropertyError): void {
+/** Writes an error to standard error, with its place first and its secrets masked. */
+export function reportError(severity: Severity, whole: PropertyError, secrets: Secrets): void {
+  const error = secrets.maskError(whole);
   const { file, line, column } = error;
   const { message } = error.with({ file: undefined, line: undefined, column: undefined });
   report(severity, message, { file: file && showPath(file), line, column });

@@ -8,6 +8,7 @@ import {
   type Scope,
 } from "@propertyhelper/core";
 import { pendingSettings, type Setting, type Syntax } from "@propertyhelper/resolve";
+import type { SecretTracker } from "@propertyhelper/secrets";
 import type { Call } from "./arguments.js";
 import { Collector } from "./collector.js";
 import { deadline } from "./deadline.js";
@@ -32,6 +33,7 @@ export interface Workspace {
   emptyBranches: Setting[];
   build: BuildResult | undefined;
   collector: Collector;
+  secrets: SecretTracker;
   strictness: Strictness;
   encoding: string | undefined;
   /** The options of an async call, or `undefined` if no delegate can make one wait. */
@@ -57,7 +59,7 @@ export interface Needs
 
 /** Loads the config, `-D`, the property files and the build file. */
 export async function open(call: Call, needs: Needs = {}): Promise<Workspace> {
-  const { options } = call;
+  const { options, secrets } = call;
   const seconds = timeoutOf(call);
   const loading = await loadOptionsOf(call);
   const prepared = await prepareConfig({
@@ -75,9 +77,11 @@ export async function open(call: Call, needs: Needs = {}): Promise<Workspace> {
     ? { concurrency: CONCURRENCY, signal: deadline(seconds ?? prepared.config.timeout, call) }
     : undefined;
   prepared.helper.add(collector.usage, needs.listener ?? []);
+  secrets.addNames(prepared.config.secrets ?? []).watch(prepared.helper);
 
   const read = await prepared.readSettings(waiting);
   const settings = read.filter(({ value }) => value !== undefined);
+  secrets.learn(settings);
   const pending = pendingSettings(prepared.helper, settings, collector.forSettings());
   const isLazy = needs.isSelective && mayWait && options.buildfile === undefined;
   const run = async <T>(helper: PropertyHelper, task: () => T): Promise<T> =>
@@ -133,6 +137,7 @@ export async function open(call: Call, needs: Needs = {}): Promise<Workspace> {
     emptyBranches: read.filter(({ value }) => value === undefined),
     build,
     collector,
+    secrets,
     strictness,
     encoding: options.encoding,
     waiting,

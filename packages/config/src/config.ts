@@ -31,6 +31,8 @@ export interface Config<Entry extends SyntaxEntry = SyntaxEntry> {
   timeout?: number;
   /** Properties that beat the files. */
   properties?: Readonly<Record<string, string | number | boolean>>;
+  /** More names whose values are secrets. `*` matches anything, and a leading `!` exempts. */
+  secrets?: readonly string[];
   onUnset?: UnsetPolicy;
   limits?: Partial<Limits>;
   /** Packages or paths whose default export is a task for build files, or a list of tasks. */

@@ -16,6 +16,7 @@ import {
   type Syntax,
   setAllAsync,
 } from "@propertyhelper/resolve";
+import type { SecretNames } from "@propertyhelper/secrets";
 import type { Config, DelegateEntry, SyntaxEntry, SyntaxName } from "./config.js";
 import { type ConfigFile, findConfig, NO_FILE, readConfig } from "./config-file.js";
 import { importFrom } from "./import.js";
@@ -49,6 +50,8 @@ export interface LoadOptions extends DecodeOptions, AsyncOptions {
   format?: PropertyFormat;
   /** The active profiles, in place of the config's. */
   profiles?: readonly string[];
+  /** More names of secrets, besides the config's. `false` leaves errors unmasked. */
+  secrets?: SecretNames;
   /** Loaders that stand in for packages that are not installed. */
   bundled?: Readonly<Record<string, () => Promise<Record<string, unknown>>>>;
   /** Gives the policy for the settings' own unset placeholders, from the config's. */
@@ -86,11 +89,12 @@ export interface PreparedConfig extends LoadedConfig {
 
 /** Finds the nearest config, loads its delegates, and resolves its properties and files together. */
 export async function loadConfig(options: LoadOptions = {}): Promise<LoadedConfig> {
-  const { helper, path, tasks, readSettings } = await prepareConfig(options);
+  const { helper, path, tasks, config, readSettings } = await prepareConfig(options);
   const { onError, onWarning, signal, concurrency } = options;
   const settings = await readSettings(options);
   await setAllAsync(helper, settings, {
     onUnset: options.onUnset?.(helper.onUnset),
+    secrets: secretNames(options, config),
     onError,
     onWarning,
     signal,
@@ -172,7 +176,19 @@ export async function prepareConfig(options: PrepareOptions = {}): Promise<Prepa
 
   async function readSettings({ signal, concurrency }: AsyncOptions = {}): Promise<Setting[]> {
     const { profiles = config.profiles, encoding, shapes, onWarning = () => {} } = options;
-    const context = { helper, cwd, environment, profiles, encoding, shapes, onWarning, signal, concurrency };
+    const secrets = secretNames(options, config);
+    const context = {
+      helper,
+      cwd,
+      environment,
+      profiles,
+      encoding,
+      shapes,
+      onWarning,
+      signal,
+      concurrency,
+      secrets,
+    };
     const named = sources(onWarning);
     const settings = await (syntax.readSettings?.(named, context) ?? readSources(named, syntax, context));
     return environment?.rank(settings) ?? settings;
@@ -183,6 +199,9 @@ export async function prepareConfig(options: PrepareOptions = {}): Promise<Prepa
   const contents = name ? { ...others, syntax: name } : others;
   return { helper, path, tasks: tasks.flat(), config: contents, syntax, environment, readSettings };
 }
+
+const secretNames = ({ secrets = [] }: LoadOptions, config: Config): SecretNames =>
+  Array.isArray(secrets) ? [...secrets, ...(config.secrets ?? [])] : secrets;
 
 function inline({ properties = {} }: Config, config: ConfigFile): Setting[] {
   return Object.entries(properties).map(([name, value]) => {

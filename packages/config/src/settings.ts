@@ -72,10 +72,10 @@ async function profilesOf(
   read: readonly Read[],
   context: SourceContext,
 ): Promise<readonly string[] | undefined> {
-  const { helper, profiles } = context;
+  const { helper, profiles, secrets } = context;
   const judge = helper.delegates.findLast((it) => "activeProfiles" in it);
   const hasChoice = read.filter(isFile).some(({ documents }) => documents.some(dependsOnProfiles));
   if (!judge || !hasChoice) return profiles;
-  const { get } = pendingSettings(helper.createChild(), settingsOf(read), { onUnset: "throw" });
+  const { get } = pendingSettings(helper.createChild(), settingsOf(read), { onUnset: "throw", secrets });
   return helper.settle(() => (judge as Expander).activeProfiles?.(get, profiles), context);
 }

@@ -12,6 +12,7 @@ const CONFIG_TYPES: Record<keyof Config, string> = {
   formats: "object",
   only: "array",
   profiles: "array",
+  secrets: "array",
   timeout: "number",
   delegates: "array",
   files: "array",
@@ -87,7 +88,7 @@ export function validate(file: ConfigFile): Config {
   );
   for (const [path, format] of Object.entries(config.formats ?? {}))
     checkChoice(file, ["formats", path], format, FORMATS, "format");
-  for (const key of ["only", "profiles"] as const) {
+  for (const key of ["only", "profiles", "secrets"] as const) {
     for (const [index, name] of (config[key] ?? []).entries()) checkType(file, [key, index], name, "string");
   }
   if (config.timeout !== undefined && !(config.timeout > 0))

@@ -50,6 +50,8 @@ export interface Origin {
   label?: string;
   /** The lookups that were made to build the value. With them it counts as expanded, and never is again. */
   uses?: readonly LookupEvent[];
+  /** The text that was expanded, with the expander that its file's format adds. It tells where each part stands. */
+  template?: { text: string; expander?: Expander };
 }
 
 /** A set, whether or not it took effect. */

@@ -15,6 +15,8 @@ export interface EvaluatorTraits {
   sync?: boolean;
   /** Promises that it sets nothing, and that its answer for a name holds until something is set, so it may be kept. */
   steady?: boolean;
+  /** Its values are secrets, which messages and explanations mask. */
+  secret?: boolean;
   /** The names that it answers whatever a file says. The command warns of a file that sets one. */
   reserved?: readonly string[];
 }

@@ -3,12 +3,14 @@ import {
   type AsyncOptions,
   type DelegateList,
   type Limits,
+  type LookupEvent,
   type Missing,
   PropertyError,
   PropertyHelper,
 } from "@propertyhelper/core";
 import { readDotenvSync } from "@propertyhelper/property-files";
 import { Environment, type SetAllOptions, type Setting, setAll, setAllAsync } from "@propertyhelper/resolve";
+import { type SecretNames, Secrets } from "@propertyhelper/secrets";
 import { caveatOf } from "./differences.js";
 import { type DotenvPath, defaultFiles, filesAt } from "./files.js";
 import { outputOf, type StandardSchema, type Validation } from "./schema.js";
@@ -36,6 +38,8 @@ export interface LoadEnvOptions<Config = undefined> extends AsyncOptions {
   delegates?: DelegateList;
   /** Checks all the variables, and turns them into `config`. */
   schema?: StandardSchema<Config>;
+  /** More names of secrets, where `*` matches anything and a leading `!` exempts. `false` leaves messages unmasked. */
+  secrets?: SecretNames;
   limits?: Partial<Limits>;
   /** Hears of an unset name, a skipped line, or a value that dotenv would not give. Defaults to `process.emitWarning`. */
   onWarning?: (warning: PropertyError) => void;
@@ -93,6 +97,7 @@ class Load<Config> {
   /** For each key, its strongest line in the files. */
   readonly #lines = new Map<string, Setting>();
   readonly #unset: UnsetName[] = [];
+  readonly #secrets: Secrets;
 
   constructor(given: LoadEnvOptions<Config> | DotenvPath) {
     this.options = isPath(given) ? { path: given } : given;
@@ -102,6 +107,7 @@ class Load<Config> {
       strict,
       delegates = [],
       limits,
+      secrets,
       onWarning = emitWarning,
     } = this.options;
     this.#env = env;
@@ -118,12 +124,17 @@ class Load<Config> {
       delegates: [this.#environment.delegate, dotenvSyntax().delegates, delegates],
       limits,
     });
+    this.#secrets = new Secrets(secrets).heed(this.helper).learn(propertiesOf(env)).learn(lines);
+    if (this.helper.delegates.some((it) => "secret" in it && it.secret))
+      this.helper.add({ name: "secrets", onLookup: (event) => this.#secrets.learn([event]) });
     this.hooks = {
+      secrets,
       onUnset: strict ? "throw" : "empty",
       onWarning,
       onMissing: (missing, setting) => {
         this.#unset.push({ name: missing.property, file: setting.file ?? "", line: setting.line ?? 0 });
-        onWarning(unsetWarning(missing, setting));
+        const written = { text: String(setting.value), owner: setting.name };
+        onWarning(this.#secrets.maskError(unsetWarning(missing, setting), written));
       },
     };
   }
@@ -153,7 +164,8 @@ class Load<Config> {
         place: file ? { file, line } : undefined,
       };
     };
-    const config = (validation && outputOf(validation, supplier)) as Config;
+    const secrets = this.#secrets.learn(propertiesOf(values));
+    const config = (validation && outputOf(validation, supplier, secrets)) as Config;
     const cut = Object.keys(values).find((name) => values[name]?.includes("\0"));
     if (cut !== undefined) {
       throw new PropertyError("ENCODING", "A variable cannot hold a NUL character.", {
@@ -172,6 +184,11 @@ class Load<Config> {
 
 const isPath = (given: LoadEnvOptions<unknown> | DotenvPath): given is DotenvPath =>
   typeof given === "string" || Array.isArray(given) || "href" in given;
+
+/** It reads the variables only if there is something to mask. */
+function* propertiesOf(variables: Env): Generator<LookupEvent> {
+  for (const [name, value] of Object.entries(variables)) yield { name, value };
+}
 
 const emitWarning = (warning: PropertyError): void => process.emitWarning(warning.message);
 

@@ -6,6 +6,8 @@ import {
   type SetEvent,
   type SetKind,
 } from "@propertyhelper/core";
+import { SecretTracker } from "@propertyhelper/secrets";
+import { trackers } from "./mask.js";
 
 /** What supplied a value: a setting, or a delegate. */
 export interface Source {
@@ -48,6 +50,7 @@ export function explainer(): Explainer {
   const settings = new Map<string, SetEvent[]>();
   /** The latest answer that an evaluator gave for each name. */
   const evaluated = new Map<string, LookupEvent>();
+  const secrets = new SecretTracker();
   let heard: LookupEvent[] | undefined;
 
   function winnerOf({ name, value }: LookupEvent): { setting?: SetEvent; source?: Source } {
@@ -91,11 +94,13 @@ export function explainer(): Explainer {
   return {
     name: "explain",
     onSet(event) {
+      secrets.onSet(event);
       const earlier = settings.get(event.name);
       if (earlier) earlier.push(event);
       else settings.set(event.name, [event]);
     },
     onLookup(event) {
+      secrets.onLookup(event);
       if (event.delegate) evaluated.set(event.name, event);
       else evaluated.delete(event.name);
       heard?.push(event);
@@ -106,7 +111,9 @@ export function explainer(): Explainer {
       heard = lookups;
       try {
         const value = helper.getProperty(name);
-        return describe({ name, value }, lookups.slice(0, -1), helper.limits.depth, new Set());
+        const explanation = describe({ name, value }, lookups.slice(0, -1), helper.limits.depth, new Set());
+        trackers.set(explanation, secrets.heed(helper));
+        return explanation;
       } finally {
         heard = undefined;
       }

@@ -1,9 +1,15 @@
+import type { SecretTracker } from "@propertyhelper/secrets";
 import type { Explanation, Source } from "./explainer.js";
+import { maskExplanation } from "./mask.js";
 
-/** An explanation as indented lines for a person. `showPath` can shorten the paths of files. */
+/**
+ * An explanation as indented lines for a person, with its secrets masked. `showPath` can shorten the paths of files.
+ * `secrets` is a tracker of your own, with more names or with masking off.
+ */
 export function formatExplanation(
   explanation: Explanation,
   showPath = (file: string): string => file,
+  secrets?: SecretTracker,
 ): string {
   function place({ file, line, label, delegate }: Source): string {
     const written = file && [showPath(file), line].filter(Boolean).join(":");
@@ -23,7 +29,7 @@ export function formatExplanation(
     ];
   }
 
-  return lines(explanation, "").join("\n");
+  return lines(maskExplanation(explanation, secrets), "").join("\n");
 }
 
 const quote = (value: unknown): string => JSON.stringify(String(value));

@@ -32,7 +32,7 @@ export { type DelimitedOptions, delimitedExpander } from "@propertyhelper/expand
 export { nestedExpander } from "@propertyhelper/expander-nested";
 export { type ShellOptions, shellExpander } from "@propertyhelper/expander-shell";
 export type * from "@propertyhelper/explain";
-export { explainer, formatExplanation, suggest } from "@propertyhelper/explain";
+export { explainer, formatExplanation, maskExplanation, suggest } from "@propertyhelper/explain";
 export { antPreset } from "@propertyhelper/preset-ant";
 export { type SpringOptions, springPreset, springProfiles } from "@propertyhelper/preset-spring";
 export type * from "@propertyhelper/resolve";
@@ -46,6 +46,8 @@ export {
   setAll,
   setAllAsync,
 } from "@propertyhelper/resolve";
+export type * from "@propertyhelper/secrets";
+export { MASK, Secrets, SecretTracker } from "@propertyhelper/secrets";
 export { expandPieces, expandStream, type StreamOptions } from "@propertyhelper/stream";
 export type * from "@propertyhelper/testkit";
 export { checkDelegate } from "@propertyhelper/testkit";

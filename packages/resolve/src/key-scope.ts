@@ -8,10 +8,13 @@ import {
   type Scope,
   type ScopeRequest,
 } from "@propertyhelper/core";
+import type { ErrorMasker } from "./error-masker.js";
 
 /** Something whose value may refer to others of its kind. */
 export interface Key {
   name: string;
+  /** Its value, as it is written. */
+  raw?: unknown;
   /** Its name is only for messages, as that of a tree's root is. */
   isNameless?: boolean;
   place?: Pick<ErrorDetails, "file" | "line">;
@@ -42,6 +45,7 @@ export interface Rules<K extends Key> {
 interface Shared<K extends Key> {
   rules: Rules<K>;
   limits: Limits;
+  masker: ErrorMasker;
   spent: number;
 }
 
@@ -58,8 +62,8 @@ export class KeyScope<K extends Key> implements Scope {
   #height = 1;
   #given: Set<unknown> | undefined;
 
-  static root<K extends Key>(rules: Rules<K>, limits: Limits): KeyScope<K> {
-    return new KeyScope({ rules, limits, spent: 0 }, undefined, undefined, false);
+  static root<K extends Key>(rules: Rules<K>, limits: Limits, masker: ErrorMasker): KeyScope<K> {
+    return new KeyScope({ rules, limits, masker, spent: 0 }, undefined, undefined, false);
   }
 
   private constructor(
@@ -79,7 +83,10 @@ export class KeyScope<K extends Key> implements Scope {
     if (request.isGuess && !this.isGuess)
       return new KeyScope(this.#shared, this.key, this.#user, true).lookup(request);
     const value = this.#shared.rules.lookup(this, request);
-    if (this.key) this.uses.push({ name: this.#shared.rules.fullName?.(request) ?? request.name, value });
+    if (!this.key) return value;
+    const use = { name: this.#shared.rules.fullName?.(request) ?? request.name, value };
+    this.uses.push(use);
+    this.#shared.masker.hear(use);
     return value;
   }
 
@@ -144,17 +151,18 @@ export class KeyScope<K extends Key> implements Scope {
       if (!isGuess) key.result = result;
       return result;
     } catch (error) {
-      throw placed(error, key);
+      throw placed(error, key, this.#shared.masker);
     }
   }
 }
 
 /** An error belongs to the innermost key, which is its `owner` from then on. */
-function placed(error: unknown, key: Key): unknown {
+function placed(error: unknown, key: Key, masker: ErrorMasker): unknown {
   if (error instanceof RangeError)
     return new PropertyError("LIMIT", "a chain of properties is over the limit of the stack");
   if (!(error instanceof PropertyError) || error.owner !== undefined) return error;
   const place = key.place?.file && !error.file ? { ...key.place, column: undefined } : {};
-  const details = { ...error, ...place, property: error.property ?? key.name, owner: key.name };
-  return new PropertyError(error.code, `in the value of "${key.name}": ${error.reason}`, details);
+  const masked = masker.mask(error, key);
+  const details = { ...masked, ...place, property: masked.property ?? key.name, owner: key.name };
+  return new PropertyError(error.code, `in the value of "${key.name}": ${masked.reason}`, details);
 }

@@ -1,5 +1,6 @@
 import type { ExpandOptions, PropertyHelper, ScopeRequest, ValueSyntax } from "@propertyhelper/core";
 import { definitionAbove } from "./definition-above.js";
+import type { ErrorMasker } from "./error-masker.js";
 import { type Key, KeyScope } from "./key-scope.js";
 
 /** How the keys of a set are named in the helper, as in Ant's `<property prefix prefixValues>`. */
@@ -28,6 +29,7 @@ export function propertySet<M extends Member>(
   helper: PropertyHelper,
   members: ReadonlyMap<string, M>,
   { prefix = "", prefixValues = false }: Prefixing,
+  masker: ErrorMasker,
   expand: (text: string, member: M, scope: KeyScope<M>) => string,
 ): KeyScope<M> {
   function find(name: string): M | undefined {
@@ -62,5 +64,5 @@ export function propertySet<M extends Member>(
     return value;
   }
 
-  return KeyScope.root({ lookup, fullName, compute }, helper.limits);
+  return KeyScope.root({ lookup, fullName, compute }, helper.limits, masker);
 }

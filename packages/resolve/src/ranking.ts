@@ -2,7 +2,7 @@ import type { Origin, ValueSyntax } from "@propertyhelper/core";
 import type { Member } from "./property-set.js";
 
 /** A value for a property, and where it was written. */
-export interface Setting extends Omit<Origin, "uses"> {
+export interface Setting extends Omit<Origin, "uses" | "template"> {
   name: string;
   /** A string is expanded, and anything else is stored as it is. */
   value: unknown;

@@ -6,11 +6,12 @@ import {
   PropertyError,
   type PropertyHelper,
 } from "@propertyhelper/core";
+import { ErrorMasker, type SecretsOption } from "./error-masker.js";
 import { type Member, type Prefixing, propertySet, type UnsetOption } from "./property-set.js";
 import type { Setting } from "./ranking.js";
 
 /** Options of `resolveAll`. */
-export interface ResolveOptions extends Prefixing, UnsetOption {}
+export interface ResolveOptions extends Prefixing, UnsetOption, SecretsOption {}
 
 /** Values by name, or a file's entries, of which the later counts where two have one name. */
 export type Entries = NamedValues | readonly Omit<Setting, "user">[];
@@ -43,8 +44,13 @@ function prepare(
     members.set(name, { name, raw: value, syntax, place: { file, line }, earlier: members.get(name) });
   }
   const { onUnset } = options;
-  const root = propertySet(helper, members, options, (text, member, scope) =>
-    helper.expand(text, { onUnset, scope, escape: false, expander: member.syntax?.expander }),
+  const root = propertySet(
+    helper,
+    members,
+    options,
+    new ErrorMasker(helper, options),
+    (text, member, scope) =>
+      helper.expand(text, { onUnset, scope, escape: false, expander: member.syntax?.expander }),
   );
   const keys = [...members.values()];
   return () => new Map(mapInOrder(keys, (key) => [key.name, String(root.resolve(key))] as const));

@@ -6,12 +6,13 @@ import {
   type ScopeRequest,
 } from "@propertyhelper/core";
 import { aliasIn, isOnePlaceholder } from "./alias.js";
+import { ErrorMasker, type SecretsOption } from "./error-masker.js";
 import { KeyScope } from "./key-scope.js";
 import type { UnsetOption } from "./property-set.js";
 import { isContainer, type TreeNode, treeOf } from "./tree-node.js";
 
 /** Options of `resolveTree`. */
-export interface TreeOptions extends UnsetOption {
+export interface TreeOptions extends UnsetOption, SecretsOption {
   /** Puts the helper's properties in place of the tree's own values too, and not only into its placeholders. */
   override?: boolean;
 }
@@ -36,7 +37,11 @@ export async function resolveTreeAsync(
 /** To a helper `null` means unset, so a tree's `null` goes through it as this. */
 const NULL = Object.freeze({ toString: (): string => "null", toJSON: (): null => null });
 
-function prepare(helper: PropertyHelper, tree: unknown, { onUnset, override }: TreeOptions): () => unknown {
+function prepare(
+  helper: PropertyHelper,
+  tree: unknown,
+  { onUnset, override, secrets }: TreeOptions,
+): () => unknown {
   const { root, childrenOf, find } = treeOf(tree);
   /** The size of each copy when written out. A copy costs nothing to refer to twice, but doubles that size. */
   const sizes = new Map<unknown, number>();
@@ -96,6 +101,6 @@ function prepare(helper: PropertyHelper, tree: unknown, { onUnset, override }: T
     return result;
   }
 
-  const outermost = KeyScope.root({ lookup, compute }, helper.limits);
+  const outermost = KeyScope.root({ lookup, compute }, helper.limits, new ErrorMasker(helper, { secrets }));
   return () => outermost.resolve(root);
 }

@@ -3,11 +3,13 @@ import {
   type Expander,
   type Missing,
   mapInOrder,
+  type Origin,
   once,
   PropertyError,
   type PropertyHelper,
   type Scope,
 } from "@propertyhelper/core";
+import { ErrorMasker } from "./error-masker.js";
 import type { KeyScope } from "./key-scope.js";
 import { propertySet } from "./property-set.js";
 import { type Candidate, rank, type Setting } from "./ranking.js";
@@ -67,6 +69,7 @@ export function pendingSettings(
   options: SetAllOptions = {},
 ): PendingSettings {
   const { prefix = "", onUnset, onError, onMissing, onWarning } = options;
+  const masker = new ErrorMasker(helper, options);
   const winners = rank(settings);
   const keys = [...winners.values()];
   /** In the order of finishing, so that listeners hear of a value after those it was built from. */
@@ -81,7 +84,7 @@ export function pendingSettings(
         onUnset,
         escape: false,
         expander: syntax?.expander,
-        onError: onError && ((error) => onError(error, setting)),
+        onError: onError && ((error) => onError(masker.mask(error, candidate), setting)),
         onMissing: onMissing && ((missing) => onMissing(missing, setting)),
       });
     } catch (error) {
@@ -92,14 +95,18 @@ export function pendingSettings(
         ["LIMIT", "ABORTED"].includes(error.code)
       )
         throw error;
-      onError(error, setting);
+      onError(masker.mask(error, candidate), setting);
     }
     if (!scope.isGuess && winners.get(candidate.name) === candidate) expanded.add(candidate);
     return value;
   }
 
-  function set({ name, value, user, file, line, label }: Setting, result?: Candidate["result"]): void {
-    const origin = { file, line, label, uses: result?.uses };
+  function set(
+    { name, value, user, file, line, label, syntax }: Setting,
+    result?: Candidate["result"],
+  ): void {
+    const origin: Origin = { file, line, label, uses: result?.uses };
+    if (result && typeof value === "string") origin.template = { text: value, expander: syntax?.expander };
     helper[user ? "setUserProperty" : "setNewProperty"](prefix + name, result ? result.value : value, origin);
   }
 
@@ -127,7 +134,7 @@ export function pendingSettings(
     }
   }
 
-  const root = propertySet(helper, winners, options, expand);
+  const root = propertySet(helper, winners, options, masker, expand);
   return {
     scope: root,
     get: (name) => valueIn(root, helper, name),

@@ -1,5 +1,6 @@
 import type { AsyncOptions, DelegateList, PropertyError, PropertyHelper } from "@propertyhelper/core";
 import type { Environment, Variables } from "./environment.js";
+import type { SecretsOption } from "./error-masker.js";
 import type { Setting } from "./ranking.js";
 
 /** All that one tool does on the way from files to values. `--syntax` and a config take a module that exports one. */
@@ -44,7 +45,7 @@ export type SettingSource =
   { settings: readonly Setting[] } | { file: string; format?: Syntax["defaultFormat"] } | { folder: string };
 
 /** What `readSettings` works with, besides the sources. */
-export interface SourceContext extends AsyncOptions {
+export interface SourceContext extends AsyncOptions, SecretsOption {
   /** It has its delegates, and no properties yet. */
   helper: PropertyHelper;
   cwd: string;

@@ -1,5 +1,6 @@
 import { PropertyError, type PropertyHelper, type Scope } from "@propertyhelper/core";
 import type { Setting, SourceContext } from "@propertyhelper/resolve";
+import { Secrets } from "@propertyhelper/secrets";
 import { type Document, type Item, withListsReplaced } from "./document.js";
 import type { Layers } from "./layers.js";
 
@@ -49,16 +50,25 @@ export class Binder {
   /** A key's value, with its placeholders filled. */
   get(name: string): string | undefined {
     const value = this.raw(name);
-    return value === undefined ? undefined : this.fill({ value });
+    return value === undefined ? undefined : this.fill({ name, value });
   }
 
   /** Fills the placeholders in a value. Those that are unset stay. */
-  fill({ value = "", file, line }: Partial<Setting>): string {
-    const scope: Scope = { lookup: ({ name, ask }) => this.raw(name, ask) };
+  fill({ name, value = "", file, line }: Partial<Setting>): string {
+    const secrets = new Secrets(this.#context.secrets).heed(this.#helper);
+    const scope: Scope = {
+      lookup: ({ name, ask }) => {
+        const value = this.raw(name, ask);
+        secrets.learn([{ name, value }]);
+        return value;
+      },
+    };
     try {
       return this.#helper.expand(String(value), { scope, onUnset: "keep" });
     } catch (error) {
-      throw error instanceof PropertyError ? error.with({ file, line, column: undefined }) : error;
+      if (!(error instanceof PropertyError)) throw error;
+      const written = { text: String(value), owner: name };
+      throw secrets.maskError(error, written).with({ file, line, column: undefined });
     }
   }
 

@@ -1,5 +1,6 @@
 import { once, PropertyError, type PropertyEvaluator, type PropertyHelper } from "@propertyhelper/core";
 import type { SourceContext } from "@propertyhelper/resolve";
+import { MASK, Secrets } from "@propertyhelper/secrets";
 import type { Layers, Match } from "./layers.js";
 import { exactForm } from "./names.js";
 import { storedName } from "./settings.js";
@@ -35,8 +36,11 @@ export function otherNames(): {
     try {
       return finished(helper.expand(text));
     } catch (error) {
-      if (!(error instanceof PropertyError) || error.code !== "UNSET") throw error;
-      const reason = `The variable for "${name}" uses \${${error.property}}, which is unset; set that, or give it a default.`;
+      if (!(error instanceof PropertyError)) throw error;
+      const masked = new Secrets(shown?.context.secrets).maskError(error, { text, owner: name });
+      if (error.code !== "UNSET") throw masked;
+      const unset = masked.property === MASK ? "a name in a secret" : `\${${masked.property}}`;
+      const reason = `The variable for "${name}" uses ${unset}, which is unset; set that, or give it a default.`;
       throw new PropertyError("UNSET", reason);
     } finally {
       expanding.delete(name);

@@ -1,4 +1,4 @@
-import { explainer, formatExplanation } from "@propertyhelper/explain";
+import { explainer, formatExplanation, maskExplanation } from "@propertyhelper/explain";
 import { reportUnset } from "../advice.js";
 import type { Command } from "../arguments.js";
 import { conclude } from "../conclude.js";
@@ -10,7 +10,7 @@ export const explain: Command = {
   summary: "show a value, its source, its parts and the settings that lost",
   example: "explain db.url -p local.properties -p app.properties",
   operands: 1,
-  options: ["json"],
+  options: ["json", "mask"],
   async run(call) {
     const name = call.operands[0] as string;
     const listener = explainer();
@@ -21,9 +21,14 @@ export const explain: Command = {
     const uncertain = await workspace.build?.uncertaintyOf(name);
     const asText = (key: string, value: unknown): unknown =>
       key === "value" ? (value?.toString() ?? null) : value;
-    print(
-      `${call.options.json ? JSON.stringify({ ...explanation, uncertain }, asText, 2) : formatExplanation(explanation, showPath)}\n`,
-    );
+    const { options, secrets } = call;
+    const asJson = (): string => {
+      const answer = options.mask
+        ? { ...maskExplanation(explanation, secrets), uncertain: secrets.maskData(uncertain) }
+        : { ...explanation, uncertain };
+      return JSON.stringify(answer, asText, 2);
+    };
+    print(`${options.json ? asJson() : formatExplanation(explanation, showPath, secrets)}\n`);
     if (explanation.value === undefined) reportUnset(name, workspace);
     return explanation.value !== undefined;
   },

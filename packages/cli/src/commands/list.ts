@@ -12,17 +12,20 @@ export const list: Command = {
   summary: "print what the files, -D and the build file define",
   example: "list -f build.xml --format json",
   operands: 0,
-  options: ["format"],
+  options: ["format", "mask"],
   async run(call) {
     const format = choose("format", call.options.format ?? "properties", {
       ...LIST_FORMATS,
       tree: undefined,
     });
     const workspace = await open(call);
+    const show = (name: string, value: unknown): unknown =>
+      call.options.mask && value !== undefined ? call.secrets.maskValue(name, value) : value;
     const values = format ? await definedValues(workspace) : [];
-    const tree = format ? undefined : await asJson(workspace);
+    const lookup = (name: string): unknown => show(name, workspace.lookup(name));
+    const tree = format ? undefined : await asJson({ ...workspace, lookup });
     if (!(await conclude(workspace, { isEverything: true, doubtsOf: openEnds }))) return false;
-    print(format ? format(values) : `${tree}\n`);
+    print(format ? format(values.map(([name, value]) => [name, String(show(name, value))])) : `${tree}\n`);
     return true;
   },
 };

@@ -12,6 +12,7 @@ export const run: Command = {
   summary: "dry-run an Ant build file, and print its <echo> text",
   reads: "With no -f, it reads build.xml. With no TARGET, it runs the default target.",
   example: "run dist -Dversion=2.0",
+  options: ["mask"],
   async run(call) {
     const options = { buildfile: "build.xml", ...call.options };
     const named = [...(options.target ?? []), ...call.operands];
@@ -19,7 +20,7 @@ export const run: Command = {
       { ...call, options },
       {
         targets: named.length ? named : "default",
-        onEcho: (text) => print(`${text}\n`),
+        onEcho: (text) => print(`${options.mask ? call.secrets.maskText(text) : text}\n`),
       },
     ).catch((error) => {
       throw mistakenForExec(error, call, options.buildfile) ?? error;
