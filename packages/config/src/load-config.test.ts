@@ -79,6 +79,7 @@ test("every key of the first format opens, and all sources resolve together", as
     "syntax",
     "only",
     "profiles",
+    "secrets",
     "timeout",
     "formats",
   ]);
