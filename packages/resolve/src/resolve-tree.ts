@@ -9,7 +9,7 @@ import { aliasIn, isOnePlaceholder } from "./alias.js";
 import { ErrorMasker, type SecretsOption } from "./error-masker.js";
 import { KeyScope } from "./key-scope.js";
 import type { UnsetOption } from "./property-set.js";
-import { isContainer, type TreeNode, treeOf } from "./tree-node.js";
+import { isContainer, memberOf, type TreeNode, treeOf } from "./tree-node.js";
 
 /** Options of `resolveTree`. */
 export interface TreeOptions extends UnsetOption, SecretsOption {
@@ -49,12 +49,39 @@ function prepare(
     typeof value === "string" ? value.length : (sizes.get(value) ?? 1);
 
   function lookup(scope: KeyScope<TreeNode>, request: ScopeRequest): unknown {
-    const value = request.ask(request.name) ?? valueAt(request.name, scope, request, []);
+    const value = valueAt(request.name, scope, request, []);
     return value === null ? NULL : value;
   }
 
-  /** What the tree has at a path. `passed` holds the placeholders that the path has gone through. */
+  /** What a path stands for. `passed` holds the placeholders that it has gone through. */
   function valueAt(
+    path: string,
+    scope: KeyScope<TreeNode>,
+    request: ScopeRequest,
+    passed: TreeNode[],
+  ): unknown {
+    if (!override) return request.ask(path) ?? ownValueAt(path, scope, request, passed);
+    // The tree comes first, as it holds the helper's values wherever the result does.
+    const replaced = replacedBranchOf(path, request);
+    const own = replaced ? memberOf(replaced.value, replaced.rest) : ownValueAt(path, scope, request, passed);
+    return own === undefined ? request.ask(path) : own;
+  }
+
+  /** The helper's value for the outermost branch on a path that it has one for, and the path from there on. */
+  function replacedBranchOf(
+    path: string,
+    request: ScopeRequest,
+  ): { value: unknown; rest: string } | undefined {
+    for (let dot = path.indexOf("."); dot >= 0; dot = path.indexOf(".", dot + 1)) {
+      const branch = find(path.slice(0, dot));
+      const value = branch && branch.rest === undefined ? request.ask(branch.node.name) : undefined;
+      if (value !== undefined) return { value, rest: path.slice(dot + 1) };
+    }
+    return undefined;
+  }
+
+  /** What the tree has at a path. */
+  function ownValueAt(
     path: string,
     scope: KeyScope<TreeNode>,
     request: ScopeRequest,
@@ -70,12 +97,9 @@ function prepare(
     const alias = passed.includes(node) ? undefined : aliasIn(helper, text, node.name);
     const isFollowed =
       alias !== undefined && passed.length < helper.limits.depth && find(alias) !== undefined;
-    if (isFollowed && !(override && request.ask(node.name) !== undefined) && request.ask(alias) === undefined)
-      return (
-        request.ask(`${alias}.${rest}`) ?? valueAt(`${alias}.${rest}`, scope, request, [...passed, node])
-      );
-    const found = treeOf(scope.resolve(node)).find(rest);
-    return found?.rest === undefined ? found?.node.raw : undefined;
+    if (isFollowed && request.ask(alias) === undefined)
+      return valueAt(`${alias}.${rest}`, scope, request, [...passed, node]);
+    return memberOf(scope.resolve(node), rest);
   }
 
   function compute(node: TreeNode, scope: KeyScope<TreeNode>): unknown {

@@ -171,6 +171,25 @@ describe("trees", () => {
     });
   });
 
+  test.each([
+    [{ hosts: ["new"] }, ["new", "new"]],
+    [{ "hosts.0": "new" }, ["new", "new"]],
+    [{ copy: ["new"] }, ["old", "new"]],
+    [{ "copy.0": "new" }, ["old", "old"]],
+    [{ hosts: ["new"], "hosts.0": "other" }, ["new", "new"]],
+  ])("with override and %j, a placeholder sees what the result holds", (properties, seen) => {
+    const tree = { seen: ["${hosts.0}", "${copy.0}"], hosts: ["old"], copy: "${hosts}" };
+    const result = resolveTree(create({ properties }), tree, { override: true });
+    expect(result.seen).toEqual(seen);
+    expect([result.hosts[0], result.copy[0]]).toEqual(seen);
+  });
+
+  test("with override, the helper still gives the paths that the tree lacks", () => {
+    const helper = create({ properties: { db: "new", "db.host": "h" } });
+    const tree = { db: "old", none: null, text: "${db.host} ${none}" };
+    expect(resolveTree(helper, tree, { override: true })).toEqual({ db: "new", none: null, text: "h null" });
+  });
+
   test("prototypes are neither read nor written", () => {
     const result = resolveTree(
       create(),

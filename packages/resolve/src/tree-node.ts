@@ -69,3 +69,9 @@ export function treeOf(tree: unknown): {
 
   return { root, childrenOf, find };
 }
+
+/** What a finished value has at a dotted path. */
+export function memberOf(value: unknown, path: string): unknown {
+  const found = treeOf(value).find(path);
+  return found?.rest === undefined ? found?.node.raw : undefined;
+}
