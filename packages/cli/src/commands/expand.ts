@@ -21,12 +21,11 @@ export const expand: Command = {
     const destinations = destinationsOf(files, call);
     const escaping = escapeOf(call);
     const workspace = await open(call, { isSelective: true });
-    const outputs: Output[] = [];
-    const templates: TemplateFile[] = [];
+    const results: { template: TemplateFile; buffer: OutputBuffer }[] = [];
     for (const [index, file] of files.entries()) {
       const template = await readTemplate(file, workspace);
-      templates.push(template);
       const buffer = new OutputBuffer(template, workspace);
+      results.push({ template, buffer });
       const watch = escaping ? undefined : watchStructure(template, destinations?.[index], workspace);
       const write = (piece: string): void => {
         buffer.write(piece);
@@ -34,16 +33,19 @@ export const expand: Command = {
       };
       await expandTemplate(template, workspace, write, escaping ?? watch?.hearValue);
       await watch?.end();
-      outputs.push({
-        pieces: buffer.end(),
-        path: destinations?.[index] ?? "",
-        model: file === STDIN ? undefined : file,
-      });
     }
     await workspace.settle(() => {});
     if (!(await conclude(workspace))) return false;
+    // Only a complete result is held against its encoding: how much of a failed one was written depends on the windows.
+    const outputs = results.map(
+      ({ buffer }, index): Output => ({
+        pieces: buffer.end(),
+        path: destinations?.[index] ?? "",
+        model: files[index] === STDIN ? undefined : files[index],
+      }),
+    );
     // A result may replace its template, which Windows refuses while that is open.
-    for (const template of templates) template.close();
+    for (const { template } of results) template.close();
     if (destinations) writeFiles(outputs);
     else for (const { pieces } of outputs) for (const piece of pieces) print(piece);
     return true;
