@@ -7,8 +7,8 @@ export type SecretNames = readonly string[] | false;
 const SECRET_WORD =
   /(password|passwd|passphrase|passcode|secret|token|credential)s?$|^(api|app|access|secret|private|master|license|signing|encryption|ssh)?keys?$|^(db|key|store|require|admin|user)?pass$|^(pw|pwd|creds|salt|authorization)$/;
 
-/** Alone, these are the shell's folder and the word for any name at all. */
-const ORDINARY = /^(env\.)?PWD$|^keys?\d*$/;
+/** Alone, these are the shell's folder, one round of a job, and the word for any name at all. */
+const ORDINARY = /^(env\.)?(PWD|PASS)$|^keys?\d*$/;
 
 /** Whether a word of a name says that it is a secret. */
 export function soundsSecret(name: string): boolean {
