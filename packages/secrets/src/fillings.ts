@@ -19,30 +19,28 @@ export function replaceFillings(
   const helper = new PropertyHelper({ delegates: expanders });
 
   function fill(text: string, onUnset: "keep" | "empty", replace: Replace): string {
-    let [start, next] = [0, 0];
-    const skip = (): void => {
-      start = next;
-    };
+    /** The lookups since the last placeholder that was filled. */
+    const pending: LookupEvent[] = [];
+    let next = 0;
     return helper.expand(text, {
       expander: template?.expander,
       onUnset,
-      onMissing: skip,
-      onError: skip,
+      // An unset name adds nothing to a filling, though it may stand in the default of a secret that does.
+      onMissing({ property }) {
+        if (pending.at(-1)?.name === property) pending.pop();
+      },
+      onError: () => pending.splice(0),
       scope: {
         isExpanded: () => true,
         // What an evaluator looked up stands before its own answer.
         lookup({ name }) {
           let index = next;
           while (index < uses.length && uses[index]?.name !== name) index++;
-          if (index < uses.length) next = index + 1;
+          for (; index < uses.length && next <= index; next++) pending.push(uses[next] as LookupEvent);
           return uses[index]?.value;
         },
       },
-      escape(filling) {
-        const own = uses.slice(start, next);
-        skip();
-        return replace(filling, own);
-      },
+      escape: (filling) => replace(filling, pending.splice(0)),
     });
   }
 

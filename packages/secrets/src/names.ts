@@ -5,15 +5,19 @@ export type SecretNames = readonly string[] | false;
 
 /** The first kind may end a longer word, as in PGPASSWORD. The others would be found in BYPASS and MONKEY. */
 const SECRET_WORD =
-  /(password|passwd|passphrase|passcode|secret|token|credential)s?$|^(api|app|access|secret|private|master|license|signing|encryption|ssh)?keys?$|^(db|key|store|require|admin|user)?pass$|^(pw|pwd|creds|salt|authorization)$/;
+  /(password|passwd|passphrase|passcode|secret|token|credential)s?$|^(api|app|access|secret|private|master|license|signing|encryption|ssh)?keys?$|^(db|key|store|require|admin|user|ssh)?pass$|^(pw|pwd|creds|salt|authorization)$/;
 
 /** Alone, these are the shell's folder, one round of a job, and the word for any name at all. */
 const ORDINARY = /^(env\.)?(PWD|PASS)$|^keys?\d*$/;
 
+/** Directives of nginx, which take an address, a path or a pattern. */
+const NGINX =
+  /^(proxy|fastcgi|uwsgi|scgi|grpc|memcached)_(pass(_\w+)?|cache_key)$|^(proxy_)?ssl_certificate_key$/;
+
 /** Whether a word of a name says that it is a secret. */
 export function soundsSecret(name: string): boolean {
+  if (ORDINARY.test(name) || NGINX.test(name)) return false;
   const words = name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g)?.map((word) => word.toLowerCase()) ?? [];
-  if (ORDINARY.test(name)) return false;
   return words.some((word) => SECRET_WORD.test(word)) || (words.length > 1 && words.at(-1) === "auth");
 }
 
@@ -26,8 +30,10 @@ export class NameList {
       const reason = 'The option secrets must be false or a list of names, such as ["PIN", "!PUBLIC_*"].';
       throw new PropertyError("USAGE", reason);
     }
-    for (const name of names)
-      this.#entries.push({ pieces: plain(name.replace(/^!/, "")).split("*"), isSecret: name[0] !== "!" });
+    for (const name of names) {
+      for (const spelling of spellingsOf(name.replace(/^!/, "")))
+        this.#entries.push({ pieces: spelling.split("*"), isSecret: name[0] !== "!" });
+    }
   }
 
   /** What the list says of a name, if anything. An exemption beats the other entries. */
@@ -35,14 +41,17 @@ export class NameList {
     if (!this.#entries.length) return undefined;
     // A listed name also counts as a variable, with an index, and with an operator.
     const inner = name.split(/[:#%/]/).map((it) => it.replace(/^env\.|(\.\d+|\[\d+\])$/g, ""));
-    const spellings = [name, ...inner].map(plain);
+    const spellings = [name, ...inner].flatMap(spellingsOf);
     const entries = this.#entries.filter(({ pieces }) => spellings.some((it) => fits(it, pieces)));
     return entries.length ? entries.every(({ isSecret }) => isSecret) : undefined;
   }
 }
 
-/** `db.pin` reaches a program as DB_PIN too. */
-const plain = (name: string): string => name.toLowerCase().replace(/[_-]/g, ".");
+/** `card.pin-code` reaches a program as CARD_PIN_CODE, and to Spring it is also `card.pinCode` and CARD_PINCODE. */
+function spellingsOf(name: string): string[] {
+  const dotted = name.toLowerCase().replaceAll("_", ".");
+  return [dotted.replaceAll("-", "."), dotted.replaceAll("-", "")];
+}
 
 /** Whether a name is these pieces, with anything between them. */
 function fits(name: string, [first = "", ...others]: readonly string[]): boolean {

@@ -6,11 +6,12 @@ import {
   type PropertyEvaluator,
   type PropertyHelper,
 } from "@propertyhelper/core";
+import { passwordsIn } from "./addresses.js";
 import { maskData } from "./data.js";
 import { KnownValues } from "./known-values.js";
 import { NameList, type SecretNames, soundsSecret } from "./names.js";
 import { cover, covered, joined, MASK, type Quotation, type Span } from "./spans.js";
-import { type Names, passwordsIn, WrittenText } from "./written-text.js";
+import { type Names, WrittenText } from "./written-text.js";
 
 /** Text as its author wrote it, with its placeholders unfilled. */
 export interface Written {
@@ -110,7 +111,7 @@ export class Secrets {
     if (shown === MASK) Object.assign(masked, { offset: undefined, column: undefined });
     if (property && property !== written?.owner)
       masked.property = shown === MASK ? MASK : this.maskName(property, reference);
-    if (details.file) masked.file = covered(details.file, passwordsIn(details.file));
+    if (details.file) masked.file = covered(details.file, this.evidentIn(details.file));
     if (cause !== undefined) masked.cause = this.#maskData(cause, mask);
     return masked;
   }
@@ -164,10 +165,15 @@ export class Secrets {
         if (delegate === undefined) this.#propertyNames.add(name);
         else if (stores.includes(delegate)) this.#answered.add(name);
         if (this.#isSecret(name)) this.#learnSecret(value);
-        else if (typeof value === "string")
-          for (const span of passwordsIn(value)) this.#learnSecret(value.slice(...span));
+        else if (typeof value === "string") this.#learnParts(value);
       }
     }
+  }
+
+  /** An ordinary value may hold a password, and as it was written also a secret's default. */
+  #learnParts(value: string): void {
+    const defaults = /\$\{|\{\{/.test(value) ? new WrittenText(value, this.#names).defaults() : [];
+    for (const span of [...passwordsIn(value), ...defaults]) this.#learnSecret(value.slice(...span));
   }
 
   /** A store may answer with a record, of which each member is a secret. */

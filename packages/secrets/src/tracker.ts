@@ -1,8 +1,8 @@
 import type { LookupEvent, Origin, PropertyHelper, PropertyListener, SetEvent } from "@propertyhelper/core";
+import { passwordsIn } from "./addresses.js";
 import { replaceFillings } from "./fillings.js";
 import { Secrets } from "./secrets.js";
 import { covered, MASK } from "./spans.js";
-import { passwordsIn } from "./written-text.js";
 
 /** Follows secrets into the values that are built from them. */
 export class SecretTracker extends Secrets {
@@ -91,6 +91,8 @@ export class SecretTracker extends Secrets {
 
   #maskBuilt(text: string, origin: Origin): string {
     const { uses = [], template } = origin;
+    // A "${" in a URL's password can take the "@" with it, and the rest no longer looks like a password.
+    if (uses.some(({ name }) => name.includes("@")) && passwordsIn(template?.text ?? "").length) return MASK;
     const replace = (filling: string, own: readonly LookupEvent[]): string => this.#maskParts(filling, own);
     const isTouched = uses.some((use) => this.#maskedPart(use) !== undefined);
     const masked = isTouched

@@ -1,4 +1,5 @@
 // Broken text is what gets quoted, so this goes by the look of a text, and asks no expander and no parser.
+import { passwordsIn } from "./addresses.js";
 import { soundsSecret } from "./names.js";
 import type { Span } from "./spans.js";
 
@@ -9,13 +10,15 @@ export interface Names {
   isPrefix(text: string): boolean;
 }
 
-/** What follows the host's colon in a URL without a password. */
-const PORT = /^(\d{1,5}|\0+|\$\{[^}]*\}|\$\w*PORT)[/?"',;<}]/;
-const URL_PASSWORD = /:\/\/[^\s:/{[]{0,256}:((?:(?!:\/\/)\S){1,1024}?)@(?![^\s"',=@]{0,256}@)/dg;
-
 /** Each finds a name, and ends where its value starts. The second pattern takes a value that is not in quotes. */
 const PAIRS: [name: RegExp, value: RegExp][] = [
-  [/(?<![\w.-])(?:-D)?([\w.-]{1,128})(?:=(?!\.\.\.|VALUE\b)|:-)/g, /[^\s&;"]*/y],
+  [/(?<![\w.-])(?:-D)?([\w.-]{1,128})(?:=(?!\.\.\.|VALUE\b)|:-)/g, /((Basic|Bearer|Token) )?[^\s&;"]*/y],
+  // In a connection string, a value may hold blanks.
+  [/;([\w ]{1,64})=/g, /[^;"\n]*/y],
+  [
+    /(?<![\w.-])((?:proxy-)?authorization|(?:x|api|private)-[\w-]{1,64})["']?: +/gi,
+    /((Basic|Bearer|Token) )?[^\s"',]*/y,
+  ],
   [/[{,]\s{0,64}"([^"\n]{1,128})"\s?:\s?/g, /[[{].*|[^\s,}]*/y],
   [/(?<![\w-])--([\w-]{1,128}) (?!-)/g, /\S*/y],
 ];
@@ -25,20 +28,13 @@ const PAIRS_IN_LINES: typeof PAIRS = [
   [/^[ \t]*(?:export |ENV |- )?([\w.[\]-]{1,128})[ \t]*(?:=|:(?!\/\/))[ \t]*/g, /.*?(?= #|$)/my],
   [/(?<![\w.-])([\w.-]{1,128})(?:["']? ?: +|["']:| = )/g, /[[{].*|[^,}\n]*/y],
   [/^[ \t]*(?:set \$)?([a-z][\w.-]{0,128})[ \t]+(?=[^\s=:]\S*$)/g, /[^\s;]*/y],
+  [/(?<![\w.-])([\w.-]{1,128})(?:["'],)? +(?=["'])/g, /\S*/y],
   [/<([\w.-]{1,128})>/g, /[^<]*/y],
   [/\b(?:name|key)=["']([^"']{1,128})["'][^<>]{0,256}?(?:\bvalue=|(?<!\/)>)/g, /[^<]*/y],
   [/\bvalue=(?=(?:"[^"]{0,1024}"|'[^']{0,1024}')[^<>]{0,256}?\bname=["']([^"']{1,128}))/g, /\S*/y],
 ];
 
 const QUOTED = /"(?:\\.|[^"\\]){0,4096}(?="(?![^\s,;/>)}\]]))|'[^']*(?='(?![^\s,;/>)}\]]))/y;
-
-/** Where the passwords of URLs stand in a text. */
-export function passwordsIn(text: string): Span[] {
-  if (!text.includes("@")) return [];
-  return Array.from(text.matchAll(URL_PASSWORD)).flatMap((match) =>
-    PORT.test(match[1] as string) ? [] : [match.indices?.[1] as Span],
-  );
-}
 
 /** Finds the secrets in a text whose placeholders are not filled. */
 export class WrittenText {
@@ -72,7 +68,7 @@ export class WrittenText {
     return [
       ...passwordsIn(this.#text),
       ...(this.#closers.size ? passwordsIn(this.#flat) : []),
-      ...this.#defaults(),
+      ...this.defaults(),
       ...this.#valuesOf(isLine ? [...PAIRS, ...PAIRS_IN_LINES] : PAIRS),
     ].flatMap((span) => this.literalsIn(span));
   }
@@ -94,7 +90,8 @@ export class WrittenText {
     return [...spans, [start, to]];
   }
 
-  #defaults(): Span[] {
+  /** The defaults of secrets. */
+  defaults(): Span[] {
     const spans: Span[] = [];
     for (const start of this.#closers.keys()) {
       if (start >= (spans.at(-1)?.[1] ?? 0))

@@ -1,0 +1,96 @@
+import { PropertyError, PropertyHelper } from "@propertyhelper/core";
+import { shellExpander } from "@propertyhelper/expander-shell";
+import { setAll } from "@propertyhelper/resolve";
+import { describe, expect, test } from "vitest";
+import { Secrets, SecretTracker } from "./index.js";
+
+describe("names", () => {
+  test.each(["DB_PASSWORD", "app.apiKey", "PGPASSWORD", "SMTP_PASS", "SSHPASS", "x-api-key", "BASIC_AUTH"])(
+    "%s is that of a secret",
+    (name) => expect(new Secrets().has(name)).toBe(true),
+  );
+
+  test.each(["KEYBOARD", "PWD", "PASS", "MONKEY", "BYPASS", "AUTH_URL", "proxy_pass", "fastcgi_cache_key"])(
+    "%s is ordinary",
+    (name) => expect(new Secrets().has(name)).toBe(false),
+  );
+
+  test.each(["card.pin-code", "CARD_PIN_CODE", "card.pinCode", "CARD_PINCODE", "env.CARD_PIN_CODE"])(
+    "a listed name also counts as %s",
+    (name) => expect(new Secrets(["card.pin-code"]).has(name)).toBe(true),
+  );
+
+  test("a star matches anything, and an exemption beats all else", () => {
+    const secrets = new Secrets(["!public.*", "*.pin"]);
+    const names = ["a.pin", "spin", "public.pin", "public.key"];
+    expect(names.filter((name) => secrets.has(name))).toEqual(["a.pin"]);
+  });
+
+  test("a list that is none is a wrong call", () => {
+    expect(() => new Secrets("PIN")).toThrow(/must be false or a list of names/);
+  });
+});
+
+describe("a text", () => {
+  test.each([
+    ["postgres://shop:hunter2@db/x", "postgres://shop:***@db/x"],
+    ["postgres//shop:hunter2@db/x", "postgres//shop:***@db/x"],
+    ["https://abcdefghij0123456789@git.example/x", "https://***@git.example/x"],
+    ["shop:hunter2@tcp(db)/x", "shop:***@tcp(db)/x"],
+    ["jdbc:oracle:thin:shop/hunter2@db", "jdbc:oracle:thin:shop/***@db"],
+    ["Uid=a;PWD=hunter2;Db=x", "Uid=a;PWD=***;Db=x"],
+    ["Server=h;Password=hunter 2;Db=x", "Server=h;Password=***;Db=x"],
+    ["/maps?key=hunter2&zoom=1", "/maps?key=***&zoom=1"],
+    ["Authorization=Basic hunter2", "Authorization=***"],
+    ["403, headers: Authorization: Bearer hunter2", "403, headers: Authorization: ***"],
+    ['curl -H "X-Api-Key: hunter2" h', 'curl -H "X-Api-Key: ***" h'],
+    ["${DB_PASSWORD:-hunter2}", "${DB_PASSWORD:-***}"],
+  ])("%s is shown as %s", (text, shown) => expect(new Secrets().maskText(text)).toBe(shown));
+
+  test.each(["http://h:8080/@me", "ssh://git@h/x", "X-Request-Id: 7", "The password: is wrong."])(
+    "%s stays",
+    (text) => expect(new Secrets().maskText(text)).toBe(text),
+  );
+
+  test.each([
+    ["define('DB_PASSWORD', 'hunter2'); ${H}", "define('DB_PASSWORD', '***'); ${H}"],
+    ["CREATE USER ${U} WITH PASSWORD 'hunter2';", "CREATE USER ${U} WITH PASSWORD '***';"],
+    ['proxy_set_header Authorization "Bearer hunter2";', 'proxy_set_header Authorization "***";'],
+    ["proxy_pass $UPSTREAM;", "proxy_pass $UPSTREAM;"],
+    ["password: ${VAULT_PW}", "password: ${VAULT_PW}"],
+  ])("the line %s is quoted as %s", (text, shown) => expect(new Secrets().quote({ text }).text).toBe(shown));
+
+  test.each([
+    ["a b/c-d-e", "It refuses a%20b%2Fc-d-e.", "It refuses ***."],
+    ["hunter2hunter2", '"hunter2hun"... is not valid JSON', '"***"... is not valid JSON'],
+    ["shop", "A workshop is no shop.", "A workshop is no ***."],
+    ["1", "Expected >=1", "Expected >=1"],
+  ])("with the secret %s, %s is shown as %s", (value, text, shown) => {
+    expect(new Secrets().learn([{ name: "API_TOKEN", value }]).maskText(text)).toBe(shown);
+  });
+});
+
+test("a cause is copied only if it holds a secret", () => {
+  const secrets = new Secrets().learn([{ name: "API_TOKEN", value: "hunter2" }]);
+  const masked = (cause) => secrets.maskError(new PropertyError("DELEGATE", "It failed.", { cause })).cause;
+  const [plain, telling] = [new TypeError("no luck"), new TypeError("403 for hunter2")];
+  expect(masked(plain)).toBe(plain);
+  expect(masked(telling)).toBeInstanceOf(TypeError);
+  expect([masked(telling).message, telling.message]).toEqual(["403 for ***", "403 for hunter2"]);
+});
+
+test.each([
+  [{ DB_PASSWORD: "postgres", it: "postgres://u:${DB_PASSWORD}@h" }, "postgres://u:***@h"],
+  [{ API_TOKEN: "hunter2", a: "<${API_TOKEN}>", it: "${a}-${no}" }, "<***>-${no}"],
+  [{ it: "a ${DB_PASSWORD:-hunter2$no} b" }, "a *** b"],
+  [{ host: "h", it: "${DB_PASSWORD} ${host}" }, "${DB_PASSWORD} h"],
+  [{ it: "hunter2", DB_PASSWORD: "${it}" }, "***"],
+])("of %j, only the secret part is masked", (values, shown) => {
+  const helper = new PropertyHelper({ delegates: shellExpander(), onUnset: "keep" });
+  const tracker = new SecretTracker().watch(helper);
+  setAll(
+    helper,
+    Object.entries(values).map(([name, value]) => ({ name, value })),
+  );
+  expect(tracker.maskValue("it", helper.getProperty("it"))).toBe(shown);
+});
