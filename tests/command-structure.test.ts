@@ -44,6 +44,15 @@ describe("--escape yaml", () => {
     ]);
   });
 
+  test("a number in a list or a map keeps its spelling", () => {
+    const numbers = "{mode: 0400, tag: 1.10, sha: 123e456, hex: 0x1F, far: .inf, less: -1}";
+    const files = { "a.yaml": `all: ${numbers}`, "c.yaml": "a: ${all}" };
+    expect(run(files, "expand c.yaml -p a.yaml --escape yaml").stdout).toBe(`a: ${numbers}`);
+    expect(run(files, "get all --json -p a.yaml").stdout.replace(/\s/g, "")).toBe(
+      '{"mode":"0400","tag":1.10,"sha":123e456,"hex":31,"far":".inf","less":-1}',
+    );
+  });
+
   test("an operator sees a list, and a list inside a text gets a hint", () => {
     const files = {
       "a.yaml": "hosts: [a]",
@@ -103,6 +112,8 @@ describe("without the flag", () => {
     ["c.json", '{"a": $P}', '["a", 1]'],
     ["c.json", '{"a": 1.$P} // "$OK', "05"],
     ["c.txt", "a: $P", "a\nb: c"],
+    ["c.yaml", "a: '${U:-it''s}'\nb: \"${U:-a\\tb}\"\nc: $P", "x"],
+    ["c.json", '{"a": "${U:-a\\nb}", "b": "$P"}', "x"],
   ])("%s with %j is silent on %j", (name, template, value) => {
     expect(fill(name, template, value)).toMatchObject({ status: 0, stderr: "" });
   });
@@ -208,6 +219,27 @@ describe("trees", () => {
     expect(run({ "a.yaml": `l0: [a]\n${lines.join("\n")}` }, "get l40 --json -p a.yaml").stderr).toMatch(
       /beyond the limits/,
     );
+  });
+
+  const KINDS = { scalar: false, list: ["a", "b"], map: { cert: "c" }, "empty list": [], "empty map": {} };
+  test.each(
+    Object.keys(KINDS).flatMap((stronger) =>
+      Object.keys(KINDS).flatMap((weaker) =>
+        stronger.endsWith(weaker.replace("empty ", "")) ? [] : [[stronger, weaker]],
+      ),
+    ),
+  )("a stronger %s replaces a weaker %s", (stronger, weaker) => {
+    const text = (kind, more) => JSON.stringify({ app: { tls: KINDS[kind], ...more } });
+    const files = { "a.json": text(stronger), "b.json": text(weaker, { port: 1 }) };
+    expect(data(files, "get app.tls --json -p a.json -p b.json")).toEqual(KINDS[stronger]);
+    expect(data(files, "list --format tree -p a.json -p b.json")).toEqual({
+      app: { tls: KINDS[stronger], port: 1 },
+    });
+  });
+
+  test("an empty list or map keeps its place", () => {
+    const { stdout } = run({ "a.yaml": "m: {k: [], l: {}, n: 1}" }, "get m --json -p a.yaml");
+    expect(Object.keys(JSON.parse(stdout))).toEqual(["k", "l", "n"]);
   });
 
   test.each([

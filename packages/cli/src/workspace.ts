@@ -31,6 +31,8 @@ export interface Workspace {
   settings: Setting[];
   /** The files' empty lists and maps, which set no property. */
   emptyBranches: Setting[];
+  /** The settings and the empty lists and maps of the files, the strongest first. */
+  declared: Setting[];
   build: BuildResult | undefined;
   collector: Collector;
   secrets: SecretTracker;
@@ -135,6 +137,7 @@ export async function open(call: Call, needs: Needs = {}): Promise<Workspace> {
     showsEnvironment: prepared.environment !== undefined,
     settings,
     emptyBranches: read.filter(({ value }) => value === undefined),
+    declared: read,
     build,
     collector,
     secrets,

@@ -54,5 +54,7 @@ function writeScalar(value: unknown): string {
       .replace(/^(-?\d)e/, "$1.0e");
   }
   const text = String(value);
+  // A Number object can bring the spelling that it had in its own file, such as 0400, which not all readers take alike.
+  if (value instanceof Number && /^[-+]?[\d.][-+.\w]*$/.test(text)) return text;
   return fitsPlain(text, true) && readsAsString(text) ? text : doubleQuoted(text);
 }

@@ -2,7 +2,9 @@ import type { Shape } from "@propertyhelper/resolve";
 
 type Path = Shape["path"];
 
-/** A list or a map whose leaves are the JSON of a scalar each, so that a number keeps its spelling. */
+export const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[-+]?\d+)?$/i;
+
+/** A list or a map. */
 export class Branch {
   readonly children = new Map<string, Tree>();
   /** What a file has made it. Without that, its keys decide. */
@@ -45,12 +47,21 @@ export class Branch {
   }
 }
 
-/** A branch, or the JSON of a scalar. */
+/** A branch or a leaf. A leaf is the JSON of a scalar, but a number keeps the spelling of its file. */
 export type Tree = Branch | string;
+
+const isNumber = (leaf: string): boolean => /^[-+.\d]/.test(leaf);
+
+/** YAML has more ways to write a number, such as 0x1F and .5. Its readers disagree on 0400, so that stays text. */
+function leafToJson(leaf: string): string {
+  if (!isNumber(leaf) || JSON_NUMBER.test(leaf)) return leaf;
+  const number = Number(leaf);
+  return JSON.stringify(Number.isFinite(number) && !/^[-+]?0\d/.test(leaf) ? number : leaf);
+}
 
 /** A tree as `JSON.stringify` would lay it out. */
 export function toJson(tree: Tree, indent = ""): string {
-  if (typeof tree === "string") return tree;
+  if (typeof tree === "string") return leafToJson(tree);
   const { items, children } = tree;
   const inner = `${indent}  `;
   const lines = items
@@ -62,7 +73,8 @@ export function toJson(tree: Tree, indent = ""): string {
 
 /** A tree as arrays, `Map`s and scalars. */
 export function toData(tree: Tree): unknown {
-  if (typeof tree === "string") return /^-?\d+$/.test(tree) ? BigInt(tree) : JSON.parse(tree);
+  if (typeof tree === "string")
+    return isNumber(tree) ? Object.assign(new Number(tree), { toString: () => tree }) : JSON.parse(tree);
   return (
     tree.items?.map(toData) ?? new Map(Array.from(tree.children, ([key, child]) => [key, toData(child)]))
   );

@@ -1,17 +1,17 @@
 import { PropertyError, type PropertyHelper } from "@propertyhelper/core";
 import type { Setting, Shape } from "@propertyhelper/resolve";
-
-const JSON_NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[-+]?\d+)?$/i;
+import { JSON_NUMBER } from "./branch.js";
 
 /** What the settings say of each name, besides its text: its place in a file, its type, and what it stands for. */
 export class Declarations {
   readonly #helper: PropertyHelper;
   /** For each name, the strongest first. */
   readonly #settings = new Map<string, Setting[]>();
+  readonly #displaced = new Set<string>();
 
   constructor(helper: PropertyHelper, settings: readonly Setting[]) {
     this.#helper = helper;
-    for (const setting of settings) {
+    for (const setting of this.#inOneShape(settings)) {
       const { name, user, file } = setting;
       const rivals = this.#settings.get(name) ?? [];
       // Of user settings, and of those in one file, the last is the strongest.
@@ -21,8 +21,40 @@ export class Declarations {
     }
   }
 
+  /** Leaves out what a weaker file has as a scalar, a list or a map, where a stronger one has another of these. */
+  #inOneShape(settings: readonly Setting[]): Setting[] {
+    const claims = new Map<string, { kind: string; file: string | undefined }>();
+    return settings.filter((setting) => {
+      const { name, file, shape } = setting;
+      let place = "";
+      for (const [index, step] of shape?.path.entries() ?? []) {
+        place += index ? `.${step}` : step;
+        const kind = this.#kindAt(setting, index);
+        const claim = claims.get(place);
+        if (kind && !claim) claims.set(place, { kind, file });
+        if (!kind || !claim || claim.kind === kind || claim.file === file) continue;
+        this.#displaced.add(name);
+        return false;
+      }
+      return true;
+    });
+  }
+
+  /** What a setting's file has at a step of its path. A `null` and a placeholder go with any kind. */
+  #kindAt(setting: Setting, index: number): string | undefined {
+    const { path = [], type } = setting.shape ?? {};
+    if (index + 1 < path.length) return typeof path[index + 1] === "number" ? "list" : "map";
+    if (type === "list" || type === "map") return type;
+    return type === "null" || this.targetOf(setting) !== undefined ? undefined : "scalar";
+  }
+
   get names(): Iterable<string> {
     return this.#settings.keys();
+  }
+
+  /** Whether a name is a property only by a file whose shape a stronger one has replaced. */
+  isDisplaced(name: string): boolean {
+    return this.#displaced.has(name) && !this.#settings.has(name);
   }
 
   /** The setting that counts. */
@@ -41,15 +73,13 @@ export class Declarations {
     return first?.start === 0 && first.end === String(value).length ? first.name : undefined;
   }
 
-  /** A property's text as JSON, with the type that a file gave it or what it overrides, if it reads as that. */
-  toJson(name: string, text: string): string {
+  /** A property's text as a leaf, with the type that a file gave it or what it overrides, if it reads as that. */
+  toLeaf(name: string, text: string): string {
     const { type, value } = this.#typeOf(name, new Set()) ?? {};
     const isAsWritten = String(value) === text;
     if (type === "null" && isAsWritten) return "null";
     if (type === "boolean" && (isAsWritten || text === "true" || text === "false")) return text.toLowerCase();
-    if (type === "number" && JSON_NUMBER.test(text)) return text;
-    // YAML has more ways to write a number, such as 0x1F and .5.
-    if (type === "number" && isAsWritten && Number.isFinite(Number(text))) return String(Number(text));
+    if (type === "number" && (isAsWritten || JSON_NUMBER.test(text))) return text;
     return JSON.stringify(text);
   }
 

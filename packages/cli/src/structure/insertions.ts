@@ -28,18 +28,23 @@ export function partsOf(
   values: string[],
 ): Parts | undefined {
   const insertions: Insertion[] = [];
-  let [read, copied, at] = [0, 0, 0];
+  let [read, copied, at, heard] = [0, 0, 0, 0];
   for (const { start, end } of helper.placeholders(template)) {
     // An escape such as `$$` shortens the text between two placeholders.
     at += helper.expand(template.slice(read, start)).length;
     read = end;
     const reference = template.slice(start, end);
-    const value = values[insertions.length];
+    const value = values[heard];
     if (result.startsWith(reference, at) && !(value?.startsWith(reference) && result.startsWith(value, at))) {
       at += reference.length;
     } else if (value !== undefined && result.startsWith(value, at)) {
-      insertions.push({ before: result.slice(copied, at), value, reference, offset: start });
-      copied = at += value.length;
+      // A default with an escape in it, as in "${A:-a\tb}", was written for its place.
+      if (!(/\\|''/.test(value) && reference.includes(value))) {
+        insertions.push({ before: result.slice(copied, at), value, reference, offset: start });
+        copied = at + value.length;
+      }
+      at += value.length;
+      heard++;
     } else return undefined;
   }
   return { insertions, rest: result.slice(copied) };

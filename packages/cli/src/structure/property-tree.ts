@@ -25,12 +25,14 @@ export class PropertyTree {
   #copies = 0;
 
   constructor(workspace: Workspace) {
-    const { helper, settings, emptyBranches, build, collector } = workspace;
+    const { helper, declared, build, collector } = workspace;
     this.#workspace = workspace;
-    this.#declarations = new Declarations(helper, [...settings, ...emptyBranches]);
-    const nested = [...settings, ...emptyBranches].filter(({ shape }) => shape).map(({ name }) => name);
+    this.#declarations = new Declarations(helper, declared);
+    const nested = declared.filter(({ shape }) => shape).map(({ name }) => name);
     const others = [...this.#declarations.names, ...(build?.names ?? collector.usage.defined.keys())];
-    this.#names = [...new Set([...nested, ...others.sort()])];
+    this.#names = [...new Set([...nested, ...others.sort()])].filter(
+      (it) => !this.#declarations.isDisplaced(it),
+    );
     for (const name of this.#names) {
       for (const { index } of [...name.matchAll(/[.[]/g)].slice(0, helper.limits.depth)) {
         const branch = name.slice(0, index);
@@ -82,10 +84,11 @@ export class PropertyTree {
 
   /** The value of the property of that very name. */
   #ownValue(name: string, lookup: Lookup, trail: string[]): Tree | undefined {
-    const text = lookup(name)?.toString();
+    if (this.#declarations.isDisplaced(name)) return undefined;
     const winner = this.#declarations.winnerOf(name);
     const kind = emptyKindOf(winner);
-    if (kind && !text) return new Branch(kind);
+    if (kind) return new Branch(kind);
+    const text = lookup(name)?.toString();
     const target = !text || text === winner?.value ? this.#targetOf(name) : undefined;
     const aliased =
       target === undefined || target === name ? undefined : this.#follow(name, target, lookup, trail);
@@ -93,7 +96,7 @@ export class PropertyTree {
       this.#aliases.add(name);
       return aliased;
     }
-    return text === undefined ? undefined : this.#declarations.toJson(name, text);
+    return text === undefined ? undefined : this.#declarations.toLeaf(name, text);
   }
 
   #follow(name: string, target: string, lookup: Lookup, trail: string[]): Tree | undefined {
