@@ -34,7 +34,7 @@ export function outputOf<Output>(
     ? validation.issues
     : Array.from(validation.issues, (issue) => masked(issue, supplier, secrets));
   const faults = Array.from(issues, (issue) => describe(issue, supplier));
-  const [first = new PropertyError("SCHEMA", "the schema refuses the variables"), ...others] = faults;
+  const [first = new PropertyError("SCHEMA", "The schema refuses the variables."), ...others] = faults;
   const reason = [first.reason, ...others.map(({ message }) => message)].join("\n");
   throw new PropertyError("SCHEMA", reason, { file: first.file, line: first.line, cause: issues });
 }
@@ -68,11 +68,11 @@ function describe(issue: Issue, supplier: Supplier): PropertyError {
   const { message } = issue;
   const name = variableOf(issue);
   if (name === undefined)
-    return new PropertyError("SCHEMA", `the variables do not fit the schema (${message})`);
+    return new PropertyError("SCHEMA", `The variables do not fit the schema (${message}).`);
   const { value, place } = supplier(name);
   // Some libraries quote what they were given, which may be a secret whose name does not say so.
   const discreet = value ? message.replaceAll(`"${value}"`, '"…"') : message;
   const subject =
     value === undefined ? `${name} is unset, which` : place ? name : `${name}, from the environment,`;
-  return new PropertyError("SCHEMA", `${subject} does not fit the schema (${discreet})`, place);
+  return new PropertyError("SCHEMA", `${subject} does not fit the schema (${discreet}).`, place);
 }

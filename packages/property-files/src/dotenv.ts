@@ -57,7 +57,7 @@ export function parseDotenv(
     const rest = take(/[^\n]*/y)?.[0] ?? "";
     if (quote && !rest.includes(quote, 1)) {
       index = start;
-      fail(`the ${quote} is never closed`, name);
+      fail(`The ${quote} is never closed; close it at the end of the value.`, name);
     }
     if (quote) {
       const reason = `Text follows the closing quote of ${name}, so the quotes are part of its value; put the whole value in quotes.`;
@@ -76,8 +76,9 @@ export function parseDotenv(
     const content = /[^\n]*/y;
     content.lastIndex = index;
     const code = withoutComment(content.exec(text)?.[0] ?? "");
-    if (code.includes("=")) fail("expected NAME=value");
-    if (!/^(export[ \t]+)?[\w.-]+$/.test(code)) warn('this line has no "=", and is skipped', line);
+    if (code.includes("=")) fail("This line cannot be read; expected NAME=value.");
+    if (!/^(export[ \t]+)?[\w.-]+$/.test(code))
+      warn('This line has no "=", and is skipped; write NAME=value, or start it with "#".', line);
     index = content.lastIndex;
   }
 

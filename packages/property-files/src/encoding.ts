@@ -77,7 +77,11 @@ export async function codecFor(encoding: string): Promise<Codec> {
   const codec = CODECS.get(encoding);
   if (codec) return codec;
   const { default: iconv } = await import("iconv-lite");
-  if (!iconv.encodingExists(encoding)) throw new PropertyError("ENCODING", `unknown encoding "${encoding}"`);
+  if (!iconv.encodingExists(encoding))
+    throw new PropertyError(
+      "ENCODING",
+      `The text cannot be read or written in the unknown encoding "${encoding}"; name one such as utf-8 or windows-1252.`,
+    );
   return {
     decode: (bytes) => iconv.decode(bytes, encoding, { stripBOM: false }),
     encode: (text) => iconv.encode(text, encoding, { addBOM: false }),
@@ -120,7 +124,7 @@ export async function decodeText(bytes: Buffer, options: DecodeOptions): Promise
 export function decodeTextSync(bytes: Buffer, options: DecodeOptions): DecodedText {
   const encoding = detect(bytes);
   const codec = CODECS.get(encoding);
-  if (!codec) throw new PropertyError("ENCODING", `this is ${encoding}; save the file as UTF-8`);
+  if (!codec) throw new PropertyError("ENCODING", `This is ${encoding}; save the file as UTF-8.`);
   return decodeWith(codec, encoding, bytes, options);
 }
 
@@ -131,12 +135,12 @@ export function decodeWith(
   options: DecodeOptions,
 ): DecodedText {
   const whole = codec.decode(bytes);
-  if (whole.includes("\0")) throw new PropertyError("BINARY", "this is a binary file, not text");
+  if (whole.includes("\0")) throw new PropertyError("BINARY", "This is a binary file, not text.");
   const replaced = whole.indexOf("\uFFFD");
   const isCutShort = encoding.startsWith("utf-16") && bytes.length % 2 === 1;
   if (isCutShort || (replaced >= 0 && !codec.encode(whole).equals(bytes))) {
     const { line } = new SourceText(whole).positionAt(replaced < 0 ? whole.length : replaced);
-    throw new PropertyError("ENCODING", `the bytes are not valid ${encoding}; save the file as UTF-8`, {
+    throw new PropertyError("ENCODING", `The bytes are not valid ${encoding}; save the file as UTF-8.`, {
       line,
     });
   }
@@ -147,7 +151,7 @@ export function decodeWith(
       : bytes.toString("latin1").search(/[\x80-\xff]{3}|[\xc2\xc3][\x80-\xbf]/);
   if (odd >= 0) {
     const reason =
-      "this is not UTF-8, and looks odd as Windows-1252; name its encoding with --encoding or that option";
+      "This is not UTF-8, and looks odd as Windows-1252; name its encoding with --encoding or that option.";
     options.onWarning?.(new PropertyError("ENCODING", reason, new SourceText(whole).positionAt(odd)));
   }
   const bom = whole.startsWith("\uFEFF");
@@ -177,5 +181,5 @@ function encodeWith(codec: Codec, encoding: string, text: string): Uint8Array {
   // UTF-8 holds everything but half a surrogate pair, which becomes U+FFFD. Looking for that is quicker than decoding.
   const isSafe = encoding === "utf-8" && (bytes.length === text.length || !bytes.includes("\uFFFD"));
   if (isSafe || codec.decode(bytes) === text) return bytes;
-  throw new PropertyError("ENCODING", `${encoding} cannot hold one of the characters`);
+  throw new PropertyError("ENCODING", `The encoding ${encoding} cannot hold one of the characters.`);
 }

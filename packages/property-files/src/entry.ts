@@ -56,7 +56,11 @@ export class Flattener {
   checkDepth(depth: number, line: number): void {
     const limit = this.#limits.depth;
     if (depth > limit)
-      throw new PropertyError("LIMIT", `nested beyond the depth limit of ${limit}`, { line });
+      throw new PropertyError(
+        "LIMIT",
+        `The text is nested beyond the depth limit of ${limit}; raise limits.depth if it is meant to be.`,
+        { line },
+      );
   }
 
   /** An empty list or map has no value, so only its shape is worth an entry. */
@@ -72,7 +76,11 @@ export class Flattener {
 
   add(path: Shape["path"], value: string, line: number, type: Shape["type"]): void {
     if (!path.length)
-      throw new PropertyError("SYNTAX", "expected names with values, not a single value", { line });
+      throw new PropertyError(
+        "SYNTAX",
+        "The text has no properties; expected names with values, not a single value.",
+        { line },
+      );
     const entry: Entry = { name: this.#nameOf(path, value, line), value, line };
     if (this.#hasShapes) entry.shape = { path, type };
     this.documents.at(-1)?.entries.push(entry);
@@ -84,7 +92,11 @@ export class Flattener {
     const limit = this.#limits.characters;
     this.#characters += name.length + value.length;
     if (this.#characters > limit)
-      throw new PropertyError("LIMIT", `over the characters limit of ${limit}`, { line });
+      throw new PropertyError(
+        "LIMIT",
+        `The text, once flattened, is over the characters limit of ${limit}; raise limits.characters if it is meant to be.`,
+        { line },
+      );
     return name;
   }
 }

@@ -38,7 +38,7 @@ export function parseJson(text: string, limits: Limits, shapes?: boolean): Prope
       },
       onError(code, _offset, _length, line, column) {
         const words = printParseErrorCode(code).replace(/\B[A-Z]/g, " $&");
-        throw new PropertyError("SYNTAX", `not valid JSON: ${words.toLowerCase()}`, {
+        throw new PropertyError("SYNTAX", `The text is not valid JSON: ${words.toLowerCase()}.`, {
           line: line + 1,
           column: column + 1,
         });

@@ -47,13 +47,13 @@ export async function parsePropertyText(text: string, options: ParseTextOptions)
 export async function parseDocuments(text: string, options: ParseTextOptions): Promise<PropertyDocument[]> {
   const { format, limits, onWarning } = options ?? {};
   if (!Object.hasOwn(PARSERS, format)) {
-    const reason = `unknown format "${format}"; expected one of ${Object.keys(PARSERS).join(", ")}`;
+    const reason = `The text cannot be read in the unknown format "${format}"; expected one of ${Object.keys(PARSERS).join(", ")}.`;
     throw new PropertyError("USAGE", reason);
   }
   const documents = await PARSERS[format](text, withDefaultLimits(limits), options);
   for (const { entries } of documents.length > 1 ? documents : []) {
     const { name, line } = entries.find((entry) => OTHER_CONDITIONS.test(entry.name)) ?? {};
-    const reason = `${name} is not evaluated, so this document always counts; use spring.config.activate.on-profile`;
+    const reason = `${name} is not evaluated, so this document always counts; use spring.config.activate.on-profile.`;
     if (name) onWarning?.(new PropertyError("PROFILE", reason, { line }));
   }
   return documents;

@@ -32,7 +32,7 @@ function fits(expression: string, active: ReadonlySet<string>, line: number): bo
   let next = 0;
 
   function refuse(problem: string): never {
-    throw new PropertyError("SYNTAX", `the expression of on-profile ${problem}`, { line });
+    throw new PropertyError("SYNTAX", `The expression of on-profile ${problem}.`, { line });
   }
 
   function operand(depth: number): boolean {

@@ -95,6 +95,7 @@ function badEscape(pieces: string[], firstLine: number, offset: number, property
     end += piece.length;
     return offset < end;
   });
-  const reason = "\\u needs four hex digits; in a Windows path, double each backslash (C:\\\\users)";
+  const reason =
+    "The escape \\u needs four hex digits; in a Windows path, double each backslash (C:\\\\users).";
   return new PropertyError("SYNTAX", reason, { line: firstLine + index, property });
 }

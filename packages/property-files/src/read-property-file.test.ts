@@ -100,7 +100,7 @@ test("options force an encoding and set the size limit", async () => {
   });
   await expect(readPropertyFile(join(folder(), "none"))).rejects.toMatchObject({
     code: "IO",
-    reason: "no such file",
+    reason: "There is no such file.",
   });
 });
 
@@ -122,7 +122,7 @@ test.each([
   ["settings", '{"a": 1}', /looks like json/],
   ["settings", 'A="x"', /looks like env/],
   ["settings", "a=1\nb: 2\nc = \\\n  d", undefined],
-  [".env", "A=1\nB: 2", /:2: this line has no "="/],
+  [".env", "A=1\nB: 2", /:2: This line has no "="/],
   [".env", "A\nexport B # note", undefined],
   [
     "a.properties",

@@ -39,7 +39,7 @@ export async function readDocuments(
   const { text } = decoded;
   const likely = known ? undefined : formatOfContent(text);
   if (likely) {
-    const reason = `this is read as .properties, but looks like ${likely}; say which with --input-format or the option format`;
+    const reason = `This is read as .properties, but looks like ${likely}; say which with --input-format or the option format.`;
     warn(new PropertyError("FORMAT", reason));
   }
   try {

@@ -11,10 +11,10 @@ export interface ReadOptions extends DecodeOptions {
 }
 
 const REASONS: Record<string, string> = {
-  ENOENT: "no such file",
-  ENOTDIR: "no such file",
-  EISDIR: "this is a folder, not a file",
-  EACCES: "no permission to read it",
+  ENOENT: "There is no such file.",
+  ENOTDIR: "There is no such file.",
+  EISDIR: "This is a folder, not a file.",
+  EACCES: "There is no permission to read it.",
 };
 
 /** Reads a file, or a stream such as standard input, as text: within the size limit, and in whatever encoding it has. */
@@ -66,7 +66,11 @@ class Bytes {
 }
 
 export function checkSize(size: number, limit: number): void {
-  if (size > limit) throw new PropertyError("LIMIT", `larger than the fileBytes limit of ${limit}`);
+  if (size > limit)
+    throw new PropertyError(
+      "LIMIT",
+      `The input is larger than the fileBytes limit of ${limit}; raise limits.fileBytes if it is meant to be.`,
+    );
 }
 
 /** A regular file comes in one piece, which spares a copy of it. */
@@ -112,5 +116,5 @@ export function placing(options: ReadOptions, file: string | undefined): DecodeO
 export function failure(cause: unknown, file: string | undefined): PropertyError {
   if (cause instanceof PropertyError) return cause.with({ file });
   const { code = "", message } = cause as NodeJS.ErrnoException;
-  return new PropertyError("IO", REASONS[code] ?? message, { file, cause });
+  return new PropertyError("IO", REASONS[code] ?? `The input cannot be read (${message}).`, { file, cause });
 }

@@ -18,7 +18,9 @@ export function parseXmlProperties(text: string): Entry[] {
     if (entry) entry.value += content;
   }
 
-  parser.on("error", (error) => fail(`not valid XML: ${error.message.replace(/^\d+:\d+: /, "")}`));
+  parser.on("error", (error) =>
+    fail(`The text is not valid XML: ${error.message.replace(/^\d+:\d+: |\.$/g, "")}.`),
+  );
   parser.on("text", addText);
   parser.on("cdata", addText);
   parser.on("opentagstart", () => {
@@ -28,9 +30,9 @@ export function parseXmlProperties(text: string): Entry[] {
   parser.on("opentag", ({ name, attributes }) => {
     const expected = [["properties"], ["entry", "comment"]][depth++];
     if (!expected?.includes(name))
-      fail(`<${name}> does not belong here: expected <properties> with <entry key="..."> inside`);
+      fail(`<${name}> does not belong here: expected <properties> with <entry key="..."> inside.`);
     if (name !== "entry") return;
-    entry = { name: attributes.key ?? fail("<entry> needs a key"), value: "", line };
+    entry = { name: attributes.key ?? fail("<entry> needs a key."), value: "", line };
     entries.push(entry);
   });
   parser.on("closetag", () => {

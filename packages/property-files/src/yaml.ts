@@ -40,7 +40,11 @@ export function parseYaml(
   function follow(node: unknown): unknown {
     if (!isAlias(node)) return node;
     if (targets.get(node)) return targets.get(node);
-    throw new PropertyError("SYNTAX", "not valid YAML: an alias has no anchor before it", positionOf(node));
+    throw new PropertyError(
+      "SYNTAX",
+      "The text is not valid YAML: an alias has no anchor before it.",
+      positionOf(node),
+    );
   }
 
   function spend(node: unknown, depth: number, isAliased: boolean): void {
@@ -48,7 +52,7 @@ export function parseYaml(
     if (isAliased && aliasedNodesLeft-- === 0) {
       throw new PropertyError(
         "LIMIT",
-        "aliases repeat the file beyond what the characters limit allows",
+        "The aliases repeat the file beyond what the characters limit allows; use fewer, or raise limits.characters.",
         positionOf(node),
       );
     }
@@ -67,13 +71,14 @@ export function parseYaml(
 
   /** A map's pairs, after those that `<<` merges in and that it does not define itself. */
   function pairsOf(map: unknown, depth: number, isAliased: boolean): Pair[] {
-    if (!isMap(map)) throw new PropertyError("SYNTAX", "not valid YAML: << takes maps", positionOf(map));
+    if (!isMap(map))
+      throw new PropertyError("SYNTAX", "The text is not valid YAML: << takes maps.", positionOf(map));
     const own: Pair[] = [];
     const merged: Pair[] = [];
     for (const { key, value } of map.items) {
       spend(key, depth, isAliased);
       const scalar = follow(key);
-      if (!isScalar(scalar)) throw new PropertyError("SYNTAX", "a key must be plain text", positionOf(key));
+      if (!isScalar(scalar)) throw new PropertyError("SYNTAX", "A key must be plain text.", positionOf(key));
       const name = textOf(scalar, key) ?? "";
       if (name !== "<<" || scalar.type !== "PLAIN") own.push({ name, key, value, isAliased });
       else {
@@ -175,7 +180,7 @@ function* documents(source: SourceText, flattener: Flattener): Generator<Documen
     const error = document.errors.find(({ code, pos }) => code !== "BAD_SCALAR_START" || !isToken(pos[0]));
     if (error) {
       // After its sentence, the library may quote a piece of the file, which may be a secret.
-      const reason = `not valid YAML: ${error.message.replace(/: ".*"$/s, "")}`;
+      const reason = `The text is not valid YAML: ${error.message.replace(/: ".*"$|\.$/s, "")}.`;
       throw new PropertyError("SYNTAX", reason, source.positionAt(error.pos[0]));
     }
     yield document;
