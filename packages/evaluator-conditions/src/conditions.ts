@@ -55,10 +55,13 @@ function define<Required extends string, Optional extends string>(
   const condition: Condition = (attributes, helper) => {
     // A stray name may be part of a value that held a comma, so the message does not repeat it.
     if (Object.keys(attributes).some((attribute) => !known.includes(attribute))) {
-      throw new PropertyError("SYNTAX", `${name} takes only the attributes ${known.join(", ")}`);
+      throw new PropertyError(
+        "SYNTAX",
+        `The condition ${name} takes only the attributes ${known.join(", ")}.`,
+      );
     }
     const missing = required.find((attribute) => attributes[attribute] === undefined);
-    if (missing) throw new PropertyError("SYNTAX", `${name} needs the attribute ${missing}`);
+    if (missing) throw new PropertyError("SYNTAX", `The condition ${name} needs the attribute ${missing}.`);
     return test(attributes as Parameters<typeof test>[0], helper);
   };
   return [name, condition];

@@ -43,7 +43,7 @@ function parseAttributes(kind: string, list: string): Record<string, string> {
     if (value === undefined || (!value && !rest.some(Boolean))) {
       throw new PropertyError(
         "SYNTAX",
-        `${kind}() takes attribute=value pairs (write a space for an empty value)`,
+        `The condition ${kind}() takes attribute=value pairs (write a space for an empty value).`,
       );
     }
     return [attribute.trim().toLowerCase(), value.trim()];

@@ -91,7 +91,7 @@ function substitute(substitution: string, match: RegExpMatchArray): string {
     while (length < digits.length && Number(digits.slice(0, length + 1)) < match.length) length++;
     const group = Number(digits.slice(0, length));
     if (!digits || group >= match.length)
-      throw new PropertyError("SYNTAX", "the substitution has a stray backslash, or names no group");
+      throw new PropertyError("SYNTAX", "The substitution has a stray backslash, or names no group.");
     return (match[group] ?? "") + digits.slice(length);
   });
 }

@@ -15,7 +15,7 @@ export function matches(text: string, pattern: string, flags: string, backtracki
     const reason = backtracking
       ? "is not valid, or has a form that only Java knows"
       : "is not valid, or needs the option backtracking";
-    throw new PropertyError("SYNTAX", `the pattern of matches ${reason}`, { cause });
+    throw new PropertyError("SYNTAX", `The pattern of matches ${reason}.`, { cause });
   }
 }
 

@@ -24,12 +24,14 @@ export function isOs(wanted: Wanted, helper: PropertyHelper): boolean {
     const property = attribute === "family" ? "os.name" : `os.${attribute}`;
     const actual = (helper.getProperty(property)?.toString() ?? platform(property))?.toLowerCase();
     if (actual === undefined) {
-      throw new PropertyError("REQUIRED", `os needs ${property}: add the system properties`, { property });
+      throw new PropertyError("REQUIRED", `The condition os needs ${property}: add the system properties.`, {
+        property,
+      });
     }
     if (attribute !== "family") return actual === text.toLowerCase();
     const family = FAMILIES.get(text.toLowerCase());
     if (!family)
-      throw new PropertyError("SYNTAX", `the family of os is one of ${[...FAMILIES.keys()].join(", ")}`);
+      throw new PropertyError("SYNTAX", `The family of os is one of ${[...FAMILIES.keys()].join(", ")}.`);
     return family.test(actual);
   });
   return tests.length > 0 && tests.every(Boolean);

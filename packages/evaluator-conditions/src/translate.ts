@@ -45,7 +45,7 @@ export function translate(pattern: string, flags: string, engine: Engine): strin
   let index = 0;
 
   function refuse(): never {
-    throw new SyntaxError(`the pattern cannot be translated at index ${index}`);
+    throw new SyntaxError(`The pattern cannot be translated at index ${index}.`);
   }
 
   function take(token: RegExp): RegExpExecArray | null {

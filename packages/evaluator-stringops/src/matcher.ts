@@ -82,7 +82,8 @@ export class Matcher {
     let index = start;
     for (const atom of run) {
       // A long run can nearly match at every position of a long text.
-      if (this.#stepsLeft-- < 0) throw new PropertyError("LIMIT", "the pattern compares too many characters");
+      if (this.#stepsLeft-- < 0)
+        throw new PropertyError("LIMIT", "The pattern compares too many characters; shorten it.");
       const codePoint = this.#text.codePointAt(index);
       if (codePoint === undefined || (typeof atom === "number" ? atom !== codePoint : !atom(codePoint)))
         return -1;

@@ -57,7 +57,10 @@ export function replace(text: string, { pattern, replacement, all }: Replacement
   ) {
     length += fixedLength + (pieces.length - 2) * (span.end - span.start);
     if (length > Math.max(limits.characters, text.length)) {
-      throw new PropertyError("LIMIT", `over the characters limit of ${limits.characters}`);
+      throw new PropertyError(
+        "LIMIT",
+        `The result is over the characters limit of ${limits.characters}; raise limits.characters if it is meant to be.`,
+      );
     }
     chunk.push(text.slice(copied, span.start), pieces.join(text.slice(span.start, span.end)));
     copied = span.end;

@@ -54,7 +54,7 @@ test("an unset reference is reported once", () => {
 test.each([undefined, { open: "{" }, { open: "", close: "}" }, { ...braces, pattern: "(" }])(
   "the options %j are refused",
   (options) => {
-    expect(() => delimitedExpander(options)).toThrow(/the option/);
+    expect(() => delimitedExpander(options)).toThrow(/The option/);
   },
 );
 

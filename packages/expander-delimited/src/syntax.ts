@@ -51,12 +51,12 @@ export function toSyntax(options: DelimitedOptions): Syntax {
     escape: escaper ?? "-",
   })) {
     if (typeof value !== "string" || !value)
-      throw new PropertyError("USAGE", `the option ${option} needs some text`);
+      throw new PropertyError("USAGE", `The option ${option} needs some text.`);
   }
   if (options.close === undefined && /[[({<\p{L}\p{N}]$/u.test(open)) {
     throw new PropertyError(
       "USAGE",
-      `the option close needs some text; if "${open}" has no closer, write close: ""`,
+      `The option close needs some text; if "${open}" has no closer, write close: "".`,
     );
   }
   const whole = pattern === undefined ? undefined : compile(pattern, (source) => `^(?:${source})$`, "");
@@ -81,6 +81,6 @@ function compile(pattern: RegExp | string, wrap: (source: string) => string, mor
     const { source, flags } = new RegExp(pattern);
     return new RegExp(wrap(source), flags.replace(/[gym]/g, "") + moreFlags);
   } catch (cause) {
-    throw new PropertyError("USAGE", "the option pattern is not a regular expression", { cause });
+    throw new PropertyError("USAGE", "The option pattern is not a regular expression.", { cause });
   }
 }

@@ -78,7 +78,7 @@ export function localProperties(): LocalProperties {
     exitScope() {
       const current = flow();
       if (!current.scope || current.scope === current.base) {
-        throw new PropertyError("USAGE", "exitScope() has no enterScope() to match", { delegate: "local" });
+        throw new PropertyError("USAGE", "exitScope() has no enterScope() to match.", { delegate: "local" });
       }
       const { scope } = current;
       current.scope = scope.outer;

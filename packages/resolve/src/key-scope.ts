@@ -119,7 +119,9 @@ export class KeyScope<K extends Key> implements Scope {
       names.unshift(scope.key.name);
       if (scope.key === key) break;
     }
-    return new PropertyError("CIRCULAR", `circular definition ${names.join(" -> ")}`, { property: key.name });
+    return new PropertyError("CIRCULAR", `There is a circular definition ${names.join(" -> ")}.`, {
+      property: key.name,
+    });
   }
 
   /** Counts characters against the limit of the whole call. */
@@ -128,7 +130,11 @@ export class KeyScope<K extends Key> implements Scope {
     const spent = shared.spent + characters;
     if (!this.isGuess) shared.spent = spent;
     const limit = shared.limits.characters;
-    if (spent > limit) throw new PropertyError("LIMIT", `over the characters limit of ${limit}`);
+    if (spent > limit)
+      throw new PropertyError(
+        "LIMIT",
+        `The result is over the characters limit of ${limit}; raise limits.characters if it is meant to be.`,
+      );
   }
 
   #checkCycle(key: K): void {
@@ -140,7 +146,10 @@ export class KeyScope<K extends Key> implements Scope {
   #checkChain(height: number): void {
     const { depth } = this.#shared.limits;
     if (this.#depth + height <= depth) return;
-    throw new PropertyError("LIMIT", `a chain of properties is over the depth limit of ${depth}`);
+    throw new PropertyError(
+      "LIMIT",
+      `A chain of properties is over the depth limit of ${depth}; raise limits.depth if it is meant to be.`,
+    );
   }
 
   #compute(key: K, isGuess: boolean): Result {
@@ -159,10 +168,14 @@ export class KeyScope<K extends Key> implements Scope {
 /** An error belongs to the innermost key, which is its `owner` from then on. */
 function placed(error: unknown, key: Key, masker: ErrorMasker): unknown {
   if (error instanceof RangeError)
-    return new PropertyError("LIMIT", "a chain of properties is over the limit of the stack");
+    return new PropertyError("LIMIT", "A chain of properties is over the limit of the stack; shorten it.");
   if (!(error instanceof PropertyError) || error.owner !== undefined) return error;
   const place = key.place?.file && !error.file ? { ...key.place, column: undefined } : {};
   const masked = masker.mask(error, key);
   const details = { ...masked, ...place, property: masked.property ?? key.name, owner: key.name };
-  return new PropertyError(error.code, `in the value of "${key.name}": ${masked.reason}`, details);
+  return new PropertyError(
+    error.code,
+    `Expansion fails in the value of "${key.name}": ${masked.reason}`,
+    details,
+  );
 }

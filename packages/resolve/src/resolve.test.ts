@@ -64,7 +64,9 @@ describe("sets", () => {
   });
 
   test("an error names the key that holds it, and a cycle its whole path", () => {
-    expect(thrown(() => resolved({ a: "${b}", b: "x ${c" })).message).toMatch(/^1:3: in the value of "b": /);
+    expect(thrown(() => resolved({ a: "${b}", b: "x ${c" })).message).toMatch(
+      /^1:3: Expansion fails in the value of "b": /,
+    );
     expect(thrown(() => resolved({ x: "${a}", a: "${b}", b: "${c:-y}", c: "${a}" })).message).toContain(
       "a -> b -> c -> a",
     );

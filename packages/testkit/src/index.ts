@@ -28,7 +28,7 @@ export function checkDelegate(delegate: DelegateList, options: CheckOptions = {}
 
   for (const it of delegates) {
     const helper = new PropertyHelper({ properties, references }).add(delegates);
-    const report = (problem: string): void => void problems.add(`${it.name}: ${problem}`);
+    const report = (problem: string): void => void problems.add(`${it.name}: ${problem.replace(/\.$/, "")}.`);
     if ("parsePropertyName" in it || "readPlaceholder" in it) checkExpander(it, texts, report);
     if ("set" in it || "getPropertyNames" in it) checkStore(it, names, helper, report);
     if ("evaluate" in it) waiting.push(...checkEvaluator(it, namesFor(it, delegates, names), helper, report));
@@ -36,7 +36,7 @@ export function checkDelegate(delegate: DelegateList, options: CheckOptions = {}
 
   const conclude = (): void => {
     if (problems.size)
-      throw new PropertyError("DELEGATE", ["the contract is broken", ...problems].join("\n- "));
+      throw new PropertyError("DELEGATE", ["The contract is broken.", ...problems].join("\n- "));
   };
   conclude();
   return waiting.length ? Promise.all(waiting).then(conclude) : undefined;
