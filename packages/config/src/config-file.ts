@@ -55,7 +55,7 @@ async function decode(path: string, { encoding, onWarning }: DecodeOptions): Pro
   return encoding && found.encoding === "windows-1252" ? readText(path, { encoding }) : found;
 }
 
-/** An error about one value of a config. */
+/** An error about one value of a config. `problem` ends the sentence, and brings its stop. */
 export function configError(
   file: ConfigFile,
   keys: KeyPath,
@@ -63,7 +63,7 @@ export function configError(
   cause?: unknown,
 ): PropertyError {
   const path = keys.map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`)).join("");
-  return new PropertyError("CONFIG", `${path.slice(1) || "the config"}: ${problem}`, {
+  return new PropertyError("CONFIG", `There is a problem in ${path.slice(1) || "the config"}: ${problem}`, {
     ...file.placeOf(keys),
     cause,
   });

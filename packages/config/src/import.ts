@@ -62,9 +62,9 @@ export async function importFrom(
   const lockFile =
     findUp(folder, Object.keys(LOCK_FILES) as (keyof typeof LOCK_FILES)[]) ?? "package-lock.json";
   const advice = isPath
-    ? `no such file in ${folder}`
-    : `install it with: ${LOCK_FILES[lockFile]} ${packageName}`;
-  throw new PropertyError("CONFIG", `cannot find "${name}"; ${advice}`);
+    ? `there is no such file in ${folder}`
+    : `install it with: ${LOCK_FILES[lockFile]} ${packageName} (or correct the name)`;
+  throw new PropertyError("CONFIG", `The module loader cannot find "${name}"; ${advice}.`);
 }
 
 /** Whether `importFrom` found no module. One that failed to load has a cause. */
@@ -74,7 +74,9 @@ async function loading(name: string, load: () => Promise<Module>): Promise<Modul
   try {
     return unwrap(await load());
   } catch (cause) {
-    throw new PropertyError("CONFIG", `cannot load "${name}": ${messageOf(cause)}`, { cause });
+    throw new PropertyError("CONFIG", `The module loader cannot load "${name}": ${messageOf(cause)}`, {
+      cause,
+    });
   }
 }
 
@@ -86,11 +88,12 @@ function unwrap(module: Module): Module {
   return isNamespace ? module : { default: module, optionTypes: module.optionTypes };
 }
 
-/** What an error says, on one line. */
+/** What an error says, on one line and with a stop at its end. */
 export function messageOf(error: unknown): string {
   const message =
     error instanceof PropertyError ? error.reason : error instanceof Error ? error.message : String(error);
-  return message.trim().replace(/\s*\n\s*/g, " ");
+  const line = message.trim().replace(/\s*\n\s*/g, " ");
+  return /[.?!]$/.test(line) ? line : `${line}.`;
 }
 
 function findUp<Name extends string>(folder: string, names: Name[]): Name | undefined {

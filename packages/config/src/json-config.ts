@@ -14,7 +14,7 @@ export async function parseJsonConfig(text: string, path: string): Promise<Confi
   if (errors[0] || !tree) {
     throw new PropertyError(
       "CONFIG",
-      `not valid JSON (${printParseErrorCode(errors[0]?.error ?? 4)})`,
+      `The config is not valid JSON (${printParseErrorCode(errors[0]?.error ?? 4)}); correct it here.`,
       at(errors[0]?.offset),
     );
   }

@@ -87,20 +87,23 @@ test("every key of the first format opens, and all sources resolve together", as
 });
 
 test.each([
-  ['"delegats": []', /:2:1: delegats: unknown key "delegats"; did you mean "delegates"\?/],
+  [
+    '"delegats": []',
+    /:2:1: There is a problem in delegats: unknown key "delegats"; did you mean "delegates"\?/,
+  ],
   ['"onUnset": "thorw"', /did you mean "throw"/],
   ['"files": "a"', /files: expected array, found string/],
   ['"limits": { "depth": 0 }', /limits.depth: expected a whole number/],
-  ['"delegates": ["@acme/vault/sub"]', /delegates\[0\]: .*pnpm add @acme\/vault$/],
+  ['"delegates": ["@acme/vault/sub"]', /delegates\[0\]: .*pnpm add @acme\/vault \(or correct the name\)\.$/],
   ['"delegates": ["./none.mjs"]', /no such file/],
   ['"delegates": ["./bad.mjs"]', /"\.\/bad.mjs": The delegate "bad" needs/],
   [
     '"delegates": [["@propertyhelper/expander-delimited", { "opne": "a" }]]',
-    /:2:56: delegates\[0\]\[1\].opne: .*did you mean "open"/,
+    /:2:56: There is a problem in delegates\[0\]\[1\].opne: .*did you mean "open"/,
   ],
-  ['"delegates": [["@propertyhelper/expander-delimited", { "open": "a" }]]', /the option close/],
+  ['"delegates": [["@propertyhelper/expander-delimited", { "open": "a" }]]', /The option close/],
   ['"delegates": [["@propertyhelper/preset-ant", { "a": 1 }]]', /unknown option "a"/],
-  ['"files" []', /:2:9: not valid JSON/],
+  ['"files" []', /:2:9: The config is not valid JSON/],
 ])("%s is refused", async (line, message) => {
   const cwd = folder({
     [JSON_NAME]: `{\n${line}}`,

@@ -16,7 +16,7 @@ export async function loadDelegate(
 ): Promise<DelegateList> {
   const [name, options, ...extra] = Array.isArray(entry) ? entry : [entry];
   if (typeof name !== "string") return placed(file, keys, async () => checked(entry));
-  if (extra.length) throw configError(file, keys, "expected a name, or a pair of a name and its options");
+  if (extra.length) throw configError(file, keys, "expected a name, or a pair of a name and its options.");
 
   const module = await placed(file, keys, () => load(name));
   checkOptions(file, [...keys, 1], name, module, options);
@@ -45,7 +45,9 @@ async function instantiate(name: string, module: Module, options?: unknown): Pro
     if (exported === undefined) throw new PropertyError("CONFIG", "it has no default export");
     return checked(typeof exported === "function" ? await exported(options) : exported);
   } catch (cause) {
-    throw new PropertyError("CONFIG", `"${name}": ${messageOf(cause)}`, { cause });
+    throw new PropertyError("CONFIG", `No delegate can be made from "${name}": ${messageOf(cause)}`, {
+      cause,
+    });
   }
 }
 

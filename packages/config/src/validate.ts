@@ -32,7 +32,7 @@ function typeOf(value: unknown): string {
 function checkType(file: ConfigFile, keys: KeyPath, value: unknown, types: string): void {
   const allowed = types.split(" ");
   if (allowed.includes(typeOf(value))) return;
-  throw configError(file, keys, `expected ${allowed.join(" or ")}, found ${typeOf(value)}`);
+  throw configError(file, keys, `expected ${allowed.join(" or ")}, found ${typeOf(value)}.`);
 }
 
 function choices(written: string, known: string[]): string {
@@ -40,8 +40,8 @@ function choices(written: string, known: string[]): string {
   return nearest
     ? `did you mean "${nearest}"?`
     : known.length
-      ? `expected one of ${known.join(", ")}`
-      : "there are none";
+      ? `expected one of ${known.join(", ")}.`
+      : "there are none.";
 }
 
 function checkChoice(file: ConfigFile, keys: KeyPath, value: unknown, known: string[], noun: string): void {
@@ -92,7 +92,7 @@ export function validate(file: ConfigFile): Config {
     for (const [index, name] of (config[key] ?? []).entries()) checkType(file, [key, index], name, "string");
   }
   if (config.timeout !== undefined && !(config.timeout > 0))
-    throw configError(file, ["timeout"], "expected seconds above 0");
+    throw configError(file, ["timeout"], "expected seconds above 0.");
   for (const [index, task] of tasks.entries()) checkType(file, ["tasks", index], task, "string object");
   for (const [name, value] of Object.entries(properties))
     checkType(file, ["properties", name], value, "string number boolean");
@@ -101,7 +101,7 @@ export function validate(file: ConfigFile): Config {
   checkKeys(file, ["limits"], limits, limitTypes, "limit");
   for (const [name, value] of Object.entries(limits)) {
     if (value !== undefined && (!Number.isInteger(value) || value < 1))
-      throw configError(file, ["limits", name], "expected a whole number above 0");
+      throw configError(file, ["limits", name], "expected a whole number above 0.");
   }
   checkChoice(file, ["onUnset"], onUnset, POLICIES, "policy");
   return config;
