@@ -67,7 +67,7 @@ test.each([
   ["expand --syntax sping", 2, /did you mean spring/],
   ["expand --timeout soon", 2, /seconds/],
   ["expand --use env={a}", 2, /not valid JSON/],
-  ["get a -Da=${b:-${c}} --use stringops", 0, /warning: the name holds .*--use nested/],
+  ["get a -Da=${b:-${c}} --use stringops", 0, /warning: The name holds .*--use nested/],
   ["list --format shell -Dpath=x", 0, /path means something to zsh/],
   ["get a -Da=${HOME}", 0, /write \$\{env.HOME\} and add --use env/],
   ["get a -Da=${b[0]} -Db.0=x", 0, /did you mean "b.0"/],

@@ -28,7 +28,7 @@ describe("sources", () => {
     const plain = run({}, "expand", options);
     expect(plain).toMatchObject({ status: 0, stdout: options.input });
     expect(plain.stderr).toMatch(
-      /^<stdin>:1:1: warning: .*--use env\n<stdin>:1:10: warning: .*--use stringops\n$/,
+      /^<stdin>:1:1: warning: .*--use env\.\n<stdin>:1:10: warning: .*--use stringops\.\n$/,
     );
     expect(run({}, "expand --use env --use stringops", options)).toMatchObject({ stdout: "1 b", stderr: "" });
   });
@@ -66,7 +66,7 @@ describe("sources", () => {
     expect(run(files, "get a -p p")).toMatchObject({
       status: 0,
       stdout: "${one}\n",
-      stderr: "p:2:3: warning: ${one} is unset\n",
+      stderr: "p:2:3: warning: ${one} is unset.\n",
     });
     expect(run(files, "get a -p p --strict")).toMatchObject({ status: 1, stdout: "" });
   });
@@ -100,8 +100,8 @@ describe("expand", () => {
   test.each([
     ["${a", /b:1:1: error: .*no closing/],
     ["${unset}", /b:1:1: error/],
-    [Buffer.from("\xe9${a}", "latin1"), /b: error: the file is windows-1252.*: a\n/],
-    [Buffer.from([1, 0, 0, 2]), /b: error: this is a binary file/],
+    [Buffer.from("\xe9${a}", "latin1"), /b: error: The file is windows-1252.*: a\n/],
+    [Buffer.from([1, 0, 0, 2]), /b: error: This is a binary file/],
   ])("changes no file when one fails, case %#", (content, message) => {
     const cwd = folder({ a: "${a}", b: content });
     const { status, stderr } = command(cwd, ["expand", "a", "b", "-Da=😀", "--strict", "--out-dir", "."]);
@@ -112,7 +112,7 @@ describe("expand", () => {
   test("changes no file when one cannot be written, and keeps files of one name apart", () => {
     const cwd = folder({ "in/a/t": "1", "in/b/t": "2", "out/a/t": "old", "out/b/t/folder": "" });
     expect(command(cwd, ["expand", "in/a/t", "in/b/t", "--out-dir", "out"]).stderr).toMatch(
-      /out.b.t: error: cannot write/,
+      /out.b.t: error: The command cannot write/,
     );
     expect([readdirSync(join(cwd, "out/a")), readFileSync(join(cwd, "out/a/t"), "utf8")]).toEqual([
       ["t"],
@@ -222,7 +222,7 @@ describe("build files", () => {
       expect(call(" --strict -Drev=r -Dtypo=x")).toMatchObject({
         status: 0,
         stdout: expect.stringContaining("1-r"),
-        stderr: "note: a dry run skips exec\n",
+        stderr: "note: A dry run skips exec.\n",
       });
     },
   );
@@ -271,9 +271,9 @@ test.each([
   ["get a --target t", 2, /-f FILE/],
   ["list --format toml", 2, /expected one of/],
   ["expand a b -o c", 2, /--out-dir/],
-  ["get a -p none", 1, /^none: error: no such file\n$/],
+  ["get a -p none", 1, /^none: error: There is no such file\.\n$/],
   ["get hots -Dhost=1", 1, /did you mean "host"/],
-  ["run", 1, /^build.xml: error: no such file\n$/],
+  ["run", 1, /^build.xml: error: There is no such file\.\n$/],
 ])("%s exits with %d", (args, status, message) => {
   expect(run({}, args)).toMatchObject({ status, stdout: "", stderr: expect.stringMatching(message) });
 });

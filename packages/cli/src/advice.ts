@@ -5,7 +5,7 @@ import { suggest } from "@propertyhelper/explain";
 import { formatOfName } from "@propertyhelper/property-files";
 import { expandersOf } from "./expanders.js";
 import { branchAdvice } from "./structure/branch-advice.js";
-import { report } from "./terminal.js";
+import { report, withStop } from "./terminal.js";
 import type { Workspace } from "./workspace.js";
 
 /** For each bundled delegate, the look of a name that needs it, and for an evaluator one that it always answers. */
@@ -117,11 +117,13 @@ export function adviser(workspace: Workspace): (name: string, placeholder?: stri
     const escaped = keepsUnset ? `write \\${placeholder}, or ` : "";
     const asText =
       isEnvFile(file) && /^\$\w/.test(placeholder) ? `for the text itself ${escaped}use single quotes` : "";
-    return [given.get(key), asText].map((hint) => hint && `; ${hint}`).join("");
+    const advice = given.get(key);
+    const hints = advice?.endsWith("?") ? [asText, advice] : [advice, asText];
+    return hints.map((hint) => hint && `; ${hint}`).join("");
   };
 }
 
 /** Reports that the property which the user asked for is unset. */
 export function reportUnset(name: string, workspace: Workspace): void {
-  report("error", `"${name}" is unset${adviser(workspace)(name)}`);
+  report("error", withStop(`"${name}" is unset${adviser(workspace)(name)}`));
 }

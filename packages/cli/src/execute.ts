@@ -47,7 +47,9 @@ export async function execute(args: readonly string[]): Promise<Ending> {
     reportError(
       "error",
       isAbrupt
-        ? new PropertyError(error.code, `${error.reason.replace(/\.$/, "")}, as ${error.cause}`, { ...error })
+        ? new PropertyError(error.code, `${error.reason.replace(/\.$/, "")}, as ${error.cause}.`, {
+            ...error,
+          })
         : error,
       secrets,
     );

@@ -24,7 +24,7 @@ export const LIST_FORMATS = {
       if (owners.has(variable)) {
         throw new PropertyError(
           "ENCODING",
-          `"${owners.get(variable)}" and "${property}" would both be the shell variable ${variable}`,
+          `"${owners.get(variable)}" and "${property}" would both be the shell variable ${variable}; rename one of them.`,
         );
       }
       owners.set(variable, property);
@@ -49,8 +49,8 @@ function shellName(property: string): string {
     )
     .replace(/^(?=\d|$)/, "_");
   if (ZSH_OWN.test(name))
-    report("warning", `${name} means something to zsh, so do not eval "${property}" there`);
+    report("warning", `${name} means something to zsh, so do not eval "${property}" there.`);
   if (!SHELL_OWN.test(name)) return name;
-  report("warning", `${name} means something to a shell, so "${property}" is listed as _${name}`);
+  report("warning", `${name} means something to a shell, so "${property}" is listed as _${name}.`);
   return `_${name}`;
 }

@@ -9,11 +9,11 @@ const FORMATS = { properties: "properties", xml: "xml", env: "env", json: "json"
 /** What a command line says about the config, the delegates and the files. */
 export async function loadOptionsOf({ options, secrets }: Call): Promise<LoadOptions> {
   if (options.target && options.buildfile === undefined)
-    throw new UsageError("--target needs a build file: add -f FILE");
+    throw new UsageError("--target needs a build file: add -f FILE.");
   if (options.syntax === "") throw new UsageError("--syntax needs a name, a package or a path.");
   const format = options["input-format"];
   if (format !== undefined && !options.propertyfile)
-    throw new UsageError("--input-format needs a property file: add -p FILE");
+    throw new UsageError("--input-format needs a property file: add -p FILE.");
   return {
     path: options["no-config"] ? false : options.config,
     syntax: options.syntax,
@@ -36,12 +36,12 @@ export async function loadOptionsOf({ options, secrets }: Call): Promise<LoadOpt
 export function timeoutOf({ options: { timeout } }: Call): number | undefined {
   if (timeout === undefined || Number(timeout) > 0)
     return timeout === undefined ? undefined : Number(timeout);
-  throw new UsageError(`--timeout takes seconds above 0, not "${timeout}"`);
+  throw new UsageError(`--timeout takes seconds above 0, not "${timeout}".`);
 }
 
 function definition(text: string): Setting {
   const at = text.indexOf("=");
-  if (at < 0) throw new UsageError(`-D${text} needs a value: -D${text}=VALUE`);
+  if (at < 0) throw new UsageError(`-D${text} needs a value: -D${text}=VALUE gives it one.`);
   return { name: text.slice(0, at), value: text.slice(at + 1), user: true, label: "-D" };
 }
 

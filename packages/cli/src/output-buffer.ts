@@ -53,7 +53,7 @@ export class OutputBuffer {
     const { encoding, file } = this.#template;
     for (const [property, value] of this.#values) {
       if (!(this.#encode(String(value ?? "")) instanceof PropertyError)) continue;
-      const reason = `the file is ${encoding}, which cannot hold this property's value`;
+      const reason = `The file is ${encoding}, which cannot hold this property's value; save the file as UTF-8.`;
       return new PropertyError("ENCODING", reason, { file, property });
     }
     return error.with({ file });

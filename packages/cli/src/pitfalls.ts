@@ -43,7 +43,7 @@ function unseenVariables(settings: readonly Setting[]): Finding[] {
 }
 
 function lostToSystem({ name, file, line }: Setting): Finding {
-  const reason = `"${name}" is a system property, so this value is not used; rename it, or set it with -D${name}=...`;
+  const reason = `"${name}" is a system property, so this value is not used; rename it, or set it with -D${name}=... on the command line.`;
   return { level: "hint", error: { code: "SHADOWED", reason, file, line }, owner: name };
 }
 
@@ -51,7 +51,7 @@ function lostToSystem({ name, file, line }: Setting): Finding {
 export function missingExpander(helper: PropertyHelper): Finding[] {
   if (expandersOf(helper).length) return [];
   const reason =
-    'no expander is registered, so nothing is a placeholder; give the config a "syntax", such as "ant"';
+    'Here no expander is registered, so nothing is a placeholder; give the config a "syntax", such as "ant".';
   return [{ level: "suspect", error: { code: "CONFIG", reason } }];
 }
 
@@ -62,7 +62,7 @@ export function cutPlaceholders(
   names: ReadonlySet<string>,
 ): (Finding["error"] & Missing)[] {
   const reason =
-    'the name holds a "${", and ends at the first "}"; it needs --use nested, or --syntax compose or spring';
+    'The name holds a "${", and ends at the first "}"; it needs --use nested, or --syntax compose or spring.';
   if (helper.delegates.some((it) => "nests" in it && it.nests)) return [];
   return [...names].flatMap((property) => {
     const reference = `\${${property}}`;

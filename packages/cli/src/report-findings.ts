@@ -6,7 +6,7 @@ import { adviser, isEnvFile } from "./advice.js";
 import type { Finding } from "./findings.js";
 import { masker, withMarker } from "./quotation.js";
 import { excerptOf } from "./source.js";
-import { report, showPath } from "./terminal.js";
+import { report, showPath, withStop } from "./terminal.js";
 import type { Judged } from "./verdict.js";
 import type { Workspace } from "./workspace.js";
 
@@ -67,7 +67,7 @@ function messageOf({ error, owner, advice }: Finding, advise: ReturnType<typeof 
   }
   const shown = reference.replace(/[\r\n].*/s, "…").slice(0, 100);
   const hint = advice ? `; ${advice}` : code === "UNSET" ? advise(property, reference, file) : "";
-  if (code === "UNSET") return `${shown} is unset${hint}`;
+  if (code === "UNSET") return withStop(`${shown} is unset${hint}`);
   return (shown ? `${reason.replace(/\.$/, "")}: ${shown}` : reason) + hint;
 }
 

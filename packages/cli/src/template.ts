@@ -59,7 +59,11 @@ export async function expandTemplate(
       onMissing(missing) {
         if (isFull() || !collector.mindsUnset) return;
         collector.addUnset(place(unset(missing)));
-        if (isFull()) report("note", `only the first ${MOST_FINDINGS} unset placeholders are reported`);
+        if (isFull())
+          report(
+            "note",
+            `To keep this short, only the first ${MOST_FINDINGS} unset placeholders are reported.`,
+          );
       },
     } satisfies ExpandOptions;
     try {

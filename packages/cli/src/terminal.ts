@@ -10,7 +10,7 @@ export type Severity = keyof typeof COLOURS;
 /** A reader that has gone, as `head` does, has all that it wanted. */
 function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
   if (error.code === "EPIPE") return;
-  process.stderr.write(`error: cannot write the output: ${error.message}\n`);
+  process.stderr.write(`error: The command cannot write the output: ${error.message}.\n`);
   process.exit(1);
 }
 
@@ -50,6 +50,9 @@ export function reportError(severity: Severity, whole: PropertyError, secrets: S
   const { message } = error.with({ file: undefined, line: undefined, column: undefined });
   report(severity, message, { file: file && showPath(file), line, column });
 }
+
+/** Ends a message whose last words are advice, which may be a question. */
+export const withStop = (message: string): string => (/[.?]$/.test(message) ? message : `${message}.`);
 
 /** Messages quote untrusted text, which must not steer the terminal. */
 const printable = (text: string): string => text.replace(/[^\t\n -~\xa0-\uffff]/g, "?");

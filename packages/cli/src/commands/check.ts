@@ -65,7 +65,7 @@ async function checkTemplate(
 }
 
 function findingOf({ error, owner, suggestion, isError, maybeSetBy }: Slip): Finding {
-  const needs = `it needs -D${error.property}=...`;
+  const needs = `it needs -D${error.property}=... on the command line`;
   const fromOutside = maybeSetBy
     ? `${because(maybeSetBy)}; unless that sets it, ${needs}`
     : `nothing in the build sets it, so ${needs}`;

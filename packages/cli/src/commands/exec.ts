@@ -76,10 +76,14 @@ function environmentWith(
     if (owner !== undefined && !fromEnvFiles.has(property))
       throw new PropertyError(
         "ENCODING",
-        `"${owner}" and "${property}" would both be the variable ${variable}`,
+        `"${owner}" and "${property}" would both be the variable ${variable}; rename one of them.`,
       );
     if (!fitsInVariable(value))
-      throw new PropertyError("ENCODING", "a variable cannot hold a character of this value", { property });
+      throw new PropertyError(
+        "ENCODING",
+        "A variable cannot hold a character of this value; remove it, or encode the value, as in Base64.",
+        { property },
+      );
     if (owner === undefined) pass(variable, property, value);
     owners.set(variable, owner ?? property);
     if (/^[^=]+$/.test(property) && fitsInVariable(property)) pass(property, property, value);

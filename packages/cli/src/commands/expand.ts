@@ -56,10 +56,10 @@ export const expand: Command = {
 function destinationsOf(files: string[], { options }: Call): string[] | undefined {
   const { output, "out-dir": folder } = options;
   if (output !== undefined && (folder !== undefined || files.length > 1))
-    throw new UsageError("-o takes one template; for several use --out-dir alone");
+    throw new UsageError("-o takes one template; for several use --out-dir alone.");
   if (folder === undefined) return output === undefined || output === STDIN ? undefined : [output];
   if (files.includes(STDIN))
-    throw new UsageError("--out-dir needs templates with names; for standard input use -o");
+    throw new UsageError("--out-dir needs templates with names; for standard input use -o.");
   let shared = dirname(resolve(files[0] as string));
   while (files.some((file) => relative(shared, file).startsWith(`..${sep}`))) shared = dirname(shared);
   return files.map((file) => join(folder, relative(shared, file)));
