@@ -1,4 +1,4 @@
-import { type LookupEvent, PropertyError } from "@propertyhelper/core";
+import { PropertyError } from "@propertyhelper/core";
 import { SecretTracker } from "@propertyhelper/secrets";
 import { version } from "../package.json";
 import { type Command, type Ending, UsageError } from "./arguments.js";
@@ -15,11 +15,6 @@ import { print, report, reportError } from "./terminal.js";
 
 const COMMANDS: Record<string, Command> = { expand, get, list, check, explain, exec, run };
 
-/** A delegate may repeat a token that it took from the environment. */
-function* variables(): Generator<LookupEvent> {
-  for (const [name, value] of Object.entries(process.env)) yield { name, value };
-}
-
 /** Runs a command line, and tells how the process should end. */
 export async function execute(args: readonly string[]): Promise<Ending> {
   const kept: (() => void)[] = [];
@@ -31,7 +26,8 @@ export async function execute(args: readonly string[]): Promise<Ending> {
       return { status: 0 };
     }
     if (call.options.reveal) secrets = new SecretTracker(false);
-    secrets.learn(variables());
+    // A delegate may repeat a token that it took from the environment.
+    secrets.learnVariables(process.env);
     const result = await call.command.run({ ...call, secrets, onEnd: (cancel) => kept.push(cancel) });
     return typeof result === "boolean" ? { status: result ? 0 : 1 } : result;
   } catch (error) {
@@ -39,7 +35,7 @@ export async function execute(args: readonly string[]): Promise<Ending> {
       error instanceof UsageError ||
       (error instanceof PropertyError && error.code === "USAGE" && !error.file && !error.delegate)
     ) {
-      report("error", `${error.message}\nSee "propertyhelper --help".`);
+      report("error", `${secrets.maskText(error.message)}\nSee "propertyhelper --help".`);
       return { status: 2 };
     }
     if (!(error instanceof PropertyError)) throw error;

@@ -41,7 +41,11 @@ export function timeoutOf({ options: { timeout } }: Call): number | undefined {
 
 function definition(text: string): Setting {
   const at = text.indexOf("=");
-  if (at < 0) throw new UsageError(`-D${text} needs a value: -D${text}=VALUE gives it one.`);
+  if (at < 0) {
+    // What follows another separator may be the value, and a secret.
+    const [name] = text.split(/[:\s]/);
+    throw new UsageError(`-D${name} needs a value: -D${name}=VALUE gives it one.`);
+  }
   return { name: text.slice(0, at), value: text.slice(at + 1), user: true, label: "-D" };
 }
 

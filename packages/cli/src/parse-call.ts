@@ -135,7 +135,7 @@ function faultOf(
   if (command && !needsHelp && !takes(command, name, commands)) {
     const takers = Object.keys(commands).filter((it) => takes(commands[it] as Command, name, commands));
     const meant = flag === "-o" && takes(command, "override", commands) ? " Did you mean --override?" : "";
-    return `This command does not take --${name}, which is for ${takers.join(" and ")}.${meant}`;
+    return `This command does not take --${name}, which is for ${new Intl.ListFormat("en-GB").format(takers)}.${meant}`;
   }
   const known = OPTIONS[name];
   if (!("value" in known)) return isJoined ? `The option ${flag} takes no value. Write it alone.` : undefined;

@@ -48,7 +48,7 @@ export function reportError(severity: Severity, whole: PropertyError, secrets: S
   const error = secrets.maskError(whole);
   const { file, line, column } = error;
   const { message } = error.with({ file: undefined, line: undefined, column: undefined });
-  report(severity, message, { file: file && showPath(file), line, column });
+  report(severity, message, file ? { file: showPath(file), line, column } : {});
 }
 
 /** Ends a message whose last words are advice, which may be a question. */

@@ -16,7 +16,7 @@ import {
   type Syntax,
   setAllAsync,
 } from "@propertyhelper/resolve";
-import type { SecretNames } from "@propertyhelper/secrets";
+import { type SecretNames, Secrets } from "@propertyhelper/secrets";
 import type { Config, DelegateEntry, SyntaxEntry, SyntaxName } from "./config.js";
 import { type ConfigFile, findConfig, NO_FILE, readConfig } from "./config-file.js";
 import { importFrom } from "./import.js";
@@ -94,7 +94,8 @@ export async function loadConfig(options: LoadOptions = {}): Promise<LoadedConfi
   const settings = await readSettings(options);
   await setAllAsync(helper, settings, {
     onUnset: options.onUnset?.(helper.onUnset),
-    secrets: secretNames(options, config),
+    // A delegate may repeat a token that it took from the environment.
+    secrets: new Secrets(secretNames(options, config)).learnVariables(process.env),
     onError,
     onWarning,
     signal,

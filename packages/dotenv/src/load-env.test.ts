@@ -136,6 +136,12 @@ test("an ordinary file gets no warning, and neither does a value that loses", as
   expect(await warningsOf([...lines, "H=$$$NOPE"].join("\n"), { env: { H: "h" } })).toEqual([]);
 });
 
+test("dotenv's processEnv takes the place of the process's variables", () => {
+  const processEnv = {};
+  loadEnvSync({ cwd: folder({ ".env": "KEPT_APART=1" }), processEnv });
+  expect([processEnv, process.env.KEPT_APART]).toEqual([{ KEPT_APART: "1" }, undefined]);
+});
+
 test("the files that are named as in dotenv are read", () => {
   const cwd = folder({ ".env": "A=default", a: "A=a", b: "A=b" });
   const valueWith = (options) =>

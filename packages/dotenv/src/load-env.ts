@@ -3,7 +3,6 @@ import {
   type AsyncOptions,
   type DelegateList,
   type Limits,
-  type LookupEvent,
   type Missing,
   PropertyError,
   PropertyHelper,
@@ -30,6 +29,8 @@ export interface LoadEnvOptions<Config = undefined> extends AsyncOptions {
   path?: DotenvPath;
   /** The variables to read and to add to. Defaults to `process.env`. */
   env?: Env;
+  /** dotenv's name for `env`. */
+  processEnv?: Env;
   /** Lets the files beat `env`. */
   override?: boolean;
   /** Makes an unset name an error. */
@@ -102,7 +103,8 @@ class Load<Config> {
   constructor(given: LoadEnvOptions<Config> | DotenvPath) {
     this.options = isPath(given) ? { path: given } : given;
     const {
-      env = process.env,
+      processEnv = process.env,
+      env = processEnv,
       override,
       strict,
       delegates = [],
@@ -124,11 +126,14 @@ class Load<Config> {
       delegates: [this.#environment.delegate, dotenvSyntax().delegates, delegates],
       limits,
     });
-    this.#secrets = new Secrets(secrets).heed(this.helper).learn(propertiesOf(env)).learn(lines);
+    this.#secrets = new Secrets(secrets).heed(this.helper).learnVariables(env);
+    // A delegate may repeat a token that it took from the process, whatever `env` is.
+    if (env !== process.env) this.#secrets.learnVariables(process.env);
+    this.#secrets.learn(lines);
     if (this.helper.delegates.some((it) => "secret" in it && it.secret))
       this.helper.add({ name: "secrets", onLookup: (event) => this.#secrets.learn([event]) });
     this.hooks = {
-      secrets,
+      secrets: this.#secrets,
       onUnset: strict ? "throw" : "empty",
       onWarning,
       onMissing: (missing, setting) => {
@@ -151,7 +156,17 @@ class Load<Config> {
         "The option schema must be a Standard Schema, such as z.object({ ... }).",
       );
     }
-    return schema?.["~standard"].validate({ ...this.#env, ...values });
+    this.#secrets.learnVariables(values);
+    // A transform may throw an error of its own, which quotes its input.
+    const rethrow = (error: unknown): never => {
+      throw this.#secrets.maskData(error);
+    };
+    try {
+      const validation = schema?.["~standard"].validate({ ...this.#env, ...values });
+      return validation instanceof Promise ? validation.catch(rethrow) : validation;
+    } catch (error) {
+      return rethrow(error);
+    }
   }
 
   finish(values: Record<string, string>, validation: Validation<Config> | undefined): LoadedEnv<Config> {
@@ -164,8 +179,7 @@ class Load<Config> {
         place: file ? { file, line } : undefined,
       };
     };
-    const secrets = this.#secrets.learn(propertiesOf(values));
-    const config = (validation && outputOf(validation, supplier, secrets)) as Config;
+    const config = (validation && outputOf(validation, supplier, this.#secrets)) as Config;
     const cut = Object.keys(values).find((name) => values[name]?.includes("\0"));
     if (cut !== undefined) {
       throw new PropertyError("ENCODING", "A variable cannot hold a NUL character.", {
@@ -184,11 +198,6 @@ class Load<Config> {
 
 const isPath = (given: LoadEnvOptions<unknown> | DotenvPath): given is DotenvPath =>
   typeof given === "string" || Array.isArray(given) || "href" in given;
-
-/** It reads the variables only if there is something to mask. */
-function* propertiesOf(variables: Env): Generator<LookupEvent> {
-  for (const [name, value] of Object.entries(variables)) yield { name, value };
-}
 
 const emitWarning = (warning: PropertyError): void => process.emitWarning(warning.message);
 

@@ -9,6 +9,10 @@ export function maskExplanation(
   explanation: Explanation,
   secrets = trackers.get(explanation) ?? new SecretTracker(),
 ): Explanation {
+  /** Whether a text is in the masked part of a value. */
+  const hides = ({ name, value }: Explanation, text: string): boolean =>
+    String(value ?? "").includes(text) && !secrets.maskValue(name, value).includes(text);
+
   /** With `isInSecret`, the value went into a secret, and would give that away. */
   function mask(node: Explanation, name: string, isInSecret: boolean): Explanation {
     const { value, builtFrom, lost } = node;
@@ -24,7 +28,7 @@ export function maskExplanation(
         // It may be a piece of a password that reads as a name.
         const isPiece = written?.includes(part.name)
           ? !shownWritten?.includes(partName)
-          : isSecret && !written;
+          : (isSecret && !written) || builtFrom.some((it) => hides(it, part.name));
         return mask(part, isPiece ? MASK : partName, isSecret);
       }
       const own = secrets.maskValue(part.name, part.value);

@@ -7,15 +7,22 @@ export interface SecretsOption {
   secrets?: SecretNames;
 }
 
-/** Masks the errors of one call. Until there is one, it only keeps the lookups, as no other value can get into it. */
+/** Masks the errors of one call. Until there is one, it only keeps the lookups. */
 export class ErrorMasker {
   readonly #helper: PropertyHelper;
   readonly #secrets: Secrets;
   readonly #lookups: LookupEvent[] = [];
 
-  constructor(helper: PropertyHelper, { secrets }: SecretsOption) {
+  /** `settings` are the call's values as they are written, which a delegate may repeat without looking them up. */
+  constructor(
+    helper: PropertyHelper,
+    { secrets }: { secrets?: SecretNames | Secrets },
+    settings: readonly LookupEvent[] = [],
+  ) {
     this.#helper = helper;
-    this.#secrets = new Secrets(secrets).heed(helper);
+    // It may be of another copy of its package.
+    const isMade = typeof secrets === "object" && secrets !== null && "learn" in secrets;
+    this.#secrets = (isMade ? secrets : new Secrets(secrets)).heed(helper).learn(settings);
   }
 
   hear(lookup: LookupEvent): void {

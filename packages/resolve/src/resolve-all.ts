@@ -40,7 +40,8 @@ function prepare(
   options: ResolveOptions,
 ): () => Map<string, string> {
   const members = new Map<string, Member>();
-  for (const { name, value, syntax, file, line } of toList(entries)) {
+  const settings = toList(entries);
+  for (const { name, value, syntax, file, line } of settings) {
     members.set(name, { name, raw: value, syntax, place: { file, line }, earlier: members.get(name) });
   }
   const { onUnset } = options;
@@ -48,7 +49,7 @@ function prepare(
     helper,
     members,
     options,
-    new ErrorMasker(helper, options),
+    new ErrorMasker(helper, options, settings),
     (text, member, scope) =>
       helper.expand(text, { onUnset, scope, escape: false, expander: member.syntax?.expander }),
   );

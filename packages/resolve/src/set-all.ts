@@ -9,6 +9,7 @@ import {
   type PropertyHelper,
   type Scope,
 } from "@propertyhelper/core";
+import type { SecretNames, Secrets } from "@propertyhelper/secrets";
 import { ErrorMasker } from "./error-masker.js";
 import type { KeyScope } from "./key-scope.js";
 import { propertySet } from "./property-set.js";
@@ -16,7 +17,9 @@ import { type Candidate, rank, type Setting } from "./ranking.js";
 import type { ResolveOptions } from "./resolve-all.js";
 
 /** Options of `setAll`. */
-export interface SetAllOptions extends ResolveOptions {
+export interface SetAllOptions extends Omit<ResolveOptions, "secrets"> {
+  /** As for `resolveAll`, or a `Secrets` that knows more values, such as those of the environment. */
+  secrets?: SecretNames | Secrets;
   /** Receives every error but `LIMIT` and `ABORTED`, with its `offset` in the value, and what failed stays as written. */
   onError?: (error: PropertyError, setting: Setting) => void;
   /** Hears of each unset placeholder that is kept or dropped. */
@@ -69,7 +72,7 @@ export function pendingSettings(
   options: SetAllOptions = {},
 ): PendingSettings {
   const { prefix = "", onUnset, onError, onMissing, onWarning } = options;
-  const masker = new ErrorMasker(helper, options);
+  const masker = new ErrorMasker(helper, options, settings);
   const winners = rank(settings);
   const keys = [...winners.values()];
   /** In the order of finishing, so that listeners hear of a value after those it was built from. */

@@ -1,12 +1,12 @@
 import type { Span } from "./spans.js";
 
 /** What follows the host's colon in a URL without a password. */
-const PORT = /^(\d{1,5}|\0+|\$\{[^}]*\}|\$\w*PORT)[/?"',;<}]/;
+const PORT = /^(\d{1,5}|\0+|\$\{[^}]*\}|\$\w*PORT)[/?"',;<} ]/;
 
 /** The group of each is the password. */
 const FORMS = [
-  // A URL, also one that has lost its colon or a slash.
-  /[:/]\/[^\s:/{[]{0,256}:((?:(?!:\/\/)\S){1,1024}?)@(?![^\s"',=@]{0,256}@)/dg,
+  // A URL, also one that has lost its colon or a slash, or has a blank in its password.
+  /[:/]\/[^\s:/{[]{0,256}:((?:(?!:\/\/)\S){1,1024}?(?: [^\s/]{1,256}?)?)@(?![^\s"',=@]{0,256}@)/dg,
   // A token in place of the user, as Git's hosts take it.
   /\bhttps?:\/\/([\w-]{20,256})@/dg,
   // Go's MySQL driver.

@@ -47,10 +47,13 @@ describe("a text", () => {
     ["${DB_PASSWORD:-hunter2}", "${DB_PASSWORD:-***}"],
   ])("%s is shown as %s", (text, shown) => expect(new Secrets().maskText(text)).toBe(shown));
 
-  test.each(["http://h:8080/@me", "ssh://git@h/x", "X-Request-Id: 7", "The password: is wrong."])(
-    "%s stays",
-    (text) => expect(new Secrets().maskText(text)).toBe(text),
-  );
+  test.each([
+    "http://h:8080/@me",
+    "http://h:8080 me@example.org",
+    "ssh://git@h/x",
+    "X-Request-Id: 7",
+    "The password: is wrong.",
+  ])("%s stays", (text) => expect(new Secrets().maskText(text)).toBe(text));
 
   test.each([
     ["define('DB_PASSWORD', 'hunter2'); ${H}", "define('DB_PASSWORD', '***'); ${H}"],

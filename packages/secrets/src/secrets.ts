@@ -20,6 +20,10 @@ export interface Written {
   owner?: string;
 }
 
+function* propertiesOf(variables: Readonly<Record<string, unknown>>): Generator<LookupEvent> {
+  for (const [name, value] of Object.entries(variables)) yield { name, value };
+}
+
 /** Decides what is a secret, and masks it in what people read. */
 export class Secrets {
   /** Whether masking is off, so that each method gives back what it got. */
@@ -60,6 +64,11 @@ export class Secrets {
   learn(properties: Iterable<LookupEvent>): this {
     if (!this.reveals) this.#unread.push(properties);
     return this;
+  }
+
+  /** As `learn`, for variables such as `process.env`. They are read only once there is something to mask. */
+  learnVariables(variables: Readonly<Record<string, unknown>>): this {
+    return this.learn(propertiesOf(variables));
   }
 
   /** Whether the value of a name is a secret as a whole. */
