@@ -47,6 +47,7 @@ const SOURCES = {
     '<properties>·<entry key="db.password">SECRET</entry>·\n<entry key="url"·>${db.password}·${hsot}</entry>·</properties>',
   "a.json": '{·"db": {·"password": "SECRET"·}, ·"url": "·${db.password}${hsot}·"·}',
   "a.yml": "·db:·\n  password: SECRET\n·url: ·${db.password}-${hsot}·\n·",
+  "indicator.yml": "password: SECRET\n·url: ${password}${hsot}·\n",
   "flow.yml": '·db: { password: "SECRET", ·url: "${hsot}·" }·\nurl: ${db.password}·\n',
   "propertyhelper.config.json":
     '{·"secrets": ["pin"], "properties": { "pin": "SECRET"·, "url": "·${pin}${hsot}·" }·}',
@@ -55,7 +56,7 @@ const SOURCES = {
 };
 
 /** Damage inside a secret ends no value. What follows the end of a value could be anything. */
-const IN_SECRET = ["", "", "$", "${", "${x}", "$x", "$$", "\\", "\\u", "%", "!", "*", "{", "é"];
+const IN_SECRET = ["", "", "$", "${", "${x}", "$x", "$$", "\\", "\\u", "\\U", "%", "!", "*", "{", "<", "é"];
 const OUTSIDE = [
   ...IN_SECRET,
   ...['"', "'", "`", "}", "[", "]", "<", "&", ":", ": ", ",", "=", "#", " ", "\t", "\n", "\0"],
@@ -65,6 +66,7 @@ const OUTSIDE = [
 const damaged = (source) =>
   fc
     .record({
+      start: fc.constantFrom("p", "p", "p", "!", "!p!", ">", "| ", "*", "@"),
       before: fc.constantFrom(...IN_SECRET),
       after: fc.constantFrom(...IN_SECRET),
       harms: fc.array(fc.tuple(fc.nat(source.split("·").length - 2), fc.constantFrom(...OUTSIDE)), {
@@ -72,11 +74,11 @@ const damaged = (source) =>
       }),
       cut: fc.option(fc.nat(source.length), { freq: 2, nil: Number.POSITIVE_INFINITY }),
     })
-    .map(({ before, after, harms, cut }) => {
-      const [first, ...others] = source.replace("SECRET", () => `p${before}${CANARY}${after}`).split("·");
+    .map(({ start, before, after, harms, cut }) => {
+      const [first, ...others] = source.replace("SECRET", () => start + before + CANARY + after).split("·");
       const text = first + others.map((part, gap) => (new Map(harms).get(gap) ?? "") + part).join("");
       // A URL that is cut before its "@" has no password.
-      return text.slice(0, Math.max(cut, text.indexOf("@") + 2));
+      return text.slice(0, Math.max(cut, text.lastIndexOf("@") + 2));
     });
 
 const template = write("template.txt", "${url} ${hsot} ${no:?${url}}");
@@ -171,6 +173,17 @@ describe("the command", () => {
   });
 });
 
+test.each([
+  ["list", `-DDB_PASSWORD:${CANARY}`],
+  ["expand", `DB_PASSWORD=${CANARY}`],
+  ["list", "-p", `postgres://u:${CANARY}@h/x`],
+  ["exec", `DB_PASSWORD=${CANARY}`, "node"],
+])("the wrong call %s %s is answered without its secret", async (...args) => {
+  const shown = await shownBy([...args, "--no-config"]);
+  expect(shown).toContain("error");
+  expect(shown).not.toContain(CANARY);
+});
+
 describe("the library", () => {
   const schemas = fc.constantFrom(
     undefined,
@@ -193,6 +206,41 @@ describe("the library", () => {
         }),
         runs(200),
       ),
+  );
+
+  const careless = {
+    name: "careless",
+    prefix: "careless.",
+    evaluate() {
+      throw new Error(`403 for ${CANARY}`, { cause: { headers: [`Cookie: ${CANARY}`] } });
+    },
+  };
+
+  test.each([
+    ["a variable", "", () => vi.stubEnv("STORE_TOKEN", CANARY)],
+    ["another line", `STORE_TOKEN=${CANARY}`, () => {}],
+    ["a default", `other=\${STORE_TOKEN:-${CANARY}}`, () => {}],
+  ])("a delegate's error does not repeat a token from %s", async (_, line, plant) => {
+    plant();
+    const files = [write("careless.env", `A=\${careless.a}\n${line}`)];
+    for (const load of [
+      () => loadEnv({ files, env: {}, delegates: careless }),
+      () => loadConfig({ path: false, files, use: [careless] }),
+    ]) {
+      const log = await loggedBy(load);
+      expect(log).toContain("403 for ***");
+      expect(log).not.toContain(CANARY);
+    }
+  });
+
+  test.each([JSON.parse, (text) => new URL(text), async (text) => JSON.parse(text)])(
+    "the error of a schema's transform is masked",
+    async (transform) => {
+      const schema = { "~standard": { validate: ({ API_KEY }) => transform(API_KEY) } };
+      const log = await loggedBy(() => loadEnv({ files: [], env: { API_KEY: CANARY.repeat(9) }, schema }));
+      expect(log).toContain("***");
+      expect(log).not.toContain(CANARY);
+    },
   );
 
   test("without masking, that log does hold the secret", async () => {

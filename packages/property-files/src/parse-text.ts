@@ -15,7 +15,7 @@ export interface ParseTextOptions {
   yaml?: YamlRules;
   /** Gives each entry of JSON and YAML its `shape`, and each empty list or map an entry. */
   shapes?: boolean;
-  /** Hears of a line that is skipped, or a condition that is not evaluated. */
+  /** Hears of a line or a tag that is skipped, or a condition that is not evaluated. */
   onWarning?: (warning: PropertyError) => void;
 }
 
@@ -31,8 +31,7 @@ const PARSERS: Record<PropertyFormat, Parser> = {
   env: (text, _limits, { onWarning }) => [{ entries: parseDotenv(text, onWarning), lists: [] }],
   xml: async (text) => [{ entries: (await import("./xml.js")).parseXmlProperties(text), lists: [] }],
   json: async (text, limits, { shapes }) => (await import("./json.js")).parseJson(text, limits, shapes),
-  yaml: async (text, limits, { yaml, shapes }) =>
-    (await import("./yaml.js")).parseYaml(text, limits, yaml, shapes),
+  yaml: async (text, limits, options) => (await import("./yaml.js")).parseYaml(text, limits, options),
 };
 
 /** Conditions that Spring puts on a document, and that are not evaluated here. */

@@ -230,3 +230,17 @@ test.each([
     (await readDocuments(join(folder({ "a.properties": text }), "a.properties"))).documents,
   ).toHaveLength(count);
 });
+
+test.each([
+  ["password: !Summer2024", "", 1],
+  ["password: !Spring 24", "24", 1],
+  ["password: !!str 24", "24", 0],
+  ['password: "!Spring 24"', "!Spring 24", 0],
+])("YAML's %s gives %j, with %i warnings of a tag", async (text, value, count) => {
+  const warnings = [];
+  const entries = await read("a.yml", text, { onWarning: ({ message }) => warnings.push(message) });
+  expect(entries).toMatchObject([{ name: "password", value }]);
+  expect(warnings).toEqual(
+    Array(count).fill(expect.stringMatching(/a.yml:1: The value of password starts with "!"/)),
+  );
+});

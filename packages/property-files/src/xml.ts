@@ -18,9 +18,11 @@ export function parseXmlProperties(text: string): Entry[] {
     if (entry) entry.value += content;
   }
 
-  parser.on("error", (error) =>
-    fail(`The text is not valid XML: ${error.message.replace(/^\d+:\d+: |\.$/g, "")}.`),
-  );
+  parser.on("error", ({ message }) => {
+    const fault = message.replace(/^\d+:\d+: |\.$/g, "");
+    // Inside an entry, what the library quotes may be a piece of a secret.
+    fail(`The text is not valid XML: ${entry ? fault.replace(/: (?!entry$).*/s, "") : fault}.`);
+  });
   parser.on("text", addText);
   parser.on("cdata", addText);
   parser.on("opentagstart", () => {
@@ -28,6 +30,7 @@ export function parseXmlProperties(text: string): Entry[] {
     line = parser.column === 0 ? parser.line - 1 : parser.line;
   });
   parser.on("opentag", ({ name, attributes }) => {
+    if (entry) fail('A tag does not belong here, inside an entry; write "&lt;" for a "<" in a value.');
     const expected = [["properties"], ["entry", "comment"]][depth++];
     if (!expected?.includes(name))
       fail(`<${name}> does not belong here: expected <properties> with <entry key="..."> inside.`);

@@ -23,12 +23,23 @@ import type { YamlRules } from "./yaml-rules.js";
 /** Aliases can multiply a few lines into more entries than fit in memory, long before their text is over the limit. */
 const CHARACTERS_PER_ALIASED_NODE = 512;
 
+/** The tags of scalars that YAML itself defines. */
+const KNOWN_TAG = /^(!|tag:yaml\.org,2002:(str|int|float|bool|null|binary|timestamp))$/;
+
+/** Where the library's messages quote a piece of the file, which may be a secret. */
+const QUOTED_PIECE = /(?<! ): .*|(?<=escape sequence) .*|(?<=^The) \S+(?= tag)|\.$/s;
+
+interface YamlOptions {
+  yaml?: YamlRules;
+  shapes?: boolean;
+  onWarning?: (warning: PropertyError) => void;
+}
+
 /** Flattens YAML to dotted names. A scalar keeps its spelling, and `null` is the empty value. */
 export function parseYaml(
   original: string,
   limits: Limits,
-  rules: YamlRules = {},
-  shapes?: boolean,
+  { yaml: rules = {}, shapes, onWarning }: YamlOptions = {},
 ): PropertyDocument[] {
   const source = new SourceText(original.replace(/\r\n?/g, "\n"));
   const flattener = new Flattener(limits, shapes);
@@ -64,9 +75,15 @@ export function parseYaml(
     place: unknown,
     path?: Path,
   ): string | undefined {
-    if (!rules.scalar) return path && value === null ? "" : source;
-    const { line } = positionOf(place);
-    return rules.scalar({ text: source, isPlain: type === "PLAIN", tag, line, name: path?.join(".") });
+    if (rules.scalar) {
+      const { line } = positionOf(place);
+      return rules.scalar({ text: source, isPlain: type === "PLAIN", tag, line, name: path?.join(".") });
+    }
+    if (path && tag && !KNOWN_TAG.test(tag)) {
+      const reason = `The value of ${path.join(".")} starts with "!", which makes its first word a tag that is dropped; put it in quotes if it is text.`;
+      onWarning?.(new PropertyError("SYNTAX", reason, { line: positionOf(place).line }));
+    }
+    return path && value === null ? "" : source;
   }
 
   /** A map's pairs, after those that `<<` merges in and that it does not define itself. */
@@ -179,8 +196,7 @@ function* documents(source: SourceText, flattener: Flattener): Generator<Documen
     const isToken = (start: number): boolean => /^@[\w.-]+@/.test(source.text.slice(start, start + 256));
     const error = document.errors.find(({ code, pos }) => code !== "BAD_SCALAR_START" || !isToken(pos[0]));
     if (error) {
-      // After its sentence, the library may quote a piece of the file, which may be a secret.
-      const reason = `The text is not valid YAML: ${error.message.replace(/: ".*"$|\.$/s, "")}.`;
+      const reason = `The text is not valid YAML: ${error.message.replace(QUOTED_PIECE, "")}.`;
       throw new PropertyError("SYNTAX", reason, source.positionAt(error.pos[0]));
     }
     yield document;
