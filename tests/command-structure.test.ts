@@ -44,6 +44,14 @@ describe("--escape yaml", () => {
     ]);
   });
 
+  test.each([
+    ["a: !!str ${hosts}", "c.yaml:1:10: error: A list or a map cannot be tagged !!str"],
+    ['a: ["x" "y"]', "(missing , or : between flow sequence items)"],
+  ])("%s is refused", (template, message) => {
+    const files = { "a.yaml": "hosts: [a]", "c.yaml": template };
+    expect(run(files, "expand c.yaml -p a.yaml --escape yaml").stderr).toContain(message);
+  });
+
   test("a number in a list or a map keeps its spelling", () => {
     const numbers = "{mode: 0400, tag: 1.10, sha: 123e456, hex: 0x1F, far: .inf, less: -1}";
     const files = { "a.yaml": `all: ${numbers}`, "c.yaml": "a: ${all}" };
@@ -116,6 +124,11 @@ describe("without the flag", () => {
     ["c.json", '{"a": "${U:-a\\nb}", "b": "$P"}', "x"],
   ])("%s with %j is silent on %j", (name, template, value) => {
     expect(fill(name, template, value)).toMatchObject({ status: 0, stderr: "" });
+  });
+
+  test("the warning of an unset name does not hide it", () => {
+    const { stderr } = run({ "c.yaml": "a: ${U}" }, "expand c.yaml --syntax compose");
+    expect(stderr).toMatch(/is unset.*\n.*--escape yaml/);
   });
 
   test("the name of the result counts too, and a kept placeholder is no value", () => {

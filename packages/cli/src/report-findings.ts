@@ -83,7 +83,7 @@ function distinct(findings: Judged[]): Judged[] {
       inner?.line === line &&
       distance > 0 &&
       reference.startsWith(inner?.reference ?? "", distance);
-    const key = [file, line, offset, owner, reference || reason].join("\0");
+    const key = [file, line, offset, owner, code, reference || reason].join("\0");
     return !(code === "UNSET" && inner?.code === "UNSET" && enclosesLast) && !seen.has(key) && seen.add(key);
   });
 }

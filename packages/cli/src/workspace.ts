@@ -29,9 +29,7 @@ export interface Workspace {
   /** Whether the variables are seen under their plain names. */
   showsEnvironment: boolean;
   settings: Setting[];
-  /** The files' empty lists and maps, which set no property. */
-  emptyBranches: Setting[];
-  /** The settings and the empty lists and maps of the files, the strongest first. */
+  /** The settings and the files' empty lists and maps, which set no property, the strongest first. */
   declared: Setting[];
   build: BuildResult | undefined;
   collector: Collector;
@@ -136,7 +134,6 @@ export async function open(call: Call, needs: Needs = {}): Promise<Workspace> {
     only: loading.only ?? prepared.config.only,
     showsEnvironment: prepared.environment !== undefined,
     settings,
-    emptyBranches: read.filter(({ value }) => value === undefined),
     declared: read,
     build,
     collector,

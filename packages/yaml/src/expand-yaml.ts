@@ -127,8 +127,9 @@ class Filling {
 
   #collection(slot: Slot, value: unknown): string {
     return this.#within(slot, () => {
-      if (!slot.context.isKey) return writeCollection(value, this.#helper.limits);
-      const reason = "A list or a map cannot be a key; name one of its items.";
+      const { isKey, isText } = slot.context;
+      if (!isKey && !isText) return writeCollection(value, this.#helper.limits);
+      const reason = `A list or a map cannot be ${isKey ? "a key" : "tagged !!str"}; name one of its items.`;
       throw new PropertyError("TYPE", reason, { reference: slot.text });
     });
   }

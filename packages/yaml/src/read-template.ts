@@ -23,14 +23,17 @@ export function readTemplate(helper: PropertyHelper, source: Source): Outline {
   const outline: Outline = { slots: [], maps: [] };
   const anchors = new Map<string, Slot | undefined>();
 
-  function walk(node: unknown, context: Omit<Context, "isMasked">): Slot | undefined {
+  function walk(node: unknown, context: Pick<Context, "isKey" | "isInFlow">): Slot | undefined {
     if (!isNode(node)) return undefined;
     if (isAlias(node)) {
       if (anchors.has(node.source)) return anchors.get(node.source);
       throw source.invalid("an alias has no anchor before it", node.range?.[0] ?? 0);
     }
+    const isText = node.tag === "tag:yaml.org,2002:str";
     const slot =
-      isScalar(node) && node.srcToken ? new Slot(node.srcToken as ScalarToken, context, source) : undefined;
+      isScalar(node) && node.srcToken
+        ? new Slot(node.srcToken as ScalarToken, { ...context, isText }, source)
+        : undefined;
     if (slot) outline.slots.push(slot);
     if (node.anchor) anchors.set(node.anchor, slot);
     const isInFlow = context.isInFlow || node.srcToken?.type === "flow-collection";

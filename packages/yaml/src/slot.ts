@@ -8,6 +8,8 @@ export interface Context {
   isKey: boolean;
   /** Inside `[ ]` or `{ }`. */
   isInFlow: boolean;
+  /** It has the tag `!!str`. */
+  isText: boolean;
   /** The template has a placeholder in it. */
   isMasked: boolean;
 }

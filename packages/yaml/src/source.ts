@@ -1,5 +1,7 @@
 import { type ErrorDetails, PropertyError } from "@propertyhelper/core";
 
+const QUOTED_PIECE = /(?<! ): .*|(?<=escape sequence) .*|(?<=^The) \S+(?= tag)/s;
+
 /** A template's text, which gives places to errors. */
 export class Source {
   readonly original: string;
@@ -29,9 +31,11 @@ export class Source {
     return new PropertyError(code, reason, this.placeAt(offset));
   }
 
-  /** `fault` may be a message of the library, which quotes a piece of the file after its sentence. */
+  /** `fault` may be a message of the library, which may quote a piece of the file, and so a secret. */
   invalid(fault: string, offset: number): PropertyError {
-    const words = fault.replace(/: .*$/s, "").replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
+    const words = fault
+      .replace(QUOTED_PIECE, "")
+      .replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
     return this.error(
       "SYNTAX",
       `The template is not valid YAML (${words}); correct it, or fill it as text.`,
