@@ -10,7 +10,7 @@ const isInWord = (text: string, index: number): boolean =>
 
 /** The start of a value that has been cut off with dots, as in the errors of `JSON.parse`. */
 function shortenedAt(text: string, from: number, value: string): Span[] {
-  const [start] = /^.*?(?=["']?(\.\.\.|…))/.exec(text.slice(from, from + value.length + 4)) ?? [""];
+  const [start] = /^.*?(?=["']?(\.\.\.|\u2026))/.exec(text.slice(from, from + value.length + 4)) ?? [""];
   return start.length >= DISTINCT && value.startsWith(start) ? [[from, from + start.length]] : [];
 }
 
