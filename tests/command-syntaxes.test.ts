@@ -29,6 +29,43 @@ describe("Spring", () => {
     });
   });
 
+  const json = (hosts) => ({ SPRING_APPLICATION_JSON: JSON.stringify({ app: { hosts } }) });
+  test.each([
+    ["[a, b, c]", "", json(["j"]), ["j"]],
+    ["[a, b, c]", "", { APP_HOSTS_0: "z" }, ["z"]],
+    ["[a, b, c]", " -Dapp.hosts[0]=z", {}, ["z"]],
+    ["[a, b, c]", " -Dapp.hosts.0=z", json(["j", "k"]), ["z"]],
+    ["[a, b, c]", "", { APP_HOSTS: "y,z" }, "y,z"],
+    ["[a, b, c]", " -Dapp.hosts=y,z", {}, "y,z"],
+    ["[a, b, c]", "", { APP_HOSTS_0: "y", APP_HOSTS_1: "z", ...json(["j"]) }, ["j"]],
+    ["[a, b, c]", " -Dapp.hosts[0]=z", { APP_HOSTS: "x,y" }, ["z"]],
+    ["a,b", " -Dapp.hosts[0]=z", {}, ["z"]],
+    ["[]", "", { APP_HOSTS_0_: "y", APP_HOSTS_1_: "z" }, ["y", "z"]],
+    ["[a]", "", { APP_HOSTS_0: "y", APP_HOSTS_1: "z" }, ["y", "z"]],
+    ["[{name: a, portNo: 1}, {name: b}]", "", { APP_HOSTS_0_PORTNO: "2" }, [{ portNo: 2 }]],
+    ["{1: a, 2: b}", " -Dapp.hosts[1]=z", {}, { 1: "z", 2: "b" }],
+    ["{1: a, 2: b}", "", { APP_HOSTS_1: "z" }, { 1: "z", 2: "b" }],
+    ["[a, b]", "", { APP_HOSTS_2X: "z", APP_HOSTSX_0: "z" }, ["a", "b"]],
+  ])("the list %s under %j and %j comes whole from one source", (list, flags, env, hosts) => {
+    function ask(args) {
+      const file = { "application.yml": `app:\n  hosts: ${list}` };
+      const { stdout, stderr } = run(file, `${args} --syntax spring -p .${flags}`, { env });
+      return stderr || JSON.parse(stdout);
+    }
+    expect([ask("get app.hosts --json"), ask("list --format tree")]).toEqual([hosts, { app: { hosts } }]);
+  });
+
+  test.each([
+    [" -Dh[0]=z", {}],
+    ["", { H_0: "z" }],
+  ])("with %j and %j, a placeholder still finds an item of the replaced list", (flags, env) => {
+    const file = { "application.yml": "h: [a, b]\nv: ${h[0]}${h[1]}" };
+    expect(run(file, `get v --syntax spring -p .${flags}`, { env })).toMatchObject({
+      stdout: "zb\n",
+      stderr: expect.stringMatching(/^application.yml:1: warning: .*a stronger list replaces it.*\n$/),
+    });
+  });
+
   test("an unset key is an error only where the answer needs it", () => {
     const broken = { "a.properties": "a=1\nb=${none}" };
     expect(run(broken, "get a -p a.properties --syntax spring")).toMatchObject({ status: 0, stderr: "" });

@@ -1,8 +1,9 @@
 import { PropertyError, type PropertyHelper, type Scope } from "@propertyhelper/core";
 import type { Setting, SourceContext } from "@propertyhelper/resolve";
 import { Secrets } from "@propertyhelper/secrets";
-import { type Document, type Item, withListsReplaced } from "./document.js";
+import type { Document, Item } from "./document.js";
 import type { Layers } from "./layers.js";
+import { withListsReplaced } from "./lists.js";
 
 /** Those for the JSON, the locations and the profiles, which every load needs. */
 const FIXED_RANKINGS = 3;
@@ -44,7 +45,7 @@ export class Binder {
     const { depth } = this.#helper.limits;
     const reason = `Over ${depth} documents have a condition or an import that depends on other values; join some, or raise the depth limit.`;
     if (++this.#rankings > depth + FIXED_RANKINGS) throw new PropertyError("LIMIT", reason);
-    return withListsReplaced(this.#documents());
+    return withListsReplaced(this.#documents(), this.#context.environment);
   }
 
   /** A key's value, with its placeholders filled. */

@@ -5,9 +5,10 @@ import { fitsProfiles } from "@propertyhelper/property-files";
 import type { Setting, SettingSource, SourceContext } from "@propertyhelper/resolve";
 import { Binder } from "./binder.js";
 import { detectPlatform } from "./cloud.js";
-import { type Document, flatten, itemsOf, withListsReplaced } from "./document.js";
+import { type Document, flatten, itemsOf } from "./document.js";
 import { importedFiles } from "./imports.js";
 import type { Layers } from "./layers.js";
+import { withListsReplaced } from "./lists.js";
 import { type Bases, type FoundFile, filesOf, rootOf, standardCandidates } from "./locations.js";
 import { relaxedForm } from "./names.js";
 import { checkChoosesNoProfiles, chooseProfiles } from "./profiles.js";
@@ -67,7 +68,7 @@ export class ConfigTree {
 
   /** The documents that count. */
   layers(): Layers {
-    return withListsReplaced(this.#active());
+    return withListsReplaced(this.#active(), this.#context.environment);
   }
 
   hasLoaded(file: string): boolean {
@@ -101,7 +102,7 @@ export class ConfigTree {
     const json = binder.raw("spring.application.json");
     if (json)
       this.#addRoot({
-        settings: await parseApplicationJson(String(json), this.#context),
+        ...(await parseApplicationJson(String(json), this.#context)),
         bases,
         isAboveEnvironment: true,
       });

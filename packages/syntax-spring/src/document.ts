@@ -1,6 +1,5 @@
-import { activeEntries, type Entry, type PropertyDocument } from "@propertyhelper/property-files";
 import type { Setting } from "@propertyhelper/resolve";
-import { type Layer, Layers } from "./layers.js";
+import type { Layer } from "./layers.js";
 import type { Bases } from "./locations.js";
 import { relaxedForm } from "./names.js";
 
@@ -13,8 +12,6 @@ export interface Item {
 
 /** A layer, with the documents that it imports. Those beat it. */
 export interface Document extends Layer {
-  /** For the document of a file, what was read. */
-  parsed?: PropertyDocument;
   file?: string;
   /** It stands for a folder, whose files are its imports. */
   folder?: string;
@@ -44,26 +41,4 @@ export function itemsOf({ settings }: Layer, key: string): Setting[] {
   }
   const whole = items.get(key);
   return whole ? [whole] : [...items.values()];
-}
-
-/** The documents as layers, without the lists that a stronger one defines again in any spelling. */
-export function withListsReplaced(documents: readonly Document[]): Layers {
-  // The documents have been chosen, so their conditions must not be recognised again.
-  const plain = (name: string): string => `_${name.toLowerCase().replace(/[-_]/g, "")}`;
-  const files = documents.map(({ parsed = { entries: [], lists: [] } }) => ({
-    documents: [
-      {
-        ...parsed,
-        entries: parsed.entries.map((entry, index) => ({ ...entry, name: plain(entry.name), line: index })),
-        lists: parsed.lists.map(plain),
-      },
-    ],
-  }));
-  const kept = activeEntries(files).map((entries: Entry[]) => new Set(entries.map(({ line }) => line)));
-  const layersWhere = (isKept: boolean): Layer[] =>
-    documents.map(({ settings, parsed, isAboveEnvironment }, at) => ({
-      isAboveEnvironment,
-      settings: settings.filter((_, index) => (!parsed || kept[at]?.has(index)) === isKept),
-    }));
-  return new Layers(layersWhere(true), new Layers(layersWhere(false)));
 }

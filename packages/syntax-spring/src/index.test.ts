@@ -73,10 +73,12 @@ describe("names", () => {
     await expect(yml(text, { env })).rejects.toMatchObject({ code: "CIRCULAR" });
   });
 
-  test("a stronger list replaces a weaker one in another spelling, and a placeholder for the rest gets a warning", async () => {
-    const { fill, warnings } = await yml("my-hosts: [a, b]\n---\nmyHosts: [c]");
-    expect(fill("${my-hosts[0]} ${my-hosts[1]:none}")).toBe("c none");
-    expect(warnings).toEqual([expect.stringMatching(/yml:1: "my-hosts\[1\]" is unset, as a stronger list/)]);
+  test("a stronger list replaces a weaker one in another spelling, and a placeholder finds the rest, with a warning", async () => {
+    const { fill, warnings } = await yml("my-hosts: [a, '${b}']\nb: 2\n---\nmyHosts: [c]");
+    expect(fill("${my-hosts[0]} ${my-hosts[1]:none}")).toBe("c 2");
+    expect(warnings).toEqual([
+      expect.stringMatching(/yml:1: .*"my-hosts\[1\]" .*a stronger list replaces it/),
+    ]);
   });
 
   test("a JSON that is no object is refused without being quoted", async () => {

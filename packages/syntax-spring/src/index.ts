@@ -5,7 +5,7 @@ import { ConfigTree } from "./config-tree.js";
 import { checkNamedFiles } from "./named-files.js";
 import { variablesFor } from "./names.js";
 import { otherNames } from "./other-names.js";
-import { settingsOf } from "./settings.js";
+import { listShapes, settingsOf } from "./settings.js";
 
 /** Spring Boot's placeholders, files, profiles and relaxed names. Make a new one for each helper. */
 export function springSyntax(): Syntax {
@@ -21,7 +21,7 @@ export function springSyntax(): Syntax {
       checkNamedFiles(sources, tree, context);
       const layers = tree.layers();
       names.show(layers, context);
-      return settingsOf(layers, context.environment);
+      return [...settingsOf(layers, context.environment), ...(context.shapes ? listShapes(layers) : [])];
     },
   };
 }

@@ -1,3 +1,4 @@
+import type { PropertyDocument } from "@propertyhelper/property-files";
 import type { Setting } from "@propertyhelper/resolve";
 import { exactForm, isCanonical, relaxedForm } from "./names.js";
 
@@ -7,6 +8,10 @@ export interface Layer {
   settings: readonly Setting[];
   /** It beats the environment, as `-D` does. */
   isAboveEnvironment?: boolean;
+  /** It holds variables, which `Environment` answers too. */
+  isEnvironment?: boolean;
+  /** What was read, if it comes from a text. */
+  parsed?: PropertyDocument;
 }
 
 /** A setting, and the layer that holds it. */

@@ -9,7 +9,7 @@ import { storedName } from "./settings.js";
 const finished = (value: unknown): unknown =>
   typeof value === "string" && value.includes("${") ? { toString: () => value, toJSON: () => value } : value;
 
-/** Answers the names that no setting is stored under: other spellings of one that is, and `random.*`. */
+/** Answers the names that no setting is stored under: other spellings of one that is, replaced items, and `random.*`. */
 export function otherNames(): {
   evaluator: PropertyEvaluator;
   show(layers: Layers, context: SourceContext): void;
@@ -26,7 +26,7 @@ export function otherNames(): {
     });
   }
 
-  function expandVariable(name: string, text: string, helper: PropertyHelper): unknown {
+  function expandValue(name: string, text: string, helper: PropertyHelper): unknown {
     if (expanding.has(name))
       throw new PropertyError(
         "CIRCULAR",
@@ -40,7 +40,7 @@ export function otherNames(): {
       const masked = new Secrets(shown?.context.secrets).maskError(error, { text, owner: name });
       if (error.code !== "UNSET") throw masked;
       const unset = masked.property === MASK ? "a name in a secret" : `\${${masked.property}}`;
-      const reason = `The variable for "${name}" uses ${unset}, which is unset; set that, or give it a default.`;
+      const reason = `The value of "${name}" uses ${unset}, which is unset; set that, or give it a default.`;
       throw new PropertyError("UNSET", reason);
     } finally {
       expanding.delete(name);
@@ -59,7 +59,7 @@ export function otherNames(): {
     const match = layers.find(name);
     const variable = match?.layer.isAboveEnvironment ? undefined : context.environment?.get(name);
     if (variable !== undefined)
-      return variable.includes("${") ? expandVariable(name, variable, helper) : undefined;
+      return variable.includes("${") ? expandValue(name, variable, helper) : undefined;
     if (match) return finished(helper.getProperty(storedNameOf(match), true));
 
     if (name.startsWith("random.")) {
@@ -70,9 +70,10 @@ export function otherNames(): {
       return finished(`\${${name}}`);
     }
     const item = layers.replaced?.find(name)?.setting;
-    const reason = `"${name}" is unset, as a stronger list replaces this one; Spring binds the list so too, but its placeholders still find this item.`;
-    if (item) warn(name, reason, item);
-    return undefined;
+    if (!item) return undefined;
+    const reason = `A placeholder for "${name}" gets this value, but for @ConfigurationProperties a stronger list replaces it; set it in that list, or do not use it.`;
+    warn(name, reason, item);
+    return expandValue(name, String(item.value), helper);
   }
 
   return {

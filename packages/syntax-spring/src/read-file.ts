@@ -11,7 +11,8 @@ import {
   readDocuments,
   type YamlScalar,
 } from "@propertyhelper/property-files";
-import type { Setting, SourceContext } from "@propertyhelper/resolve";
+import type { SourceContext } from "@propertyhelper/resolve";
+import type { Layer } from "./layers.js";
 import { relaxedForm } from "./names.js";
 import { readScalar, TAGS } from "./scalars.js";
 
@@ -149,7 +150,7 @@ function itemsOf(entry: Entry): Entry[] {
 export async function parseApplicationJson(
   json: string,
   { helper: { limits }, shapes }: SourceContext,
-): Promise<Setting[]> {
+): Promise<Layer> {
   const label = "SPRING_APPLICATION_JSON";
   const compact = compactObject(json);
   if (compact === undefined)
@@ -159,13 +160,13 @@ export async function parseApplicationJson(
     const read = readScalar(written);
     return typeof read === "object" ? read?.number : String(read);
   }
-  const documents = await parseDocuments(compact, {
+  const [parsed] = await parseDocuments(compact, {
     format: "yaml",
     limits,
     shapes,
     yaml: { scalar, keepsEmpty: true },
   });
-  return documents.flatMap(({ entries }) => entries.map((entry) => ({ ...entry, line: undefined, label })));
+  return { parsed, settings: parsed?.entries.map((entry) => ({ ...entry, line: undefined, label })) ?? [] };
 }
 
 /** A JSON object on one line, or `undefined` for any other text. */

@@ -15,10 +15,20 @@ export function settingsOf(layers: Layers, environment: Environment | undefined)
       ...rivals.flatMap(({ setting, layer }) => (layer.isAboveEnvironment ? setting : [])),
       // Spring fills the placeholders in a variable too.
       ...(variable ? [{ ...variable, syntax: undefined }] : []),
-      ...rivals.flatMap(({ setting, layer }) => (layer.isAboveEnvironment ? [] : setting)),
+      ...rivals.flatMap(({ setting, layer }) =>
+        layer.isAboveEnvironment || layer.isEnvironment ? [] : setting,
+      ),
     ];
     return inOrderOfSetAll(ranked.map((setting) => ({ ...setting, name })));
   });
+}
+
+/** Marks each list that has replaced a single value, such as `a,b`, which a placeholder for its name still finds. */
+export function listShapes({ exact, replaced }: Layers): Setting[] {
+  const lists = new Set([...exact.keys()].flatMap((name) => /^(.+?)\.0(\.|$)/.exec(name)?.[1] ?? []));
+  return [...lists]
+    .filter((name) => replaced?.find(name) && !exact.has(name))
+    .map((name) => ({ name, value: undefined, shape: { path: name.split("."), type: "list" } }));
 }
 
 /** A placeholder such as `${app.maxSize}` misses a stronger `app.max-size`, which the application binds all the same. */
