@@ -61,7 +61,7 @@ export function adviser(workspace: Workspace): (name: string, placeholder?: stri
     file: string | undefined,
   ): string | undefined {
     if (names.has(name) && isEnvFile(file))
-      return `this line does not see itself or those below it, so set ${name} further up`;
+      return `this line does not see itself, those below it or a stronger .env file, so set ${name} further up`;
     const spellings = [
       name.trim(),
       name.replace(/\[(\d+)\]/g, ".$1"),

@@ -85,6 +85,6 @@ export interface ValueSyntax {
   expander?: Expander;
   /** A placeholder for the key itself stands for its earlier value, and is no cycle. */
   seesEarlier?: boolean;
-  /** Of its own file it sees only the lines above it, as in Compose. */
+  /** It sees neither the lines below it nor such values in a stronger file, as in Compose. */
   inOrder?: boolean;
 }

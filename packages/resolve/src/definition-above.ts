@@ -1,18 +1,18 @@
-import type { Key } from "./key-scope.js";
-
-type Definition<D> = Key & { earlier?: D };
+import type { Member } from "./property-set.js";
 
 /** For the strongest definition of a name, all of them, so that a name defined very often is not walked each time. */
-const histories = new WeakMap<Key, Key[]>();
+const histories = new WeakMap<Member, Member[]>();
 
-/** The definition of a name that `current` sees, if it sees only the lines above it in its own file. */
-export function definitionAbove<D extends Definition<D>>(
-  { place }: Key,
+/** The definition of a name that a line sees, where files are read in turn from the weakest, each from the top. */
+export function definitionAbove<D extends Member>(
+  { place, sourceRank = 0 }: Member,
   winner: D | undefined,
 ): D | undefined {
-  const isBelow = (it: Key | undefined): boolean =>
-    it !== undefined && it.place?.file === place?.file && (it.place?.line ?? 0) >= (place?.line ?? 0);
-  if (!winner || !isBelow(winner)) return winner;
+  const isInSameFile = (it: Member): boolean => it.place?.file === place?.file;
+  const isBelow = (it: Member): boolean =>
+    isInSameFile(it) ? (it.place?.line ?? 0) >= (place?.line ?? 0) : (it.sourceRank ?? 0) < sourceRank;
+  // A source that is not read in turn, such as -D, is there from the start.
+  if (!winner || !(winner.syntax?.inOrder || isInSameFile(winner)) || !isBelow(winner)) return winner;
 
   const history = (histories.get(winner) ?? []) as D[];
   if (!history.length) for (let it: D | undefined = winner; it; it = it.earlier) history.push(it);
@@ -20,7 +20,7 @@ export function definitionAbove<D extends Definition<D>>(
   let [low, high] = [0, history.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (isBelow(history[middle])) low = middle + 1;
+    if (isBelow(history[middle] as D)) low = middle + 1;
     else high = middle;
   }
   return history[low];

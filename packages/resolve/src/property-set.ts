@@ -17,6 +17,8 @@ export interface Member extends Key {
   syntax?: ValueSyntax;
   /** Beats the helper's value, as `-D` does. */
   user?: boolean;
+  /** The place of its source among all the sources, where 0 is the strongest. */
+  sourceRank?: number;
   /** The strongest definition of the same name that it beats. */
   earlier?: this;
 }

@@ -32,6 +32,7 @@ export interface Candidate extends Member {
 export function rank(settings: readonly Setting[]): Map<string, Candidate> {
   const rivals = groupBy(settings, ({ name }) => name);
   const winners = new Map<string, Candidate>();
+  const sourceRanks = new Map([...new Set(settings.map(sourceOf))].map((source, index) => [source, index]));
   for (const [name, group] of rivals) {
     for (const setting of group.length > 1 ? weakestFirst(group) : group) {
       const { value: raw, user, syntax, file, line } = setting;
@@ -42,6 +43,7 @@ export function rank(settings: readonly Setting[]): Map<string, Candidate> {
         syntax,
         setting,
         place: { file, line },
+        sourceRank: sourceRanks.get(sourceOf(setting)),
         earlier: winners.get(name),
       });
     }
@@ -49,11 +51,14 @@ export function rank(settings: readonly Setting[]): Map<string, Candidate> {
   return winners;
 }
 
+/** A setting from no file is a source by itself. */
+const sourceOf = (setting: Setting): unknown => setting.file ?? setting;
+
 /** The last user setting is the strongest. Of the others the first is, but within one file the last. */
 function weakestFirst(settings: Setting[]): Setting[] {
   const files = groupBy(
     settings.filter(({ user }) => !user),
-    (setting) => setting.file ?? setting,
+    sourceOf,
   );
   return [...[...files.values()].reverse().flat(), ...settings.filter(({ user }) => user)];
 }

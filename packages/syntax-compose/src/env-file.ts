@@ -17,7 +17,8 @@ const ESCAPES: Record<string, string> = {
   $: "$$",
 };
 
-const LITERAL: ValueSyntax = { isLiteral: true };
+const LITERAL: ValueSyntax = { isLiteral: true, inOrder: true };
+const PLAIN: ValueSyntax = { inOrder: true };
 
 /** Parses a `.env` file as Compose does. */
 export function parseEnvFile(original: string): Setting[] {
@@ -65,7 +66,7 @@ export function parseEnvFile(original: string): Setting[] {
     if (!separator) continue;
     const quote = take(/(?=(["']))/y)?.[1];
     const value = quote ? quoted(quote, name) : (take(/[^\n]*/y)?.[0].split(" #", 1)[0] ?? "").trimEnd();
-    const syntax = quote === "'" ? LITERAL : value.includes("$") ? expanded : undefined;
+    const syntax = quote === "'" ? LITERAL : value.includes("$") ? expanded : PLAIN;
     const caveat =
       !quote && /^#+(\s|$)/.test(value)
         ? `Compose takes the comment after "${name}=" for the value; move it to a line of its own.`

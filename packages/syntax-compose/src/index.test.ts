@@ -40,6 +40,21 @@ test("a line sees all of a weaker file", async () => {
   expect((await load(files, { files: Object.keys(files) })).helper.expand("$A$N")).toBe("12");
 });
 
+test.each([
+  ["H=prod", "H=dev\nU=x://$H", "x://dev"],
+  ["H='prod'\nH=$H!", "H=dev\nU=x://$H\nH=test", "x://dev"],
+  ["H=prod", "U=x://${H:-none}", "x://none"],
+])("a line does not see the stronger file %j from %j", async (stronger, weaker, expected) => {
+  const files = { "a.env": stronger, "b.env": weaker };
+  expect((await load(files, { files: Object.keys(files) })).helper.getProperty("U")).toBe(expected);
+});
+
+test("a line sees -D, and a stronger file that Compose does not read", async () => {
+  const files = { "a.properties": "H=prod", "b.env": "H=dev\nP=1\nU=$H:$P" };
+  const settings = [{ name: "P", value: "2", user: true }];
+  expect((await load(files, { files: Object.keys(files), settings })).helper.getProperty("U")).toBe("prod:2");
+});
+
 test("only the comments of YAML are blanked", async () => {
   const kept = 'a: "x # $A"\r\nb: |\r\n  # $B\r\nc: x#$C\r\nd: [1, ';
   const { withoutComments } = composeSyntax();
