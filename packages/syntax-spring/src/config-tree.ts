@@ -9,7 +9,14 @@ import { type Document, flatten, itemsOf } from "./document.js";
 import { importedFiles } from "./imports.js";
 import type { Layers } from "./layers.js";
 import { withListsReplaced } from "./lists.js";
-import { type Bases, type FoundFile, filesOf, rootOf, standardCandidates } from "./locations.js";
+import {
+  type Bases,
+  type FoundFile,
+  filesOf,
+  rootOf,
+  standardCandidates,
+  workingFolders,
+} from "./locations.js";
 import { relaxedForm } from "./names.js";
 import { checkChoosesNoProfiles, chooseProfiles } from "./profiles.js";
 import { parseApplicationJson, readFile } from "./read-file.js";
@@ -44,11 +51,12 @@ export class ConfigTree {
         this.#addRoot({
           settings: [],
           folder,
-          bases: { beside: folder, classpath: folder, working: [folder, cwd] },
+          bases: { beside: folder, classpath: folder, working: workingFolders(folder, cwd) },
         });
       } else {
         const root = rootOf(source.file);
-        const documents = await this.#read(source, { ...bases, classpath: root, working: [cwd, root] });
+        const working = [cwd, ...workingFolders(root, cwd)];
+        const documents = await this.#read(source, { ...bases, classpath: root, working });
         for (const document of documents) this.#roots.push(document);
       }
     }

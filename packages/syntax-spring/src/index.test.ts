@@ -233,6 +233,29 @@ describe("files", () => {
     expect([fill("${v}"), warnings]).toEqual([expected, warning ? [expect.stringMatching(warning)] : []]);
   });
 
+  test.each([
+    ["src/main/resources", "base here"],
+    ["api/target/classes", "base here"],
+    ["deploy", "inner beside"],
+  ])("the folder %s gives %s, as it is the classpath or where the application runs", async (at, expected) => {
+    const files = {
+      [`${at}/application.yml`]: "v: base\nspring.config.import: file:./ext.yml",
+      [`${at}/config/x/application.yml`]: "v: inner",
+      [`${at}/ext.yml`]: "w: beside",
+      "ext.yml": "w: here",
+    };
+    expect((await load(files, { files: [at] })).fill("${v} ${w}")).toBe(expected);
+  });
+
+  test("file: also counts from the project of a classpath folder", async () => {
+    const files = {
+      "api/src/main/resources/application.yml": "spring.config.import: file:./ext.yml",
+      "api/src/main/resources/ext.yml": "w: classpath",
+      "api/ext.yml": "w: project",
+    };
+    expect((await load(files, { files: ["api/src/main/resources"] })).fill("${w}")).toBe("project");
+  });
+
   test("conditions that each need all the documents end at the limit", async () => {
     const text = "spring.config.activate.on-profile: ${none:default}\n---\n".repeat(20);
     const files = { "application.yml": text, "c.json": '{ "limits": { "depth": 9 } }' };

@@ -57,10 +57,19 @@ const inFolder = (folder: string, names: readonly string[]): Candidate[] =>
     Array.from(FORMATS, ([ending, format]) => ({ stem: join(folder, name), ending, format })),
   );
 
-/** Where Spring looks when it runs in a folder, the weakest first. */
+/** The folders of a project that Maven and Gradle put on the classpath. */
+const CLASSPATH =
+  /[/\\](src[/\\][^/\\]+[/\\]resources|target[/\\](test-)?classes|build[/\\]resources[/\\][^/\\]+)$/;
+
+/** The folders that the application may run in, given the one that holds its files. It never runs in its classpath. */
+export const workingFolders = (folder: string, cwd: string): string[] =>
+  CLASSPATH.test(folder) ? [cwd, folder.replace(CLASSPATH, "")] : [folder, cwd];
+
+/** Where Spring looks in the folder that it runs in, or in one of its classpath, the weakest first. */
 export function standardCandidates(folder: string, names: readonly string[]): Candidate[] {
   const config = join(folder, "config");
-  return [folder, config, ...foldersIn(config)].flatMap((it) => inFolder(it, names));
+  const inner = CLASSPATH.test(folder) ? [] : foldersIn(config);
+  return [folder, config, ...inner].flatMap((it) => inFolder(it, names));
 }
 
 /** The folder that a file named by itself belongs to. */
