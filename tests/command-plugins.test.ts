@@ -95,12 +95,16 @@ test.each([
   ["get a -Da=${vault:db}", /^(?!.*spring).*--use/is],
   ["get a -Da=${port:80}", /^(?!.*--use).*--syntax spring/s],
   ["get port --syntax spring -p .", /^$/],
+  ["get B --syntax dotenv --profile test", /^warning: The profile changes nothing/],
+  ["get port -p application.yml --profile test", /^warning: The profile changes nothing/],
+  ["get port -p profiles.yml --profile test", /^$/],
   ["list --syntax spring -p .", /^warning: \$\{random.int\} stays/m],
 ])("%s says %s", (args, message) => {
   const files = {
     ".env": "A=1$$2\nB=1\nC=$A\nD=$E\nE=1",
     ".env.local": "B=2",
     "empty/x": "",
+    "profiles.yml": "port: 1\n---\nspring.config.activate.on-profile: live",
     "application.yml": "port: 1\nid: ${random.int}\nversion: 1.10",
   };
   expect(run(files, args)).toMatchObject({ status: 0, stderr: expect.stringMatching(message) });

@@ -183,6 +183,7 @@ export async function prepareConfig(options: PrepareOptions = {}): Promise<Prepa
       cwd,
       environment,
       profiles,
+      profilesPlace: options.profiles || !profiles ? undefined : file.placeOf(["profiles"]),
       encoding,
       shapes,
       onWarning,

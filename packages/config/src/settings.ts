@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import type { Expander } from "@propertyhelper/core";
+import { type Expander, PropertyError } from "@propertyhelper/core";
 import {
   activeEntries,
   dependsOnProfiles,
@@ -72,9 +72,14 @@ async function profilesOf(
   read: readonly Read[],
   context: SourceContext,
 ): Promise<readonly string[] | undefined> {
-  const { helper, profiles, secrets } = context;
+  const { helper, profiles, profilesPlace, secrets, onWarning } = context;
   const judge = helper.delegates.findLast((it) => "activeProfiles" in it);
   const hasChoice = read.filter(isFile).some(({ documents }) => documents.some(dependsOnProfiles));
+  if (profiles?.length && !profilesPlace && !hasChoice) {
+    const reason =
+      "The profile changes nothing, as no file has a document that depends on one and this syntax chooses no files by it; name the profile's file with -p.";
+    onWarning(new PropertyError("PROFILE", reason));
+  }
   if (!judge || !hasChoice) return profiles;
   const { get } = pendingSettings(helper.createChild(), settingsOf(read), { onUnset: "throw", secrets });
   return helper.settle(() => (judge as Expander).activeProfiles?.(get, profiles), context);

@@ -53,6 +53,8 @@ export interface SourceContext extends AsyncOptions, SecretsOption {
   environment: Environment | undefined;
   /** The profiles that the user has named. */
   profiles: readonly string[] | undefined;
+  /** Where a config names them, unless the call itself does. */
+  profilesPlace?: Pick<Setting, "file" | "line">;
   /** The encoding that the user has forced. */
   encoding: string | undefined;
   /** Asks for the `shape` of each setting from JSON or YAML. */

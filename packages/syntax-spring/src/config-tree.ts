@@ -18,7 +18,7 @@ import {
   workingFolders,
 } from "./locations.js";
 import { relaxedForm } from "./names.js";
-import { checkChoosesNoProfiles, chooseProfiles } from "./profiles.js";
+import { checkChoosesNoProfiles, checkConfigHidesNoProfiles, chooseProfiles } from "./profiles.js";
 import { parseApplicationJson, readFile } from "./read-file.js";
 
 /** Loads documents as Spring does: first all that needs no profile, which decides the profiles, and then the rest. */
@@ -94,7 +94,7 @@ export class ConfigTree {
 
   /** Adds what beats the environment, and what that and the environment import. */
   async #addCommandLine(sources: readonly SettingSource[], bases: Bases): Promise<void> {
-    const { profiles, onWarning } = this.#context;
+    const { profiles, profilesPlace, onWarning } = this.#context;
     const binder = this.#binder;
     const settings = sources.flatMap((it) =>
       "settings" in it ? it.settings.filter(({ user }) => user) : [],
@@ -104,7 +104,7 @@ export class ConfigTree {
         name: "spring.profiles.active",
         value: profiles.join(),
         user: true,
-        label: "--profile",
+        label: profilesPlace ? "the config's profiles" : "--profile",
       });
     this.#addRoot({ settings, bases, isAboveEnvironment: true });
     const json = binder.raw("spring.application.json");
@@ -114,6 +114,8 @@ export class ConfigTree {
         bases,
         isAboveEnvironment: true,
       });
+
+    checkConfigHidesNoProfiles(this.#active(), this.#context);
 
     const itemsAt = (...keys: string[]) => binder.items(keys.map((key) => ({ value: binder.raw(key) })));
     const names = await itemsAt("spring.config.name");

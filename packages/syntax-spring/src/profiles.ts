@@ -4,6 +4,7 @@ import type { SourceContext } from "@propertyhelper/resolve";
 import type { Binder } from "./binder.js";
 import { type Document, itemsOf } from "./document.js";
 
+const ACTIVE = "spring.profiles.active";
 const INCLUDE = "spring.profiles.include";
 
 /** The active profiles. `areNeeded` says that a document or a file may depend on them. */
@@ -32,9 +33,24 @@ export async function chooseProfiles(
 
 /** Warns of the keys that choose profiles, in a document that itself depends on them. */
 export function checkChoosesNoProfiles(document: Document, { onWarning }: SourceContext): void {
-  for (const key of ["spring.profiles.active", "spring.profiles.default", INCLUDE]) {
+  for (const key of [ACTIVE, "spring.profiles.default", INCLUDE]) {
     const [{ file, line } = {}] = itemsOf(document, key);
     const reason = `${key} activates nothing in the document or the file of a profile, and Spring refuses it there; use spring.profiles.group in the main one.`;
     if (file) onWarning(new PropertyError("PROFILE", reason, { file, line }));
   }
+}
+
+/** A config's `profiles` act as `--profile`. This warns where they so beat other profiles from the call or the environment. */
+export function checkConfigHidesNoProfiles(
+  commandLine: readonly Document[],
+  { profiles, profilesPlace, environment, onWarning }: SourceContext,
+): void {
+  if (!profilesPlace) return;
+  const values = commandLine.flatMap((it) => it.settings.filter(({ name }) => name.startsWith(ACTIVE)));
+  const names = [...values.map(({ value }) => String(value)), environment?.get(ACTIVE) ?? ""]
+    .flatMap((list) => list.split(","))
+    .flatMap((name) => name.trim() || []);
+  const reason = `The config's profiles beat the ${ACTIVE} of -D or the environment; choose others with --profile, or set ${ACTIVE} in the config's properties instead.`;
+  if (names.some((name) => !profiles?.includes(name)))
+    onWarning(new PropertyError("PROFILE", reason, profilesPlace));
 }
