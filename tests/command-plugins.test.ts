@@ -98,7 +98,7 @@ test.each([
   ["get B --syntax dotenv --profile test", /^warning: The profile changes nothing/],
   ["get port -p application.yml --profile test", /^warning: The profile changes nothing/],
   ["get port -p profiles.yml --profile test", /^$/],
-  ["list --syntax spring -p .", /^warning: \$\{random.int\} stays/m],
+  ["list --syntax spring -p .", /^application.yml:2: warning: \$\{random.int\} stays/m],
 ])("%s says %s", (args, message) => {
   const files = {
     ".env": "A=1$$2\nB=1\nC=$A\nD=$E\nE=1",

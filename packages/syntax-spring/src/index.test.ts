@@ -53,6 +53,12 @@ describe("names", () => {
       expect((await yml(`other: 7\n${own}`, { env })).helper.getProperty("app.max-size")).toBe(expected);
   });
 
+  test("a key in brackets is listed without a dot before it", async () => {
+    const { helper, fill } = await yml('m: {"[a.b]": 1}');
+    expect(helper.getPropertyNames().filter((name) => /^m[.[]/.test(name))).toEqual(["m[a.b]"]);
+    expect(fill("${m[a.b]} ${m.[a.b]}")).toBe("1 1");
+  });
+
   test("a spelling that misses a stronger one keeps its value, with a warning", async () => {
     const { fill, warnings } = await yml("a.bC: 1\n---\na.b-c: 2");
     expect([fill("${a.b-c} ${a.bC}"), warnings]).toEqual([
@@ -303,6 +309,13 @@ describe("files", () => {
     const files = { "application.yml": "v: base", "application-a.yml": "v: a", "application-b.yml": "v: b" };
     const { fill, warnings } = await load(files, { files: names, profiles: ["a"] });
     expect([fill("${v}"), warnings]).toEqual([expected, warning ? [expect.stringMatching(warning)] : []]);
+  });
+
+  test("a file that is not named is told by its path", async () => {
+    const files = { "application.yml": "a: 1", "config/application.yml": "a: 2" };
+    expect((await load(files, { files: ["application.yml"] })).warnings).toEqual([
+      expect.stringMatching(/would also read config.application.yml,/),
+    ]);
   });
 
   test.each([

@@ -34,7 +34,8 @@ export function checkNamedFiles(
         warn(file, "This file counts because it is named, but its profile is not active (--profile)");
     }
     for (const file of usual)
-      if (!tree.hasLoaded(file)) warn(file, `Spring would also read ${basename(file)}, which is not named`);
+      if (!tree.hasLoaded(file))
+        warn(file, `Spring would also read ${relative(cwd, file)}, which is not named`);
     const expected = usual.filter((file) => named.includes(file));
     const given = [...new Set(named)].filter((file) => usual.includes(file));
     const at = given.findIndex((file, index) => file !== expected[index]);

@@ -1,13 +1,24 @@
 import { once, PropertyError, type PropertyEvaluator, type PropertyHelper } from "@propertyhelper/core";
-import type { SourceContext } from "@propertyhelper/resolve";
+import type { Setting, SourceContext } from "@propertyhelper/resolve";
 import { MASK, Secrets } from "@propertyhelper/secrets";
-import type { Layers, Match } from "./layers.js";
+import { append, type Layers, type Match } from "./layers.js";
 import { exactForm } from "./names.js";
 import { storedName } from "./settings.js";
 
 /** Spring's expander would fill a text again, but leaves an object alone. */
 const finished = (value: unknown): unknown =>
   typeof value === "string" && value.includes("${") ? { toString: () => value, toJSON: () => value } : value;
+
+/** For each `random.*`, the settings that count and name it. An evaluator is not told whose value it fills. */
+function usersOfRandom({ exact }: Layers): Map<string, Setting[]> {
+  const users = new Map<string, Setting[]>();
+  for (const matches of exact.values()) {
+    const { setting } = matches[0] as Match;
+    const names = String(setting.value).match(/(?<=\$\{)random\.[^{}:]*/g);
+    for (const name of new Set(names)) append(users, name, setting);
+  }
+  return users;
+}
 
 /** Answers the names that no setting is stored under: other spellings of one that is, replaced items, and `random.*`. */
 export function otherNames(): {
@@ -17,12 +28,14 @@ export function otherNames(): {
   let shown: { layers: Layers; context: SourceContext } | undefined;
   const warned = new Set<string>();
   const expanding = new Set<string>();
+  let randomUsers: Map<string, Setting[]> | undefined;
 
-  function warn(name: string, reason: string, { file, line }: { file?: string; line?: number } = {}): void {
+  function warn(name: string, reason: string, places: readonly Partial<Setting>[] = [{}]): void {
     once(() => {
       if (warned.has(exactForm(name))) return;
       warned.add(exactForm(name));
-      shown?.context.onWarning(new PropertyError("CAVEAT", reason, { file, line, owner: name }));
+      for (const { file, line } of places)
+        shown?.context.onWarning(new PropertyError("CAVEAT", reason, { file, line, owner: name }));
     });
   }
 
@@ -63,16 +76,18 @@ export function otherNames(): {
     if (match) return finished(helper.getProperty(storedNameOf(match), true));
 
     if (name.startsWith("random.")) {
+      randomUsers ??= usersOfRandom(layers);
       warn(
         name,
         `\${${name}} stays as written, as Spring draws a new value each time; to choose one, add -D${name}=VALUE.`,
+        randomUsers.get(name),
       );
       return finished(`\${${name}}`);
     }
     const item = layers.replaced?.find(name)?.setting;
     if (!item) return undefined;
     const reason = `A placeholder for "${name}" gets this value, but for @ConfigurationProperties a stronger list replaces it; set it in that list, or do not use it.`;
-    warn(name, reason, item);
+    warn(name, reason, [item]);
     return expandValue(name, String(item.value), helper);
   }
 

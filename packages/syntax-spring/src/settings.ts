@@ -2,7 +2,8 @@ import type { Environment, Setting } from "@propertyhelper/resolve";
 import { append, type Layers, type Match } from "./layers.js";
 
 /** The name under which the settings of one exact form are stored: that of the weakest, which the others override. */
-export const storedName = (matches: readonly Match[]): string => (matches.at(-1) as Match).setting.name;
+export const storedName = (matches: readonly Match[]): string =>
+  (matches.at(-1) as Match).setting.name.replaceAll(".[", "[");
 
 /** For each name in the layers, what Spring would answer, and behind that the settings that lose. */
 export function settingsOf(layers: Layers, environment: Environment | undefined): Setting[] {
