@@ -66,8 +66,10 @@ function messageOf({ error, owner, advice }: Finding, advise: ReturnType<typeof 
     return `A name in ${where} is unset; set it, or ${isEnvFile(file) ? "use single quotes" : "escape it"} if it is text. Add --reveal to see it.`;
   }
   const shown = reference.replace(/[\r\n].*/s, "…").slice(0, 100);
-  const hint = advice ? `; ${advice}` : code === "UNSET" ? advise(property, reference, file) : "";
-  if (code === "UNSET") return withStop(`${shown} is unset${hint}`);
+  // A delegate that fails on an unset name knows which one it is.
+  const isUnset = code === "UNSET" && error.delegate === undefined;
+  const hint = advice ? `; ${advice}` : isUnset ? advise(property, reference, file) : "";
+  if (isUnset) return withStop(`${shown} is unset${hint}`);
   return (shown ? `${reason.replace(/\.$/, "")}: ${shown}` : reason) + hint;
 }
 
