@@ -66,6 +66,16 @@ describe("Spring", () => {
     });
   });
 
+  test.each([
+    [{ X_HOST: "a${nope}" }, "x.host"],
+    [{ X_HOST: "${y.host}", Y_HOST: "a${nope}" }, "y.host"],
+  ])("with %j, the error names what is unset inside the variable", (env, owner) => {
+    expect(run({ t: "${x.host}" }, "expand t --syntax spring", { env })).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining(`t:1:1: error: The value of "${owner}" uses \${nope}, which is unset`),
+    });
+  });
+
   test("an unset key is an error only where the answer needs it", () => {
     const broken = { "a.properties": "a=1\nb=${none}" };
     expect(run(broken, "get a -p a.properties --syntax spring")).toMatchObject({ status: 0, stderr: "" });

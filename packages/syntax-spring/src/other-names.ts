@@ -5,6 +5,8 @@ import { append, type Layers, type Match } from "./layers.js";
 import { exactForm } from "./names.js";
 import { storedName } from "./settings.js";
 
+const NAME = "spring names";
+
 /** Spring's expander would fill a text again, but leaves an object alone. */
 const finished = (value: unknown): unknown =>
   typeof value === "string" && value.includes("${") ? { toString: () => value, toJSON: () => value } : value;
@@ -51,10 +53,10 @@ export function otherNames(): {
     } catch (error) {
       if (!(error instanceof PropertyError)) throw error;
       const masked = new Secrets(shown?.context.secrets).maskError(error, { text, owner: name });
-      if (error.code !== "UNSET") throw masked;
+      if (error.code !== "UNSET" || error.delegate === NAME) throw masked;
       const unset = masked.property === MASK ? "a name in a secret" : `\${${masked.property}}`;
       const reason = `The value of "${name}" uses ${unset}, which is unset; set that, or give it a default.`;
-      throw new PropertyError("UNSET", reason);
+      throw new PropertyError("UNSET", reason, { delegate: NAME });
     } finally {
       expanding.delete(name);
     }
@@ -92,7 +94,7 @@ export function otherNames(): {
   }
 
   return {
-    evaluator: { name: "spring names", overridable: true, pure: true, sync: true, evaluate },
+    evaluator: { name: NAME, overridable: true, pure: true, sync: true, evaluate },
     show(layers, context) {
       shown = { layers, context };
     },
