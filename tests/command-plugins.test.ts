@@ -126,6 +126,13 @@ test.each([
   expect(result).toMatchObject({ status, stderr: expect.stringMatching(message) });
 });
 
+test.each(["A+=1", "A:=1", "A?=1", '"A"=1'])("the line %s gets a warning, and does not set A", (line) => {
+  expect(run({ ".env": `A=0\nA[0]=1\n${line}` }, "get A --syntax dotenv")).toMatchObject({
+    stdout: "0\n",
+    stderr: expect.stringMatching(/^\.env:3: warning: .*part of this name.*\n$/),
+  });
+});
+
 test("a config that lists Spring's delegate alone still follows spring.profiles.active", () => {
   const files = {
     "propertyhelper.config.json": '{ "delegates": ["@propertyhelper/preset-spring"], "files": ["a.yml"] }',

@@ -90,6 +90,10 @@ export function parseDotenv(
       skipLine(line);
       continue;
     }
+    if (/^["'`]|[+:?]$/.test(name)) {
+      const reason = `The quotes or the sign before "=" count as part of this name, and dotenv skips such a line; write NAME=value.`;
+      warn(reason, line);
+    }
     const { written, quote } = readValue(name, line);
     const inner = quote ? written.slice(1, -1) : written;
     const entry: Entry = { name, value: quote === '"' ? withoutEscapes(inner) : inner, line };
