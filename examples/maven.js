@@ -1,6 +1,7 @@
 import { envEvaluator, systemProperties } from "propertyhelper";
 
-const PLACEHOLDER = /\$\{([^}]+)\}|@([^@]+)@/y;
+// By default Maven ends a placeholder on its line, and it fills a ${a} between two e-mail addresses.
+const PLACEHOLDER = /\$\{([^}\n]+)\}|@((?:(?!\$\{)[^@\n])+)@/y;
 
 /** @type {import("propertyhelper").PlaceholderExpander} */
 const expander = {

@@ -52,11 +52,14 @@ describe("a syntax of one's own", () => {
     });
   });
 
-  // The answers are those of maven-filtering 3.3.0.
+  // The answers are those of maven-filtering 3.3.
   test.each([
     ["${a} @a@ ${b} @b@", "1 1 1-1 1-1"],
     ["me@example.org has @a@", "me@example.org has @a@"],
     ["$${a} $a ${none} @none@ \\${a}", "$1 $a ${none} @none@ \\1"],
+    ["me@x.org\n${a}\nyou@y.org\n@a@", "me@x.org\n1\nyou@y.org\n1"],
+    ["me@x.org ${a} you@y.org ${a}", "me@x.org 1 you@y.org 1"],
+    ["${x\n${a}", "${x\n1"],
     ["@none@a@ ${a", "@none@a@ ${a"],
   ])("the Maven example fills %s", (input, stdout) => {
     const args = ["expand", "--syntax", join(root, "examples/maven.js"), "-Da=1", "-Db=${a}-@a@"];
