@@ -119,13 +119,18 @@ test.each([
   ["t --syntax envsubst", "# ${NOPE}", 1, /unset/],
   ["t --syntax envsubst", "${A:-b}", 0, /warning: .*--syntax compose/],
   ["t --syntax spring", "{{ a }}", 0, /warning: .*--use 'delimited/],
+  ["t --syntax compose -p .env", 'command: docker ps --format "{{.Names}}"', 0, /^$/],
+  ["t --syntax compose -p .env", "command: '{{range .Mounts}}{{json .}}{{end}}'", 0, /^$/],
+  ["t --syntax compose -p .env", "image: {{ app.image }}", 0, /has some of another/],
   ["t --syntax envsubst --only PORT", "$host", 0, /^warning: There was nothing to check/],
   ["t", "costs $5", 0, /^warning: There was nothing to check/],
   ["--syntax dotenv -p .", "", 0, /nothing to check/],
   ["t -Da=1", "${a} $host", 0, /^$/],
   ["-p t", "a=1", 0, /^$/],
 ])("check %s on %j", (args, text, status, message) => {
-  const result = run({ t: text }, `check ${args}`, { env: { SET: "1" } });
+  const result = run({ t: text, ...(args.includes(".env") && { ".env": "A=1" }) }, `check ${args}`, {
+    env: { SET: "1" },
+  });
   expect(result).toMatchObject({ status, stderr: expect.stringMatching(message) });
 });
 

@@ -1,8 +1,11 @@
 import { type DelegateList, PropertyError, PropertyHelper } from "@propertyhelper/core";
 import type { Finding } from "./findings.js";
 
+/** A Go template, such as Docker's `{{.Names}}` or `{{json .}}`, is for the program that the file starts or configures. */
+const GO_TEMPLATE = /\{\{(?:[^{}\n]{0,200}[\s(-])?\./;
+
 /** The other kinds of placeholder that a template may be written in, and the flag for each. */
-async function others(): Promise<[flag: string, DelegateList][]> {
+async function others(text: string): Promise<[flag: string, DelegateList][]> {
   const { defaultExpander } = await import("@propertyhelper/expander-default");
   const { delimitedExpander } = await import("@propertyhelper/expander-delimited");
   const { shellExpander } = await import("@propertyhelper/expander-shell");
@@ -11,7 +14,7 @@ async function others(): Promise<[flag: string, DelegateList][]> {
     ["--syntax ant or spring", defaultExpander()],
     [
       `a --syntax of your own, or --use 'delimited={"open":"{{","close":"}}"}'`,
-      delimitedExpander({ open: "{{", close: "}}" }),
+      GO_TEMPLATE.test(text) ? [] : delimitedExpander({ open: "{{", close: "}}" }),
     ],
   ];
 }
@@ -29,7 +32,7 @@ export function hasPlaceholder(helper: PropertyHelper, text: string, ifBroken = 
 /** For a template without a placeholder of the chosen syntax, a finding if it has one of another. */
 export async function otherSyntaxIn(text: string, file: string): Promise<Finding | undefined> {
   const [flag] =
-    (await others()).find(([, delegates]) =>
+    (await others(text)).find(([, delegates]) =>
       hasPlaceholder(new PropertyHelper({ delegates }), text, false),
     ) ?? [];
   const reason = `This template has no placeholder of the chosen syntax, but has some of another; check it with ${flag}.`;
