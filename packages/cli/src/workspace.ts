@@ -23,6 +23,8 @@ const CONCURRENCY = 16;
 export interface Workspace {
   helper: PropertyHelper;
   configPath: string | undefined;
+  /** Whether `-p`, `-f` or the config says which files to read. */
+  namesFiles: boolean;
   syntax: Syntax;
   /** The only names to expand, if there is such a list. */
   only: readonly string[] | undefined;
@@ -130,6 +132,7 @@ export async function open(call: Call, needs: Needs = {}): Promise<Workspace> {
   return {
     helper,
     configPath: prepared.path,
+    namesFiles: (loading.files ?? prepared.config.files) !== undefined,
     syntax: prepared.syntax,
     only: loading.only ?? prepared.config.only,
     showsEnvironment: prepared.environment !== undefined,
