@@ -141,6 +141,44 @@ test.each(["A+=1", "A:=1", "A?=1", '"A"=1'])("the line %s gets a warning, and do
   });
 });
 
+test.each([
+  ["get TAG", {}, /unless you add -p \.env or --syntax dotenv\.\n$/],
+  ["get TAG --syntax compose", {}, /the \.env file here is not read unless you add "-p \."\.\n$/],
+  ["get TAG --syntax compose -p empty.env", {}, /^error: "TAG" is unset\.\n$/],
+  ["get TAG --syntax dotenv", { DOTENV_CONFIG_PATH: "nope" }, /^nope: .*\nerror: "TAG" is unset\.\n$/],
+  ["get a.port --syntax spring", {}, /the application\.yml file here is not read unless you add "-p \."/],
+  ["list --syntax spring", {}, /^warning: There is nothing to list, as the application\.yml .*"-p \."/],
+  ["expand tag.yml --syntax compose", {}, /^\.env:2: warning: This file sets TAG, .*"-p \."\.\n$/],
+  ["check sub/c.yml --syntax compose", {}, /^sub.\.env:1: warning: This file sets SUB, .*"-p sub"\.\n$/],
+  ["expand tag.yml --syntax compose", { TAG: "3" }, /^$/],
+  ["expand tag.yml --syntax compose -p empty.env", {}, /^$/],
+  ["expand other.yml --syntax compose", {}, /^$/],
+  ["exec --syntax compose -- node -v", {}, /^\.env\.local:2: warning: This file sets TAG, but compose.*\n$/],
+  ["exec --syntax compose -- node -v", { TAG: "3" }, /^$/],
+  ["exec --syntax compose -p .env.local -p .env -- node -v", {}, /^$/],
+  ["exec --syntax spring -- node -v", {}, /^$/],
+])("%s with %j tells of the files that the tool would read otherwise: %s", (args, env, message) => {
+  const files = {
+    ".env": "SAME=1\nTAG=2",
+    ".env.local": "SAME=1\nTAG=local",
+    "empty.env": "",
+    "application.yml": "a.port: 1",
+    "tag.yml": "image: a:${TAG:-1}",
+    "other.yml": "image: a:${OTHER:-1}",
+    "sub/c.yml": "image: a:${SUB:-1}",
+    "sub/.env": "SUB=2",
+  };
+  expect(run(files, args, { env }).stderr).toMatch(message);
+});
+
+test.each([
+  ["${a\nb}", /is unset; is a "\}" missing\?\n/],
+  ["@a\nb@", /is unset\.\n/],
+])("only a brace may be missing in %j", (input, message) => {
+  const args = 'expand --use delimited={"open":"@","close":"@"}';
+  expect(run({}, args, { input }).stderr).toMatch(message);
+});
+
 test("a config that lists Spring's delegate alone still follows spring.profiles.active", () => {
   const files = {
     "propertyhelper.config.json": '{ "delegates": ["@propertyhelper/preset-spring"], "files": ["a.yml"] }',

@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import { PropertyHelper } from "@propertyhelper/core";
 import { suggest } from "@propertyhelper/explain";
@@ -6,6 +5,7 @@ import { formatOfName } from "@propertyhelper/property-files";
 import { expandersOf } from "./expanders.js";
 import { branchAdvice } from "./structure/branch-advice.js";
 import { report, withStop } from "./terminal.js";
+import { unreadFileAdvice } from "./unread-files.js";
 import type { Workspace } from "./workspace.js";
 
 /** For each bundled delegate, the look of a name that needs it, and for an evaluator one that it always answers. */
@@ -36,7 +36,7 @@ export function adviser(workspace: Workspace): (name: string, placeholder?: stri
     evaluators.some(({ prefix }) => prefix && name.startsWith(prefix));
   /** In Ant's syntax all that stands between the braces is a name, so another tool's operator shows as an unset one. */
   const keepsUnset = !expandersOf(helper).some((it) => "onUnset" in it && it.onUnset);
-  const hasFiles = settings.some(({ file }) => file);
+  let unread: string | undefined;
   let known: Set<string> | undefined;
 
   function isServed(name: string, sample: string | undefined): boolean {
@@ -88,13 +88,8 @@ export function adviser(workspace: Workspace): (name: string, placeholder?: stri
     return /^[a-z]+:\D/.test(name) ? `${spring}; for a store, add its delegate with --use` : spring;
   }
 
-  function fromFolder(): string | undefined {
-    if (hasFiles || !existsSync(".env")) return undefined;
-    return "the .env file here is not read unless you add -p .env or --syntax dotenv";
-  }
-
   function advise(name: string, file: string | undefined): string | undefined {
-    if (/[\r\n]/.test(name)) return 'is a "}" missing?';
+    unread ??= unreadFileAdvice(workspace) ?? "";
     known ??= new Set([...helper.getPropertyNames(), ...settings.map((it) => it.name)]);
     const hint =
       fromSpelling(name, known, file) ??
@@ -104,14 +99,12 @@ export function adviser(workspace: Workspace): (name: string, placeholder?: stri
     const nearest = hint || given.size > MOST_SUGGESTIONS ? undefined : suggest(name, known);
     return (
       hint ??
-      [nearest === undefined ? [] : `did you mean "${nearest}"?`, fromFolder() ?? []]
-        .flat()
-        .reverse()
-        .join("; ")
+      [nearest === undefined ? [] : `did you mean "${nearest}"?`, unread || []].flat().reverse().join("; ")
     );
   }
 
   return (name, placeholder = "", file = undefined) => {
+    if (/[\r\n]/.test(name)) return /^\W?\{/.test(placeholder) ? '; is a "}" missing?' : "";
     const key = `${file} ${name}`;
     if (!given.has(key)) given.set(key, advise(name, file) ?? "");
     const escaped = keepsUnset ? `write \\${placeholder}, or ` : "";

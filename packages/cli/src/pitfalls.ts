@@ -1,3 +1,4 @@
+import { resolve } from "node:path";
 import type { Missing, PropertyHelper } from "@propertyhelper/core";
 import type { Setting } from "@propertyhelper/resolve";
 import { isEnvFile } from "./advice.js";
@@ -40,6 +41,27 @@ function unseenVariables(settings: readonly Setting[]): Finding[] {
     const reason = `The environment has ${name} too, which exec and loadEnv take in place of this value; add --syntax dotenv to see what they give.`;
     return { level: "hint", error: { code: "SHADOWED", reason, file, line }, owner: name };
   });
+}
+
+/** For a tool that has `.env` files of its own, those of `exec`'s default files that it does not read and that change a value. */
+export function extraEnvFiles({ syntax, settings }: Workspace, overrides: boolean): Finding[] {
+  const own = (syntax.filesIn?.(process.cwd(), process.env) ?? []).map((name) => resolve(name));
+  if (!own.some(isEnvFile)) return [];
+  const isExtra = ({ file = "" }: Setting): boolean => isEnvFile(file) && !own.includes(file);
+  const usual = new Map(settings.filter((it) => !isExtra(it)).map(({ name, value }) => [name, value]));
+  const decided = new Set([
+    ...(overrides ? [] : Object.keys(process.env)),
+    ...settings.flatMap(({ name, user }) => (user ? name : [])),
+  ]);
+  const findings = new Map<string | undefined, Finding>();
+  for (const { name, value, file, line } of settings.filter(isExtra)) {
+    if (!decided.has(name) && value !== usual.get(name) && !findings.has(file)) {
+      const reason = `This file sets ${name}, but ${syntax.name} itself does not read it; add "-p ." to leave it out, or name it with -p.`;
+      findings.set(file, { level: "hint", error: { code: "SHADOWED", reason, file, line } });
+    }
+    decided.add(name);
+  }
+  return [...findings.values()];
 }
 
 function lostToSystem({ name, file, line }: Setting): Finding {

@@ -2,6 +2,7 @@ import { springPreset } from "@propertyhelper/preset-spring";
 import type { Syntax } from "@propertyhelper/resolve";
 import { systemProperties } from "@propertyhelper/system-properties";
 import { ConfigTree } from "./config-tree.js";
+import { standardCandidates } from "./locations.js";
 import { checkNamedFiles } from "./named-files.js";
 import { variablesFor } from "./names.js";
 import { otherNames } from "./other-names.js";
@@ -15,6 +16,10 @@ export function springSyntax(): Syntax {
     delegates: [names.evaluator, springPreset(), systemProperties()],
     environment: true,
     variablesFor,
+    filesIn: (folder) =>
+      standardCandidates(folder, ["application"])
+        .map(({ stem, ending }) => stem + ending)
+        .reverse(),
     async readSettings(sources, context) {
       const tree = new ConfigTree(context);
       await tree.load(sources);

@@ -7,6 +7,7 @@ import { hasPlaceholder, otherSyntaxIn } from "../other-syntax.js";
 import { expandTemplate } from "../template.js";
 import { readTemplate, STDIN, type TemplateFile, wholeText, withText } from "../template-file.js";
 import { because, guesses } from "../uncertainty.js";
+import { unreadFiles } from "../unread-files.js";
 import { open, type Workspace } from "../workspace.js";
 
 export const check: Command = {
@@ -36,6 +37,7 @@ export const check: Command = {
     const reason =
       "There was nothing to check; name a template that has placeholders, or a source with -p or -f.";
     if (isIdle) collector.findings.push({ level: "hint", error: { code: "USAGE", reason } });
+    collector.findings.push(...(await unreadFiles(operands, workspace)));
     for (const slip of slips) collector.findings.push(findingOf(slip));
     return conclude(workspace, { isEverything: true, doubtsOf: guesses });
   },

@@ -5,6 +5,7 @@ import { type Command, UsageError } from "../arguments.js";
 import { conclude } from "../conclude.js";
 import { definedValues } from "../defined-values.js";
 import { fitsInVariable } from "../escapes.js";
+import { extraEnvFiles } from "../pitfalls.js";
 import { report } from "../terminal.js";
 import { openEnds } from "../uncertainty.js";
 import { open } from "../workspace.js";
@@ -27,13 +28,15 @@ export const exec: Command = {
       environment: options.override ? "loses to files" : "beats files",
       defaultFiles: envFiles("", process.env.NODE_ENV),
     });
-    const hasSource = options.propertyfile || options.buildfile || workspace.configPath;
-    if (process.env.DOTENV_CONFIG_PATH && !hasSource && !workspace.syntax.defaultFiles)
+    const readsEnvFiles = !workspace.namesFiles && !workspace.syntax.defaultFiles;
+    if (process.env.DOTENV_CONFIG_PATH && readsEnvFiles && !workspace.configPath)
       report(
         "warning",
         "DOTENV_CONFIG_PATH is not followed here; add --syntax dotenv, or name the file with -p.",
       );
     const values = await definedValues(workspace);
+    if (readsEnvFiles)
+      workspace.collector.findings.push(...extraEnvFiles(workspace, Boolean(options.override)));
     if (!(await conclude(workspace, { isEverything: true, doubtsOf: openEnds }))) return false;
     const given = new Set(workspace.settings.flatMap(({ name, user }) => (user ? name : [])));
     const fromEnvFiles = new Set(

@@ -7,6 +7,7 @@ import { watchStructure } from "../structure/watch.js";
 import { expandTemplate } from "../template.js";
 import { readTemplate, STDIN, type TemplateFile } from "../template-file.js";
 import { print } from "../terminal.js";
+import { unreadFiles } from "../unread-files.js";
 import { open } from "../workspace.js";
 import { type Output, writeFiles } from "../write-files.js";
 
@@ -35,6 +36,7 @@ export const expand: Command = {
       await watch?.end();
     }
     await workspace.settle(() => {});
+    workspace.collector.findings.push(...(await unreadFiles(files, workspace)));
     if (!(await conclude(workspace))) return false;
     // Only a complete result is held against its encoding: how much of a failed one was written depends on the windows.
     const outputs = results.map(

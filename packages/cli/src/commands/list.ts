@@ -3,8 +3,9 @@ import { conclude } from "../conclude.js";
 import { definedValues } from "../defined-values.js";
 import { LIST_FORMATS } from "../list-formats.js";
 import { asJson } from "../structure/as-json.js";
-import { print } from "../terminal.js";
+import { print, report } from "../terminal.js";
 import { openEnds } from "../uncertainty.js";
+import { unreadFileAdvice } from "../unread-files.js";
 import { open } from "../workspace.js";
 
 export const list: Command = {
@@ -25,6 +26,8 @@ export const list: Command = {
     const lookup = (name: string): unknown => show(name, workspace.lookup(name));
     const tree = format ? undefined : await asJson({ ...workspace, lookup });
     if (!(await conclude(workspace, { isEverything: true, doubtsOf: openEnds }))) return false;
+    const advice = workspace.settings.length ? undefined : unreadFileAdvice(workspace);
+    if (advice) report("warning", `There is nothing to list, as ${advice}.`);
     print(format ? format(values.map(([name, value]) => [name, String(show(name, value))])) : `${tree}\n`);
     return true;
   },
