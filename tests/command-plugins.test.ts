@@ -52,6 +52,45 @@ describe("a syntax of one's own", () => {
     });
   });
 
+  test.each([
+    [
+      "parse() { throw Error('bad line') }",
+      /^a.ini: error: The member parse of the syntax "my" failed: bad line/,
+    ],
+    ["parse: ({ text }) => JSON.parse(text)", /^a.ini: error: .*parse .*failed: (?!.*hunter2)/],
+    ["async parse() { throw Error('late') }", /^a.ini: error: .*parse .*gave a promise/],
+    ["parse: () => ({ a: 1 })", /^a.ini: error: .*parse .*must give a list/],
+    ["parse: () => [{ key: 'a', value: '1' }]", /^a.ini: error: .*parse .*\{ name, value \}/],
+    ["parse: (_, warn) => warn('text')", /^a.ini: error: .*parse .*onWarning a PropertyError/],
+    ["filesIn: async () => []", /filesIn .*gave a promise/, "list -p ."],
+    ["defaultFiles: () => 'a.ini'", /defaultFiles .*a list of strings/, "list"],
+    ["environment: true, variablesFor: (name) => name", /variablesFor .*a list of strings/],
+    ["async readSettings() { throw Error('down') }", /readSettings .*failed: down/],
+    ["async readSettings() {}", /readSettings .*must give a list/],
+    ["withoutComments() {}", /withoutComments .*must give a string/, "check a.ini"],
+    ["enviroment: true", /enviroment .*did you mean environment\?/],
+    ["filesin: () => []", /filesin .*did you mean filesIn\?/],
+    ["filesIn: ['a.ini']", /filesIn .*must be a function/],
+    ["defaultFormat: 'ini'", /defaultFormat .*must be one of properties/],
+  ])("the mistake %s is one clear error", (member, message, args = "list -p a.ini") => {
+    const files = {
+      "my.mjs": `export default { name: "my", delegates: [], ${member} }`,
+      "a.ini": "a=hunter2",
+    };
+    const { status, stderr } = run(files, `${args} --syntax ./my.mjs`);
+    expect(stderr).toMatch(message);
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/^.*of the syntax "my".*\n$/)]);
+  });
+
+  test("it may have members of its own, and use them", () => {
+    const module = `export default { name: "my", delegates: [], version: 2, parser: () => [{ name: "a", value: "1" }],
+      parse() { return this.parser(); } }`;
+    expect(run({ "my.mjs": module, a: "" }, "list -p a --syntax ./my.mjs")).toMatchObject({
+      stdout: "a=1\n",
+      stderr: "",
+    });
+  });
+
   // The answers are those of maven-filtering 3.3.
   test.each([
     ["${a} @a@ ${b} @b@", "1 1 1-1 1-1"],

@@ -134,7 +134,7 @@ export async function prepareConfig(options: PrepareOptions = {}): Promise<Prepa
           { ...process.env },
           {
             override: options.environment === "loses to files",
-            variablesFor: syntax.variablesFor?.bind(syntax),
+            variablesFor: syntax.variablesFor,
           },
         )
       : undefined;

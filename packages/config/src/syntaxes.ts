@@ -5,6 +5,7 @@ import type { Syntax, SyntaxOptions } from "@propertyhelper/resolve";
 import { antSyntax } from "@propertyhelper/syntax-ant";
 import { composeSyntax } from "@propertyhelper/syntax-compose";
 import { envsubstSyntax } from "@propertyhelper/syntax-envsubst";
+import { checkedSyntax } from "./checked-syntax.js";
 import type { SyntaxEntry, SyntaxName } from "./config.js";
 import { isNotFound, messageOf } from "./import.js";
 import type { Importer } from "./load-delegate.js";
@@ -36,7 +37,7 @@ export async function loadSyntax(
     if (cause instanceof PropertyError) throw cause;
     throw new PropertyError("CONFIG", `${subject} failed: ${messageOf(cause)}`, { cause });
   }
-  if (typeof syntax?.name === "string" && syntax.delegates) return syntax as Syntax;
+  if (typeof syntax?.name === "string" && syntax.delegates) return checkedSyntax(syntax as Syntax);
   const reason = `${subject} must be { name, delegates }, or a function that gives that, as a module's default export; add a delegate alone with --use or a config's delegates.`;
   throw new PropertyError("CONFIG", reason);
 }

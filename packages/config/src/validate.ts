@@ -22,7 +22,8 @@ const CONFIG_TYPES: Record<keyof Config, string> = {
   tasks: "array",
 };
 const POLICIES = ["keep", "empty", "throw"];
-const FORMATS = ["properties", "xml", "env", "json", "yaml"];
+/** The formats of property files. */
+export const FORMATS = ["properties", "xml", "env", "json", "yaml"];
 
 function typeOf(value: unknown): string {
   if (value === null) return "null";
