@@ -214,8 +214,11 @@ test.each([
   ["${a\nb}", /is unset; is a "\}" missing\?\n/],
   ["@a\nb@", /is unset\.\n/],
 ])("only a brace may be missing in %j", (input, message) => {
-  const args = 'expand --use delimited={"open":"@","close":"@"}';
-  expect(run({}, args, { input }).stderr).toMatch(message);
+  const module = `export default { name: "at", triggers: "@", readPlaceholder(text, pos) {
+    pos.index = text.length;
+    return text.slice(1, -1);
+  } }`;
+  expect(run({ "at.mjs": module }, "expand --use ./at.mjs", { input }).stderr).toMatch(message);
 });
 
 test("a config that lists Spring's delegate alone still follows spring.profiles.active", () => {
