@@ -176,6 +176,7 @@ describe("the command", () => {
 test.each([
   ["list", `-DDB_PASSWORD:${CANARY}`],
   ["expand", `DB_PASSWORD=${CANARY}`],
+  ["get", `DB_PASSWORD=${CANARY}`],
   ["list", "-p", `postgres://u:${CANARY}@h/x`],
   ["exec", `DB_PASSWORD=${CANARY}`, "node"],
 ])("the wrong call %s %s is answered without its secret", async (...args) => {

@@ -74,6 +74,13 @@ test.each([
     },
   ],
   [
+    "doubling secrets",
+    "run",
+    {
+      "build.xml": `<project>${times(40, (i) => `<property name="token${i + 1}" value="\${token${i}}\${token${i}}"/>`)}</project>`,
+    },
+  ],
+  [
     "an endless loop",
     "run",
     {

@@ -118,5 +118,5 @@ export function adviser(workspace: Workspace): (name: string, placeholder?: stri
 
 /** Reports that the property which the user asked for is unset. */
 export function reportUnset(name: string, workspace: Workspace): void {
-  report("error", withStop(`"${name}" is unset${adviser(workspace)(name)}`));
+  report("error", withStop(`"${workspace.secrets.maskText(name)}" is unset${adviser(workspace)(name)}`));
 }

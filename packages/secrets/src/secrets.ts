@@ -20,6 +20,9 @@ export interface Written {
   owner?: string;
 }
 
+/** A longer value is masked under its name, but not looked for elsewhere. One that has doubled itself would fill the memory. */
+const LONGEST_LEARNED = 2 ** 16;
+
 function* propertiesOf(variables: Readonly<Record<string, unknown>>): Generator<LookupEvent> {
   for (const [name, value] of Object.entries(variables)) yield { name, value };
 }
@@ -173,6 +176,7 @@ export class Secrets {
         if (value === undefined) continue;
         if (delegate === undefined) this.#propertyNames.add(name);
         else if (stores.includes(delegate)) this.#answered.add(name);
+        if (typeof value === "string" && value.length > LONGEST_LEARNED) continue;
         if (this.#isSecret(name)) this.#learnSecret(value);
         else if (typeof value === "string") this.#learnParts(value);
       }
