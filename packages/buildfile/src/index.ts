@@ -6,6 +6,7 @@ export type {
   DataType,
   Disk,
   ExpandElementOptions,
+  FileSelection,
   FileStats,
   Force,
   ForkOptions,

@@ -1,11 +1,12 @@
-import type { PathPattern, TaskContext } from "../api/task.js";
-import { splitPath, type TaskElement } from "../api/task-element.js";
+import type { FileSelection, PathPattern, TaskContext } from "../api/task.js";
+import { ExpandedElement, splitPath, type TaskElement } from "../api/task-element.js";
 import { unfilledPattern } from "../api/written-element.js";
 import { ancestry } from "./ancestry.js";
 import { argumentsOf, isClassPath } from "./program-arguments.js";
+import type { Written } from "./written-files.js";
 
-/** A file or a folder with all in it, or any that fits a pattern. */
-export type Written = string | PathPattern;
+/** What makes a task a set of files itself, besides its folder. */
+const PATTERNS = /^((in|ex)clude(s|sfile)?|patternset|casesensitive)$/;
 
 /** The files and folders that an element's resources lie in. A broken reference leads to none. */
 export function rootsOf(element: TaskElement, context: TaskContext): string[] {
@@ -24,6 +25,9 @@ const cacheFileOf = (selector: TaskElement): string =>
     .find((it) => it.get("name") === "cache.cachefile")
     ?.get("value") ?? "cache.properties";
 
+/** A path, or any with a certain start and end. */
+export type NamedPath = string | PathPattern;
+
 /** The paths that a task's element speaks of. */
 export class TaskFiles {
   readonly #task: TaskElement;
@@ -39,7 +43,7 @@ export class TaskFiles {
   }
 
   /** The paths in these attributes. An uncertain one may be any other that fits its certain parts. */
-  named(attributes: string, element = this.#task): Written[] {
+  named(attributes: string, element = this.#task): NamedPath[] {
     return attributes.split(" ").flatMap((attribute) => {
       const path = element.path(attribute);
       const doubt = element.doubtOf(attribute);
@@ -51,18 +55,47 @@ export class TaskFiles {
   }
 
   /** The items of an attribute that is a path list. */
-  onPath(element: TaskElement, attribute: string): Written[] {
+  onPath(element: TaskElement, attribute: string): NamedPath[] {
     return splitPath(element.get(attribute) ?? "", element).flatMap((path) => this.#open(path));
   }
 
   /** Where the resources of a nested element lie, those behind a `refid` included. */
-  rootsOf(element: TaskElement): Written[] {
+  rootsOf(element: TaskElement): NamedPath[] {
     return rootsOf(element, this.#context).flatMap((path) => this.#open(path));
   }
 
   /** Where all the resources that are nested in the task lie. */
-  given(): Written[] {
+  given(): NamedPath[] {
     return this.#task.children.flatMap((child) => (isClassPath(child.kind) ? [] : this.rootsOf(child)));
+  }
+
+  /** The patterns of a nested set of files, if they are certain. */
+  selectionOf(element: TaskElement): FileSelection | undefined {
+    const reader = this.#context.fork();
+    try {
+      const selection = reader.typeOf(element).selection?.(reader);
+      return reader.ownDoubt || unfilledPattern(selection?.root ?? "") ? undefined : selection;
+    } catch (error) {
+      if (reader.isFailure(error)) return undefined;
+      throw error;
+    }
+  }
+
+  /** The set that the task's own patterns make of the folder in `attribute`, if they are certain. */
+  ownSelection(attribute: string): FileSelection | undefined {
+    const task = this.#task;
+    if (!task.has(attribute)) return undefined;
+    const set = new ExpandedElement({ ...task.written, name: "fileset" }, task.resolve("."));
+    set.setAttribute("dir", task.value(attribute), task.doubtOf(attribute));
+    for (const key of task.keys)
+      if (PATTERNS.test(key)) set.setAttribute(key, task.value(key), task.doubtOf(key));
+    for (const child of task.children) if (PATTERNS.test(child.kind)) set.children.push(child);
+    return this.selectionOf(set);
+  }
+
+  /** Whether a folder is there, or a link to one. */
+  isFolder(path: NamedPath): boolean {
+    return typeof path === "string" && this.#context.disk.stat(path)?.isDirectory() === true;
   }
 
   /**
@@ -89,13 +122,13 @@ export class TaskFiles {
       const cache = element.kind === "modified" ? [task.resolve(cacheFileOf(element))] : [];
       return [...own, ...cache, ...element.children.flatMap(writtenBy)];
     };
-    const options = task.all("compilerarg").flatMap((it) => this.#toldBy(it, task.resolve("."), true));
+    const options = task.all("compilerarg").flatMap((it) => this.#toldBy(it, task.resolve("."), false));
     return [...options, ...task.children.flatMap(writtenBy)];
   }
 
   /** With `onlyLikely`, a word counts only if it looks like a path, or names something that is there. */
   #toldBy(element: TaskElement, folder: string, onlyLikely: boolean): Written[] {
-    const { destinations, words, children } = argumentsOf(element, element === this.#task);
+    const { destinations, words, globs, children } = argumentsOf(element, element === this.#task);
     const paths = words.flatMap(({ text, looksLikePath }) => {
       const path = element.resolve(text, folder);
       const counts = !onlyLikely || looksLikePath || this.#context.disk.stat(path);
@@ -105,6 +138,7 @@ export class TaskFiles {
     return [
       ...this.named(destinations.join(" "), element),
       ...[...new Set(paths)].flatMap((path) => this.#open(path)),
+      ...(globs.length ? [{ root: folder, include: globs, only: "old" as const }] : []),
       ...children.flatMap((child) => this.#toldBy(child, folder, onlyLikely)),
     ];
   }
@@ -113,7 +147,7 @@ export class TaskFiles {
     return ancestry(this.#task.resolve(".")).includes(path);
   }
 
-  #open(path: string): Written[] {
+  #open(path: string): NamedPath[] {
     const pattern = this.#isOpen && unfilledPattern(path);
     return pattern ? [path, this.#pattern(pattern)] : [path];
   }

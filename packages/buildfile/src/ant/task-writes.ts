@@ -2,22 +2,54 @@
 import { homedir } from "node:os";
 import { basename, dirname, extname, join, sep } from "node:path";
 import type { TaskElement } from "../api/task-element.js";
-import type { TaskFiles, Written } from "./task-files.js";
+import { unfilledPattern } from "../api/written-element.js";
+import type { NamedPath, TaskFiles } from "./task-files.js";
+import { selectionOf, type Written } from "./written-files.js";
 
 type Rule = (files: TaskFiles, task: TaskElement) => Written[];
 
 const nothing: Rule = () => [];
 
+/** The attributes that name one file, as against a folder that may come to hold anything. */
+const NAMES_FILE = /^(dest|to|out|output|cab|[ejtw]ar|zip)?file$|^(out|output|error)$/;
+
+const asFile = (path: NamedPath): Written => selectionOf(path, "");
+
 /** It writes where these attributes say. */
 const to =
   (attributes: string): Rule =>
   (files) =>
-    files.named(attributes);
+    attributes
+      .split(" ")
+      .flatMap((attribute) =>
+        files
+          .named(attribute)
+          .map((it) => (NAMES_FILE.test(attribute) && !files.isFolder(it) ? asFile(it) : it)),
+      );
 
-/** It changes what these attributes name, and the files that are nested in it. */
+/** The paths in these attributes, and where the nested resources lie. */
+const sources = (files: TaskFiles, attributes: string): NamedPath[] => [
+  ...files.named(attributes),
+  ...files.given(),
+];
+
+/** It changes or deletes the files of a nested element. */
+function editsIn(files: TaskFiles, element: TaskElement): Written[] {
+  const selection = files.selectionOf(element);
+  return selection ? [{ ...selection, only: "old" }] : files.rootsOf(element);
+}
+
+/** It changes or deletes the files that are nested in it. */
+const editsNested: Rule = (files, task) => task.children.flatMap((it) => editsIn(files, it));
+
+/** It changes or deletes its `file`, those that are nested in it, and those that its own patterns select in `folder`. */
 const edits =
-  (attributes: string): Rule =>
-  (files) => [...files.named(attributes), ...files.given()];
+  (folder: string): Rule =>
+  (files, task) => {
+    const own = files.ownSelection(folder);
+    const inFolder: Written[] = own ? [{ ...own, only: "old" }] : files.named(folder);
+    return [...to("file")(files, task), ...inFolder, ...editsNested(files, task)];
+  };
 
 const all =
   (...rules: Rule[]): Rule =>
@@ -28,7 +60,7 @@ const all =
 const toOr =
   (attributes: string, otherwise: Rule): Rule =>
   (files, task) => {
-    const named = files.named(attributes);
+    const named = to(attributes)(files, task);
     return named.length ? named : otherwise(files, task);
   };
 
@@ -44,30 +76,62 @@ const program: Rule = (files) => files.ofProgram();
 
 const unknown: Rule = (files) => [...files.ofProgram(), ...files.given()];
 
-/** Files with this ending appear beside, or below, each of `sources`. */
-const ending = (suffix: string, sources: Written[]): Written[] =>
-  sources.map((it) => ({ prefix: typeof it === "string" ? it : it.prefix, suffix }));
+/** Files with this ending appear beside, or below, each of `paths`. */
+const ending = (suffix: string, paths: NamedPath[]): Written[] =>
+  paths.map((it) => asFile({ prefix: typeof it === "string" ? it : it.prefix, suffix }));
 
 const besideGrammar: Rule = (_files, task) => [dirname(task.path("target") ?? task.resolve("grammar"))];
 
 const classesBesideSources: Rule = (files, task) =>
   ending(".class", [...files.onPath(task, "srcdir"), ...task.all("src").flatMap((it) => files.rootsOf(it))]);
 
-const withoutExtension = (path: Written): Written =>
+const withoutExtension = (path: NamedPath): NamedPath =>
   typeof path === "string" ? path.slice(0, path.length - extname(path).length) : { prefix: path.prefix };
 
 const checksum: Rule = (files, task) => {
   if (task.has("property") || task.has("verifyproperty")) return [];
   const suffix = task.get("fileext")?.trim() || `.${task.get("algorithm") ?? "MD5"}`;
-  return ending(task.doubtOf() ? "" : suffix, edits("file")(files, task));
+  return ending(task.doubtOf() ? "" : suffix, sources(files, "file"));
 };
 
-/** One file that is copied into a folder leaves the rest of it alone. */
-const copy: Rule = (files, task) => {
-  const [file, folder] = [task.path("file"), task.path("todir")];
-  const isSingle = file && folder && !task.children.length && !task.doubtOf();
-  return isSingle ? [join(folder, basename(file))] : files.named("tofile todir");
-};
+/** Mappers whose `to` tells every name that they give. */
+const isPlainMapper = (element: TaskElement): boolean =>
+  /^(glob|merge)mapper$/.test(element.kind === "mapper" ? `${element.get("type")}mapper` : element.kind) &&
+  !element.doubtOf();
+
+/** Where the files of a `<copy>` or a `<move>` land in its `todir`, if that is certain. */
+function landing(files: TaskFiles, task: TaskElement): Written[] | undefined {
+  const [file, root] = [task.path("file"), task.path("todir")];
+  const isGated = task.written.children.some(({ gates }) => gates.length);
+  if (root === undefined || unfilledPattern(root + (file ?? "")) || task.doubtOf() || isGated)
+    return undefined;
+  if (task.children.some(isPlainMapper)) return [];
+  const isFlat = task.flag("flatten") || task.all("flattenmapper").length > 0;
+  const sets = task.children.filter(({ kind }) => !/^(filterset|filterchain|flattenmapper)$/.test(kind));
+  const selections = sets.flatMap((it) => files.selectionOf(it) ?? []);
+  if (selections.length < sets.length) return undefined;
+  const single = file === undefined ? [] : [join(root, basename(file))];
+  return [
+    ...(task.kind === "copy" ? single.map(asFile) : single),
+    ...selections.map(({ include, exclude }) =>
+      isFlat
+        ? { root, include: include.map((it) => it.split(/[\\/]/).at(-1) || "*") }
+        : { root, include, exclude },
+    ),
+  ];
+}
+
+const copy: Rule = (files, task) => landing(files, task) ?? to("tofile todir")(files, task);
+
+/** What it calls a file may be a folder. The folder of a set goes too, if all in it is moved. */
+const move: Rule = (files, task) => [
+  ...(landing(files, task) ?? files.named("tofile todir")),
+  ...files.named("file"),
+  ...editsNested(files, task),
+  ...task.children
+    .flatMap((it) => files.selectionOf(it)?.root ?? [])
+    .flatMap((it) => (it === task.resolve(".") ? [] : asFile(it))),
+];
 
 const junitreport: Rule = (files, task) => [
   task.resolve(task.get("tofile") ?? "TESTS-TestSuites.xml", task.path("todir")),
@@ -101,12 +165,12 @@ const RULES: Record<string, Rule> = {
 
   // Archives
   "bzip2 gzip xz": to("destfile zipfile"),
-  "bunzip2 gunzip unxz": toOr("dest", (files, task) => edits("src")(files, task).map(withoutExtension)),
+  "bunzip2 gunzip unxz": toOr("dest", (files) => sources(files, "src").map(withoutExtension)),
   "ear jar tar war zip": to("destfile file earfile jarfile tarfile warfile zipfile"),
   "unjar untar unwar unzip": to("dest"),
   cab: to("cabfile"),
   jlink: to("outfile"),
-  signjar: toOr("signedjar destdir", edits("jar")),
+  signjar: toOr("signedjar destdir", all(to("jar"), editsNested)),
 
   // Files
   buildnumber: toOr("file", at("build.number")),
@@ -115,12 +179,16 @@ const RULES: Record<string, Rule> = {
   "concat cvschangelog cvstagdiff echoproperties jarlib-manifest jmod": to("destfile"),
   "copydir copyfile get native2ascii pathconvert wljspc": to("dest"),
   "copypath link": to("destdir"),
-  "delete deltree replace replaceregexp touch truncate": edits("file dir"),
+  "deltree replace replaceregexp": edits("dir"),
+  delete: (files, task) =>
+    task.has("removenotfollowedsymlinks") ? sources(files, "file dir") : edits("dir")(files, task),
+  "touch truncate": all(to("file"), editsNested),
   dependset: (files, task) =>
-    task.children.flatMap((it) => (it.kind.startsWith("target") ? files.rootsOf(it) : [])),
+    task.children.flatMap((it) => (it.kind.startsWith("target") ? editsIn(files, it) : [])),
   "echo echoxml manifest propertyfile": to("file output"),
-  "fixcrlf image imageio": toOr("destdir", edits("srcdir file")),
-  move: all(copy, edits("file")),
+  fixcrlf: toOr("destdir", edits("srcdir")),
+  "image imageio": toOr("destdir", (files) => sources(files, "srcdir file")),
+  move,
   patch,
   record: to("name"),
   rename: to("src dest"),

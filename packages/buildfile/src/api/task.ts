@@ -139,6 +139,18 @@ export interface DataType {
   text(context: TaskContext): string;
   /** The files and folders that its resources lie in, without looking at them. */
   roots(context: TaskContext): string[];
+  /** The patterns that its files fit, if it is a set of files and they are certain. */
+  selection?(context: TaskContext): FileSelection | undefined;
+}
+
+/** The paths that fit one of Ant's patterns in `include`, and none in `exclude`. */
+export interface FileSelection {
+  /** The folder that the patterns count from. */
+  root: string;
+  include: readonly string[];
+  exclude?: readonly string[];
+  /** A write only adds such files, or only changes and deletes those that are there. */
+  only?: "new" | "old";
 }
 
 /** Absolute paths that are known only by their start and end. */
@@ -159,15 +171,15 @@ export interface FileStats {
 
 /** The disk as a real build would find it. Reading what a skipped task may have written makes the task uncertain. */
 export interface Disk {
-  /** `undefined` if nothing is there. With `orBelow`, it matters what is in a folder. */
-  stat(path: string, orBelow?: boolean): FileStats | undefined;
+  /** `undefined` if nothing is there. With `orBelow`, it matters what is in a folder: all of it, or these files. */
+  stat(path: string, orBelow?: boolean | FileSelection): FileStats | undefined;
   readBytes(path: string): Uint8Array;
   /** By default it is read as UTF-8. */
   readText(resource: Resource, encoding?: string): string;
   /** The entries of a `.properties` file, or of Java's XML form. */
   readSettings(path: string, options?: { isXml?: boolean; encoding?: string }): Promise<Setting[]>;
   /** Notes that a file, or a folder with all in it, might have been changed. With `onlyMade`, an empty folder. */
-  mightWrite(path: string | PathPattern, cause: Uncertainty, onlyMade?: boolean): void;
+  mightWrite(path: string | PathPattern | FileSelection, cause: Uncertainty, onlyMade?: boolean): void;
   /** The patterns that a fileset leaves out. A task may replace them. */
   defaultExcludes: readonly string[];
 }

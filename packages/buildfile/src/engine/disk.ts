@@ -1,7 +1,8 @@
 import { readFileSync, type Stats, statSync } from "node:fs";
 import { PropertyError } from "@propertyhelper/core";
+import { selectionOf } from "../ant/written-files.js";
 import { fail, failToFind, uncertainty } from "../api/place.js";
-import type { Disk } from "../api/task.js";
+import type { Disk, FileSelection } from "../api/task.js";
 import type { Step } from "./step.js";
 
 /** A path's entry, or `undefined` where Java's `File.exists` would say no, for whatever reason. */
@@ -18,7 +19,7 @@ export function diskFor(step: Step): Disk {
   const { build } = step.project;
   const { element } = step.situation;
 
-  function stat(path: string, orBelow = false): Stats | undefined {
+  function stat(path: string, orBelow?: boolean | FileSelection): Stats | undefined {
     const stats = statOf(path);
     step.suspect(build.written.changed(path, { isMissing: !stats, orBelow }));
     return stats;
@@ -83,7 +84,7 @@ export function diskFor(step: Step): Disk {
       build.budget.step(element, 1 / 16);
       if (!onlyMade) build.written.add(path, cause);
       else if (typeof path === "string") build.written.addFolder(path, cause);
-      else build.written.add({ ...path, onlyNew: true }, cause);
+      else build.written.add({ ...selectionOf(path), only: "new" }, cause);
     },
     get defaultExcludes() {
       step.suspect(build.defaultExcludes.doubt);

@@ -1,11 +1,13 @@
 import { basename, dirname, join } from "node:path";
 import { fail, type Uncertainty, uncertainty } from "../api/place.js";
-import type { DataType, TaskContext } from "../api/task.js";
+import type { DataType, FileSelection, TaskContext } from "../api/task.js";
 import type { TaskElement } from "../api/task-element.js";
 import { PATTERN_ATTRIBUTES, PATTERN_ELEMENTS, type Patterns, patternsOf } from "./patternset.js";
 import { scan } from "./scan.js";
 
 const ATTRIBUTES = `dir file defaultexcludes casesensitive followsymlinks erroronmissingdir ${PATTERN_ATTRIBUTES}`;
+
+const DOTS = /(^|[\\/])\.\.?([\\/]|$)/;
 
 /** The segments of a pattern before the first that has a wildcard, or a placeholder that was not filled. */
 function literalStartOf(pattern: string): string {
@@ -13,6 +15,12 @@ function literalStartOf(pattern: string): string {
   const open = segments.findIndex((it) => /[*?]|[$@]\{/.test(it));
   return (open < 0 ? segments : segments.slice(0, open)).join("/");
 }
+
+/** Whether a real build has just these attributes and children in an element. */
+const isSettled = (element: TaskElement): boolean =>
+  !element.doubtOf() &&
+  element.written.children.every(({ gates }) => !gates.length) &&
+  element.children.every(isSettled);
 
 /** A `<fileset>` or a `<dirset>`. */
 export function fileSet(element: TaskElement): DataType {
@@ -37,14 +45,35 @@ export function fileSet(element: TaskElement): DataType {
     return file ? [file, ...starts] : starts.length ? [...new Set(starts)] : [root()];
   }
 
+  /** Folders, and names in any case, are known only by where they start. */
+  function selectionOf({ include, exclude, includesNothing }: Patterns): FileSelection | undefined {
+    if (element.kind === "dirset" || !element.flag("casesensitive", true)) return undefined;
+    const all = file ? [basename(file), ...include] : include.length || includesNothing ? include : ["**"];
+    const isPlain = (pattern: string): boolean => !/^[\\/]|[$@]\{/.test(pattern) && !DOTS.test(pattern);
+    return all.every(isPlain) ? { root: root(), include: all, exclude: exclude.filter(isPlain) } : undefined;
+  }
+
+  /** Its patterns without fixing them, unless they may be others in a real build. */
+  function certainPatterns(context: TaskContext): Patterns | undefined {
+    const reader = context.fork();
+    try {
+      const patterns = fixed?.patterns ?? patternsOf(element, reader);
+      return fixed?.doubt || reader.ownDoubt || !isSettled(element) ? undefined : patterns;
+    } catch (error) {
+      if (context.isFailure(error)) return undefined;
+      throw error;
+    }
+  }
+
   function names(context: TaskContext): string[] {
     const { disk } = context;
     const patterns = fixPatterns(context);
     const { include, exclude, includesNothing } = patterns;
     context.suspect(element.beyond(ATTRIBUTES, PATTERN_ELEMENTS));
-    if (include.some((it) => /(^|[\\/])\.\.?([\\/]|$)/.test(it)))
+    if (include.some((it) => DOTS.test(it)))
       context.suspect(uncertainty(element, "has a pattern with . or .. in it"));
-    for (const start of startsOf(patterns)) disk.stat(start, true);
+    const selection = selectionOf(patterns);
+    for (const start of selection ? [root()] : startsOf(patterns)) disk.stat(start, selection ?? true);
     if (!disk.stat(root())?.isDirectory()) {
       return element.flag("erroronmissingdir", true)
         ? fail(
@@ -70,14 +99,12 @@ export function fileSet(element: TaskElement): DataType {
     resources: (context) => names(context).map((name) => ({ name, path: join(root(), name) })),
     text: (context) => names(context).join(";"),
     roots(context) {
-      const reader = context.fork();
-      try {
-        const starts = startsOf(fixed?.patterns ?? patternsOf(element, reader));
-        if (!(fixed?.doubt ?? reader.ownDoubt ?? element.doubtOf())) return starts;
-      } catch (error) {
-        if (!context.isFailure(error)) throw error;
-      }
-      return [file ?? root()];
+      const patterns = certainPatterns(context);
+      return patterns ? startsOf(patterns) : [file ?? root()];
+    },
+    selection(context) {
+      const patterns = certainPatterns(context);
+      return patterns && selectionOf(patterns);
     },
   };
 }

@@ -54,5 +54,6 @@ export function referred(element: TaskElement): DataType {
     resources: (context) => follow(context, (target) => target.resources(context)),
     text: (context) => follow(context, (target) => target.text(context)),
     roots: (context) => follow(context, (target) => target.roots(context)),
+    selection: (context) => follow(context, (target) => target.selection?.(context)),
   };
 }
