@@ -19,7 +19,7 @@ interface Arguments {
 }
 
 const DESTINATION = /^(to|dest|out|output)(dir|directory|file)$|^(dest|out|output|error)$/;
-const NO_PATH = /^(description|id|taskname)$|ref(id)?$/;
+const NO_PATH = /^(description|excludes|id|taskname)$|ref(id)?$/;
 
 /** The attributes of Ant's own launchers that say what runs, and what it reads. */
 const LAUNCH = /^(classname|executable|input|inputstring|jar|jvm|os|osfamily|sourcefile)$/;
@@ -58,7 +58,7 @@ export function argumentsOf(element: TaskElement, isTask: boolean): Arguments {
   const mayBeGlobs = [...given, ...written.filter(({ text }) => /\w/.test(text))];
   return {
     destinations,
-    words: [...given, ...written],
+    words: [...given, ...written].filter(({ text }) => !/[*?]/.test(text)),
     globs: [...new Set(mayBeGlobs.flatMap(globsOf))],
     children: element.children.filter(({ kind }) => !isClassPath(kind) && !SELECTS_FILES.test(kind)),
   };
