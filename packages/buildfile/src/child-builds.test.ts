@@ -79,3 +79,47 @@ describe("a child build", () => {
     expect(seen).toEqual(["a", "a", "a"]);
   });
 });
+
+describe("a build that cannot be followed casts doubt on every file", () => {
+  const ask = '<exec outputproperty="m"/>';
+  const idle = '<project default="a"><target name="a"/></project>';
+  async function causeOf(body, top = "") {
+    const read = '<local name="r"/><loadfile property="r" srcfile="v.txt"/>\n<echo>${r}</echo>';
+    const files = { "v.txt": "old", "old/build.xml": idle };
+    const { guesses } = await run(
+      `${top}<target name="t">${body}${read}</target><target name="w"/>`,
+      {},
+      files,
+    );
+    return guesses.find(({ line }) => line === 2)?.cause.task;
+  }
+
+  test.each([
+    [`${ask}<antcall target="\${m}"/>`, "exec"],
+    [`${ask}<property name="m" value="w"/><antcall><target name="\${m}"/></antcall>`, "exec"],
+    [`${ask}<ant dir="\${m}"/>`, "exec"],
+    [`${ask}<subant buildpath="\${m}"/>`, "exec"],
+    [`${ask}<runtarget target="\${m}"/>`, "runtarget"],
+    ['<copy file="x" tofile="sub/build.xml"/><ant dir="sub"/>', "copy"],
+    ['<copy file="x" tofile="old/build.xml"/><ant dir="old"/>', "copy"],
+    [
+      '<copy file="x" tofile="sub/build.xml"/><subant><fileset dir="." includes="s*/build.xml"/></subant>',
+      "copy",
+    ],
+    [`${ask}<antcall target="w"><param name="p" value="\${m}"/></antcall>`, undefined],
+    ['<copy file="x" tofile="old/other.xml"/><ant dir="old"/>', undefined],
+  ])("%s", async (body, task) => expect(await causeOf(body)).toBe(task));
+
+  test("as does an import", async () => {
+    expect(await causeOf("", '<get dest="i.xml"/><import file="i.xml"/>')).toBe("get");
+  });
+});
+
+test("a recursion that a skipped task may end names that task", async () => {
+  const body = `<target name="t"><exec outputproperty="o"/><antcall target="b"/></target>
+    <target name="b" unless="o"><antcall target="t"/></target>`;
+  await expect(run(body)).rejects.toMatchObject({
+    code: "LIMIT",
+    reason: expect.stringMatching(/may end sooner, as <exec> at build.xml:1 is skipped\. .* -D\.$/),
+  });
+});

@@ -144,3 +144,15 @@ test.each([
 ])("%s", async (tasks, changed, trusted) => {
   expect(await doubted(tasks, [...changed, ...trusted])).toEqual(changed);
 });
+
+test.each(['<my property="p" output="v"/>', '<outofdate outputsources="v"/>'])(
+  "%s may set v",
+  async (task) => {
+    const body = `<project>${task}<property name="v" value="1"/><property name="w" value="1"/></project>`;
+    const build = await evaluateBuildFile(join(folder({ "build.xml": body }), "build.xml"));
+    expect([Boolean(await build.uncertaintyOf("v")), await build.uncertaintyOf("w")]).toEqual([
+      true,
+      undefined,
+    ]);
+  },
+);

@@ -86,6 +86,9 @@ export async function foreach(element: TaskElement, context: TaskContext): Promi
   const items = [...listed(element), ...(await filesOf(sources, context))];
   const doubt = context.ownDoubt;
   context.guess("how often <foreach> runs", doubt);
+  // A target that is not known may write any file.
+  const targetDoubt = element.doubtOf("target");
+  if (targetDoubt) context.disk.mightWrite(element.resolve("/"), targetDoubt.cause);
 
   const parameters: Parameter[] = [];
   for (const child of childrenNamed(written, "param"))

@@ -1,4 +1,5 @@
 // What is known of the elements of Ant and ant-contrib, for where they are not evaluated.
+import type { NamePattern } from "../api/task.js";
 
 const words = (text: string): Set<string> => new Set(text.split(/\s+/));
 
@@ -21,7 +22,11 @@ export const BRANCHES = words("then else elseif case default sequential try catc
 export const BULK_SETTERS = words("hostinfo");
 
 /** Attributes that name a property to set. */
-export const OUTPUT = /propert(y|yname)$|^(currentpriority|result)$/;
+export const OUTPUT = /propert(y|yname)$|^(currentpriority|result|outputsources|outputtargets|alltargets)$/;
+
+/** Those of an unknown task's values that may name a property to set. Each is a pattern, so that none is listed. */
+export const namesAmong = (values: readonly string[], under = ""): NamePattern[] =>
+  values.filter((it) => /^[\w.-]+$/.test(it)).map((it) => ({ prefix: under + it, suffix: it }));
 
 /** Tasks of ant-contrib that set only what their attributes name. */
 export const CONTRIB_TASKS = words(

@@ -1,4 +1,4 @@
-import { dirname, extname } from "node:path";
+import { dirname, extname, resolve, sep } from "node:path";
 import type { Uncertainty } from "../api/place.js";
 import type { FileSelection, PathPattern } from "../api/task.js";
 import { ancestry } from "./ancestry.js";
@@ -37,6 +37,9 @@ export function selectionOf(written: Written, tail = "/**"): FileSelection {
     only: onlyNew ? "new" : undefined,
   };
 }
+
+/** Every path, for a build that cannot be followed. */
+export const EVERY_FILE = resolve(sep);
 
 /** The paths that skipped tasks would have changed, where the disk as it is tells nothing sure. */
 export class WrittenFiles {

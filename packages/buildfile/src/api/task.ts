@@ -205,7 +205,7 @@ interface Structure {
   addDelegate(delegate: Delegate): void;
   /** Reads a build file's targets, and runs its top-level tasks. Or runs the definitions of an antlib. */
   importFile(path: string, options: ImportOptions | AntlibOptions): Promise<void>;
-  /** Notes that an import may define anything, targets included. */
+  /** Notes that an import may define anything, targets included, and so write any file. */
   mightImport(cause: Uncertainty): void;
   runChild(options: ChildBuild): Promise<void>;
   /** Whether an error is a failure of the build, which a task may catch. A limit, for one, is not. */

@@ -1,5 +1,6 @@
+import { basename } from "node:path";
 import { type Limits, PropertyError } from "@propertyhelper/core";
-import type { Place } from "../api/place.js";
+import type { Place, Uncertainty } from "../api/place.js";
 
 /** What one step costs in characters. A build can multiply its steps without producing any text. */
 const STEP = 1024;
@@ -31,13 +32,14 @@ export class Budget {
     this.#stepsLeft = limits.characters / STEP;
   }
 
-  checkDepth(depth: number, what: string, place?: Place): void {
+  /** With a `doubt`, a real build may well end where this one does not. */
+  checkDepth(depth: number, what: string, place?: Place, doubt?: Uncertainty): void {
     const limit = this.#limits.depth;
-    if (depth > limit)
-      stop(
-        `The ${what} nest beyond the depth limit of ${limit}. Look for one that holds or calls itself, or raise limits.depth.`,
-        place,
-      );
+    if (depth <= limit) return;
+    const advice = doubt
+      ? `A real build may end sooner, as <${doubt.task}> at ${basename(doubt.file)}:${doubt.line} ${doubt.reason}. Give the property that ends them with -D.`
+      : "Look for one that holds or calls itself, or raise limits.depth.";
+    stop(`The ${what} nest beyond the depth limit of ${limit}. ${advice}`, place);
   }
 
   spend(characters: number, place?: Place): void {

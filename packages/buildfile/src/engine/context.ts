@@ -1,6 +1,7 @@
 import type { Delegate, PropertyHelper } from "@propertyhelper/core";
 import type { Condition } from "@propertyhelper/evaluator-conditions";
 import { type Setting, setAllAsync } from "@propertyhelper/resolve";
+import { EVERY_FILE } from "../ant/written-files.js";
 import { fail, type Uncertainty, uncertainty } from "../api/place.js";
 import { Reference } from "../api/reference.js";
 import type * as Api from "../api/task.js";
@@ -289,6 +290,7 @@ export class Context implements Api.TaskContext {
   mightImport(cause: Uncertainty): void {
     this.#step.project.importDoubt ??= cause;
     this.mightSet({ prefix: "" }, cause);
+    this.disk.mightWrite(EVERY_FILE, cause);
   }
 
   runChild(options: Api.ChildBuild): Promise<void> {

@@ -29,7 +29,7 @@ export async function loadProject(step: Step): Promise<Place> {
     given === undefined
       ? resolvePath(root.attributes.get("basedir") ?? "", dirname(project.file))
       : resolve(String(given));
-  if (!statOf(project.basedir)?.isDirectory())
+  if (project.basedir !== dirname(project.file) && !statOf(project.basedir)?.isDirectory())
     fail(root, `The basedir ${project.basedir} is not a folder. Correct its path, or create it.`);
   if (given === undefined) helper.setProperty("basedir", project.basedir, origin);
 

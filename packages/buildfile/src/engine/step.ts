@@ -98,7 +98,7 @@ export class Step {
   /** A step for a macro, an import or a child build, any of which may be recursive. */
   deeper(what: string, changes: Partial<Situation> = {}): Step {
     const depth = this.situation.depth + 1;
-    this.project.build.budget.checkDepth(depth, what, this.situation.element);
+    this.project.build.budget.checkDepth(depth, what, this.situation.element, this.doubt);
     return this.inner({ ...changes, depth });
   }
 

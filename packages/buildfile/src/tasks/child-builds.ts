@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { resourcesIn } from "../ant/measures.js";
+import { EVERY_FILE } from "../ant/written-files.js";
 import { uncertainty } from "../api/place.js";
 import { textOf } from "../api/reference.js";
 import type { ChildBuild, Parameter, Task, TaskContext } from "../api/task.js";
@@ -9,6 +10,9 @@ import { builtIn, certainPrefixOf, prefixOf } from "./built-in.js";
 import { propertyValue, settingsInFile } from "./property.js";
 
 type Start = (options: Pick<ChildBuild, "file" | "dir" | "inheritAll" | "isNative">) => Promise<void>;
+
+/** The attributes that say what runs. If one is uncertain, a real build may write any file. */
+const CHOOSERS = ["target", "dir", "antfile", "genericantfile"];
 
 const isParameter = ({ name }: WrittenElement): boolean => /^(param|property)$/i.test(name);
 
@@ -29,6 +33,11 @@ function starter(
     for (const child of written.children.filter(isParameter))
       parameters.push(...(await parametersOf(child, context.fork())));
     context.guess(`what <${name}> runs`, context.ownDoubt);
+    const choice = [
+      ...CHOOSERS.map((it) => element.doubtOf(it)),
+      ...element.all("target").map((it) => it.doubtOf()),
+    ].find(Boolean);
+    if (choice) context.disk.mightWrite(EVERY_FILE, choice.cause);
     const targets = [
       element.get("target") ?? "",
       ...element.all("target").map((it) => it.need("name")),
@@ -97,6 +106,7 @@ export const subant = starter("subant", async (element, context, start) => {
     ...[...referred, ...resourcesIn(element, context, sources)].map(textOf),
   ];
   context.guess("what <subant> runs", context.ownDoubt);
+  if (context.ownDoubt) context.disk.mightWrite(EVERY_FILE, context.ownDoubt);
 
   const generic = element.path("genericantfile");
   for (const path of new Set(paths)) {

@@ -2,6 +2,7 @@ import { namesSetBy, setsOnlyWhatItNames } from "../ant/scripts.js";
 import { rootsOf } from "../ant/task-files.js";
 import { ANT_TASKS } from "../ant/task-writes.js";
 import * as known from "../ant/vocabulary.js";
+import { EVERY_FILE } from "../ant/written-files.js";
 import { type Uncertainty, uncertainty } from "../api/place.js";
 import { register } from "../api/reference.js";
 import type { TaskContext } from "../api/task.js";
@@ -67,7 +68,10 @@ export async function skipUnknown(
   if (prefix !== undefined) context.mightSet({ prefix }, cause);
   if (prefix !== undefined && known.BULK_SETTERS.has(element.kind)) return;
   // An unknown task could set anything. One that names its outputs is taken at its word where the file defines a name.
-  context.mightSet({ prefix: "", isWeak: outputs > 0 || prefix !== undefined || undefined }, cause);
+  const isWeak = outputs > 0 || prefix !== undefined || undefined;
+  context.mightSet({ prefix: "", isWeak }, cause);
+  const values = isWeak ? element.keys.map((key) => element.get(key) ?? "") : [];
+  for (const name of known.namesAmong(values)) context.mightSet(name, cause);
   await runToFindEffects(
     written.children.flatMap((child) => tasksWithin(child, context)),
     context,
@@ -106,6 +110,7 @@ async function skipContainer(
 
   const target = known.CALLERS.has(written.name) ? element.get("target") : undefined;
   if (target === undefined) return;
+  if (element.doubtOf("target")) context.disk.mightWrite(EVERY_FILE, cause);
   await context
     .fork({ doubt: cause, isHypothetical: true })
     .runChild({ file: context.buildFile, targets: [target], inheritAll: true });
