@@ -109,6 +109,34 @@ describe("a name under a foreign task's own prefix is no error", () => {
   });
 });
 
+describe("a name that a skipped task is likely to set is no error", () => {
+  const load = '<property file="cur.properties"/>';
+  test.each([
+    [`<copy file="p.properties" tofile="cur.properties"/>${load}`, "warning color colors by copy"],
+    [
+      '<copy file="p.properties" todir="gen"/><loadproperties srcfile="gen/p.properties"/>',
+      "warning color colors by copy",
+    ],
+    [`<echo file="cur.properties">color=red</echo>${load}`, "warning color colors by echo"],
+    [`<get src="x" dest="cur.properties"/>${load}`, "warning color colors by get"],
+    [`<exec executable="x" output="cur.properties"/>${load}`, "warning color colors by exec"],
+    ['<my:ver output="color"/>', "warning color colors by ver"],
+    ['<my:ver><out to="color"/></my:ver>', "warning color colors by ver"],
+    [`<copy file="f.properties" tofile="cur.properties"/>${load}`, "error color colors by copy"],
+    [`<echo file="cur.properties">colors=1</echo>${load}`, "error color colors by echo"],
+    [`<delete file="cur.properties"/>${load}`, "error color colors by delete"],
+    [`<exec executable="x"/>${load}`, "error color colors by exec"],
+    [`<my:lint><fileset dir="."/></my:lint>${load}`, "error color colors by lint"],
+    ['<my:ver output="other"/>', "error color colors by ver"],
+  ])("%s", async (body, expected) =>
+    expect(await check(set("colors") + body + use("color"))).toEqual([expected]),
+  );
+
+  test("nor is an output of outofdate reported", async () => {
+    expect(await check(`${set("src")}<outofdate outputsources="srcs"/>${use("srcs")}`)).toEqual([]);
+  });
+});
+
 describe("onFail", () => {
   async function pastFail(body, files) {
     const reasons = [];

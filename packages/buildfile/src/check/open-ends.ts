@@ -8,13 +8,14 @@ import { type Uncertainty, uncertainty } from "../api/place.js";
 import type { NamePattern, TaskContext } from "../api/task.js";
 import { resolvePath } from "../api/task-element.js";
 import { rawAttribute, unfilledPattern, type WrittenElement } from "../api/written-element.js";
+import { generatedNames } from "./generated-names.js";
 import { sourceFileOf, writtenPrefixOf } from "./sources.js";
 import type { Spellings } from "./spellings.js";
 
 /** A step that may set names which the build does not spell out. */
 export interface OpenEnd extends NamePattern {
   cause: Uncertainty;
-  /** The prefix is a foreign task's own, because it is given to the task or because the task goes by that name. */
+  /** The names are the step's own: it is given their prefix, or it is likely to set them by its name, its attributes or what it writes. */
   own?: "given" | "likely";
 }
 
@@ -40,11 +41,14 @@ export function openEndsOf(
   );
 
   const written = new WrittenFiles();
-  for (const task of [...foreign, ...tasks.filter(isAntTask)]) {
+  const writers = [...foreign, ...tasks.filter(isAntTask)].map((task) => {
     const element = spellings.elementOf(task, context.basedir);
-    for (const path of writesOf(element, new TaskFiles(element, context, true), isAntTask(task)))
-      written.add(path, uncertainty(task, "is skipped"));
-  }
+    const files = new TaskFiles(element, context, true);
+    const paths = writesOf(element, files, isAntTask(task));
+    for (const path of paths) written.add(path, uncertainty(task, "is skipped"));
+    // The files in an unknown task are mostly its input, as for a checker that is given the whole project.
+    return { element, paths: isAntTask(task) ? paths : files.ofProgram() };
+  });
 
   function doubtOnFile(source: WrittenElement): Uncertainty | undefined {
     const remote = ["url", "resource"].find((it) => rawAttribute(source, it) !== undefined);
@@ -64,7 +68,14 @@ export function openEndsOf(
     spellings.of(prefix).map((it) => unfilledPattern(it)?.prefix ?? it);
   const ofSources = elements.flatMap((source) => {
     const cause = doubtOnFile(source);
-    return cause ? startsOf(writtenPrefixOf(source)).map((prefix) => ({ prefix, cause })) : [];
+    if (!cause) return [];
+    const file = sourceFileOf(source);
+    const files = (file === undefined ? [] : spellings.of(file)).map((it) =>
+      resolvePath(it, context.basedir),
+    );
+    const ofWriters = (prefix: string): OpenEnd[] =>
+      generatedNames(files, writers, prefix, context).map((it) => ({ ...it, own: "likely" }));
+    return startsOf(writtenPrefixOf(source)).flatMap((prefix) => [{ prefix, cause }, ...ofWriters(prefix)]);
   });
   return [...ofSources, ...foreign.flatMap((task) => ofForeignTask(task, startsOf))];
 }
@@ -77,6 +88,7 @@ function ofForeignTask(task: WrittenElement, startsOf: (prefix: string) => strin
     prefixes.flatMap(startsOf).flatMap((prefix) => (prefix ? { prefix, cause, own } : []));
   const given = [...valuesOf(/prefix$/), ...(task.namespace.includes("ivy") ? ["ivy."] : [])];
   const names = [task.namespacePrefix ?? "", ...valuesOf(/^id$/), ...valuesOf(known.OUTPUT)].filter(Boolean);
+  const values = [task, ...task.children].flatMap(({ attributes }) => [...attributes.values()]);
   const setsOnlyItsOwn = given.length > 0 && known.BULK_SETTERS.has(task.name);
   return [
     ...under(given, "given"),
@@ -84,6 +96,7 @@ function ofForeignTask(task: WrittenElement, startsOf: (prefix: string) => strin
       names.map((name) => `${name}.`),
       "likely",
     ),
+    ...known.namesAmong(values).map((name): OpenEnd => ({ ...name, cause, own: "likely" })),
     ...(setsOnlyItsOwn ? [] : [{ prefix: "", cause }]),
   ];
 }
