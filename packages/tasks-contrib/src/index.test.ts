@@ -30,6 +30,11 @@ test.each([
   [`${set("a")}${set("c")}<var name="a" value="\${u}"/>`, "a", "c"],
   [`${set("p.a")}${set("c")}<var name="p.\${u}" unset="true"/>`, "p.a", "c"],
   [`<var name="u" value="1"/><math result="a"><random/></math>`, "a", "u"],
+  [
+    '<available property="c" file="."/><foreach list="1" param="p" target="${u}"/><available property="a" file="."/>',
+    "a",
+    "c",
+  ],
   [`<propertyregex property="a" input="a" regexp="a++" select="\\0"/>`, "a", "c"],
 ])("%s makes %s uncertain, and not %s", async (body, uncertain, certain) => {
   const file = join(folder({ "build.xml": `<project>${DEFINE}${body}</project>` }), "build.xml");
@@ -38,6 +43,21 @@ test.each([
   for (const name of `${uncertain} ${certain}`.split(" "))
     if (await result.uncertaintyOf(name)) flagged.push(name);
   expect(flagged.join(" ")).toBe(uncertain);
+});
+
+test.each([
+  '<propertyregex property="n" input="${u}" regexp="\\W" replace="_"/>',
+  '<propertyregex property="n" input="${u}" regexp="\\w" select="\\0"/>',
+  '<urlencode property="n" value="${u}"/>',
+  '<loadresource property="n"><string value="${u}"/><filterchain><deletecharacters chars="{}"/></filterchain></loadresource>',
+])("%s invents no name from a placeholder that was not filled", async (task) => {
+  const file = join(
+    folder({ "build.xml": `<project>${DEFINE}${task}${set("${n}.z")}</project>` }),
+    "build.xml",
+  );
+  const { names, openEnded } = await evaluateBuildFile(file, { tasks: contribTasks() });
+  expect(names.filter((name) => name.endsWith(".z"))).toEqual([]);
+  expect(openEnded).toMatchObject([{ task: "exec" }]);
 });
 
 test("without a definition, the tasks are skipped", async () => {

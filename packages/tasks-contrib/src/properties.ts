@@ -50,6 +50,10 @@ function setResult(element: TaskElement, value: string | undefined, context: Tas
   }
 }
 
+/** Whether an attribute holds a placeholder that a real build may fill. To rewrite it would invent a value, and names. */
+const isUnfilled = (element: TaskElement, attribute: string): boolean =>
+  element.doubtOf(attribute) !== undefined && /[$@]\{.*\}/.test(element.need(attribute));
+
 export async function propertycopy(element: TaskElement, context: TaskContext): Promise<void> {
   const { helper } = context;
   const from = element.need("from");
@@ -82,7 +86,7 @@ export function propertyregex(element: TaskElement, context: TaskContext): void 
   if (groups && substitution === undefined) result = select(selection, groups, context);
   if (groups && substitution !== undefined)
     result = pattern?.replace(input, substitution, element.flag("global", true), spend);
-  setResult(element, result, context);
+  setResult(element, groups && isUnfilled(element, "input") ? input : result, context);
 }
 
 /** Fills in `\1` and its kin. */
@@ -102,5 +106,5 @@ export function urlencode(element: TaskElement, context: TaskContext): void {
   const encoded = encodeURIComponent(text.replace(/\p{Surrogate}/gu, "?"))
     .replace(/[!'()~]/g, (mark) => `%${mark.charCodeAt(0).toString(16).toUpperCase()}`)
     .replaceAll("%20", "+");
-  setResult(element, encoded, context);
+  setResult(element, isUnfilled(element, "value") ? text : encoded, context);
 }

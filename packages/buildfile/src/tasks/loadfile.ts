@@ -2,6 +2,7 @@ import { resourcesIn } from "../ant/measures.js";
 import { fail } from "../api/place.js";
 import type { Resource, TaskContext } from "../api/task.js";
 import type { TaskElement } from "../api/task-element.js";
+import { unfilledPattern } from "../api/written-element.js";
 import { builtIn } from "./built-in.js";
 import { applyFilters } from "./filters/chain.js";
 
@@ -25,6 +26,9 @@ function load(element: TaskElement, context: TaskContext): string | undefined {
   const mayBeMissing = element.flag("quiet") || !element.flag("failonerror", true);
   if (mayBeMissing && "path" in source && !context.disk.stat(source.path)?.isFile()) return undefined;
   const text = context.disk.readText(source, element.get("encoding"));
+  // To filter a placeholder that a real build may fill would invent a value, and names.
+  const isUnfilled = "text" in source && element.all("string").some((it) => it.doubtOf("value"));
+  if (isUnfilled && unfilledPattern(text)) return text;
   // As in Ant, an empty text sets nothing.
   return (text && applyFilters(text, element, context)) || undefined;
 }
