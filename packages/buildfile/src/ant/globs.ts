@@ -4,6 +4,9 @@ import { resolvePath } from "../api/task-element.js";
 /** The segments of an absolute path, which may hold Ant's wildcards. */
 export type Glob = readonly string[];
 
+/** No real name has more letters, and no real path more segments. To compare two longer ones takes quadratic time. */
+const LONGEST = 256;
+
 const isLiteral = (segment: string): boolean => !/[*?]/.test(segment);
 
 /** The segments of an absolute path. */
@@ -40,6 +43,7 @@ function meet(
   star: string,
   agree: (one: string, other: string) => boolean,
 ): boolean {
+  if (Math.min(first.length, second.length) > LONGEST) return true;
   // The positions in `second` that go with the present one in `first`. A set's loop reaches what it adds.
   let positions = new Set([0]);
   for (const one of first) {
