@@ -136,3 +136,11 @@ test("an error at the end of the largest file of line ends has its place", () =>
   expect(stderr).toMatch(/^t:67108862:1: error: .*no closing/);
   expect(status).toBe(1);
 });
+
+test.each(["${b}", "${TOKEN:-x}", "a://u:${b}p@h "])(
+  "a value with 30,000 of %s is checked to its end",
+  (piece) => {
+    const { status, stderr } = command(folder({ t: `v=${piece.repeat(30_000)}` }), ["check", "-p", "t"]);
+    expect([status, stderr.match(/: error: /g).length]).toEqual([1, 30_000]);
+  },
+);

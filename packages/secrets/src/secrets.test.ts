@@ -73,6 +73,12 @@ describe("a text", () => {
   });
 });
 
+test("a text with very many secrets gets one mask", () => {
+  const quoted = (count) => new Secrets().quote({ text: `at ${"${TOKEN:-x}".repeat(count)}` }).text;
+  expect(quoted(256)).toBe(`at ${"${TOKEN:-***}".repeat(256)}`);
+  expect(quoted(257)).toBe("at ${TOKEN:-***");
+});
+
 test("a cause is copied only if it holds a secret", () => {
   const secrets = new Secrets().learn([{ name: "API_TOKEN", value: "hunter2" }]);
   const masked = (cause) => secrets.maskError(new PropertyError("DELEGATE", "It failed.", { cause })).cause;

@@ -23,6 +23,9 @@ export interface Written {
 /** A longer value is masked under its name, but not looked for elsewhere. One that has doubled itself would fill the memory. */
 const LONGEST_LEARNED = 2 ** 16;
 
+/** A text with more secrets than this gets one mask for all, as each of its errors would go through them anew. */
+const MOST_MASKS = 256;
+
 function* propertiesOf(variables: Readonly<Record<string, unknown>>): Generator<LookupEvent> {
   for (const [name, value] of Object.entries(variables)) yield { name, value };
 }
@@ -43,8 +46,8 @@ export class Secrets {
     isPrefix: (text) => this.#evaluators().some(({ prefix }) => prefix?.startsWith(text)),
   };
   #helper: PropertyHelper | undefined;
-  /** One long value may hold many errors. */
-  #last: (Written & { spans: Span[] }) | undefined;
+  /** The last line and the last value that were quoted. A long one may hold many errors. */
+  readonly #last: Partial<Record<"line" | "value", Written & { spans: Span[] }>> = {};
 
   constructor(names: SecretNames = []) {
     this.reveals = names === false;
@@ -204,11 +207,14 @@ export class Secrets {
 
   #hiddenIn({ text, owner }: Written): Span[] {
     if (this.reveals) return [];
-    if (this.#last?.text === text && this.#last.owner === owner) return this.#last.spans;
+    const kind = owner === undefined ? "line" : "value";
+    const last = this.#last[kind];
+    if (last?.text === text && last.owner === owner) return last.spans;
     const written = new WrittenText(text, this.#names);
     const own = owner !== undefined && this.has(owner) ? written.literalsIn([0, text.length]) : [];
-    const spans = joined([...own, ...written.secrets({ isLine: owner === undefined })]);
-    this.#last = { text, owner, spans };
+    const found = joined([...own, ...written.secrets({ isLine: kind === "line" })]);
+    const spans: Span[] = found.length > MOST_MASKS ? [[found[0]?.[0] ?? 0, text.length]] : found;
+    this.#last[kind] = { text, owner, spans };
     return spans;
   }
 

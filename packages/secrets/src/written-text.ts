@@ -70,6 +70,7 @@ export class WrittenText {
       ...(this.#closers.size ? passwordsIn(this.#flat) : []),
       ...this.defaults(),
       ...this.#valuesOf(isLine ? [...PAIRS, ...PAIRS_IN_LINES] : PAIRS),
+      ...(this.#closers.size ? this.#valuesOf(PAIRS, { isInside: true }) : []),
     ].flatMap((span) => this.literalsIn(span));
   }
 
@@ -120,26 +121,22 @@ export class WrittenText {
     return [];
   }
 
-  #valuesOf(pairs: typeof PAIRS): Span[] {
+  /** The values that follow a secret's name. With `isInside`, those in placeholders, which the flat text does not show. */
+  #valuesOf(pairs: typeof PAIRS, { isInside = false } = {}): Span[] {
     const spans: Span[] = [];
-    // A pair may also stand inside a default, which the flat text does not show.
-    const texts = this.#closers.size ? [this.#flat, this.#text] : [this.#text];
-    for (const text of texts) {
-      for (const [named, unquoted] of text === this.#flat ? pairs : PAIRS) {
-        let reached = 0;
-        for (const match of text.matchAll(named)) {
-          const start = match.index + match[0].length;
-          const isDefault = match[0].endsWith(":-");
-          const isFound = text !== this.#flat && (isDefault || this.#flat[match.index] !== "\0");
-          if (start < reached || isFound || !this.#names.has(match[1] as string)) continue;
-          QUOTED.lastIndex = unquoted.lastIndex = start;
-          const quoted = QUOTED.exec(text)?.[0];
-          const rest = /["']/.test(text.charAt(start))
-            ? text.length - start
-            : unquoted.exec(text)?.[0].length;
-          reached = start + (quoted?.length ?? rest ?? 0);
-          spans.push([quoted ? start + 1 : start, reached]);
-        }
+    const text = isInside ? this.#text : this.#flat;
+    for (const [named, unquoted] of pairs) {
+      let reached = 0;
+      for (const match of text.matchAll(named)) {
+        const start = match.index + match[0].length;
+        // What follows ":-" in a placeholder is its default, which is found as such.
+        if (isInside && (match[0].endsWith(":-") || this.#flat[match.index] !== "\0")) continue;
+        if (start < reached || !this.#names.has(match[1] as string)) continue;
+        QUOTED.lastIndex = unquoted.lastIndex = start;
+        const quoted = QUOTED.exec(text)?.[0];
+        const rest = /["']/.test(text.charAt(start)) ? text.length - start : unquoted.exec(text)?.[0].length;
+        reached = start + (quoted?.length ?? rest ?? 0);
+        spans.push([quoted ? start + 1 : start, reached]);
       }
     }
     return spans;
