@@ -4,6 +4,8 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { CHUNK_BYTES, LONG_BYTES } from "./sizes.js";
 
+const LINE_FEED = 10;
+
 /** Bytes that can be read any number of times. */
 export interface StoredBytes {
   readonly size: number;
@@ -91,7 +93,9 @@ export function* chunksIn(descriptor: number, size?: number, length = CHUNK_BYTE
         ? readSync(descriptor, buffer)
         : readSync(descriptor, buffer, 0, Math.min(length, size - position), position);
     if (!count) return;
-    position += count;
-    yield buffer.subarray(0, count);
+    // A chunk of whole lines leaves nothing to be joined to the next, which would copy that.
+    const end = (size !== undefined && buffer.lastIndexOf(LINE_FEED, count - 1) + 1) || count;
+    position += end;
+    yield buffer.subarray(0, end);
   }
 }
