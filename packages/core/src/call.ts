@@ -97,8 +97,7 @@ export class Call {
   }
 
   /** Takes on the options of an expansion. */
-  configure(options: ExpandOptions | undefined): this {
-    if (!options) return this;
+  configure(options: ExpandOptions): this {
     checkExpandOptions(options);
     this.options = options;
     if (options.values) this.values = this.values ? [options.values, ...this.values] : [options.values];

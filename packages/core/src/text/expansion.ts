@@ -23,7 +23,7 @@ export function expand(
   typed: boolean,
 ): unknown {
   checkString("The text", text);
-  call.configure(options);
+  if (options) call.configure(options);
   const series = options?.series;
   if (series) Object.assign(call, usedInSeries.get(series));
   try {
@@ -62,19 +62,22 @@ export const noProgress = (): Progress => ({
   onFilled: undefined,
 });
 
+/** A loop that is never run again keeps no progress of its own, which would show in the time of a short text. */
+const START: Readonly<Progress> = noProgress();
+
 /** The expansion loop: skip to a trigger, read the placeholder there, fill it. `text` starts at `base` in the template. */
 export function expandText(
   call: Call,
   text: string,
   base: number,
   typed: boolean,
-  progress = noProgress(),
+  progress?: Progress,
 ): unknown {
   const reader = new Reader(call, base, fillInner);
   const { limits } = call.helper;
   const limit = limits.characters - (call.enclosure ? 0 : call.produced);
-  const { pos } = progress;
-  let { count, copied, recent } = progress;
+  const pos = progress?.pos ?? { index: 0 };
+  let { count, copied, stored, recent, chunked } = progress ?? START;
   let start = 0;
   let syntax: Syntax | undefined;
   let trigger: string | undefined;
@@ -85,14 +88,15 @@ export function expandText(
         trigger = syntax.onlyTriggerIn(text);
       }
       start = trigger ? text.indexOf(trigger, pos.index) : syntax.nextTrigger(text, pos.index);
-      const length = progress.chunked + recent.length + (start < 0 ? text.length : start) - copied;
+      const length = chunked + recent.length + (start < 0 ? text.length : start) - copied;
       if (length > limit) throw overLimit("characters", limits);
       if (start < 0) {
         if (!call.enclosure) call.produced += length;
-        return progress.stored + recent + text.slice(copied);
+        return (chunked ? stored + recent : recent) + text.slice(copied);
       }
       if (count === PIECES_PER_CHUNK) {
-        storeChunk(call, progress, recent);
+        stored = withChunk(call, stored, recent);
+        chunked += recent.length;
         [count, recent] = [0, ""];
       }
       pos.index = start;
@@ -103,7 +107,7 @@ export function expandText(
         const node = reader.toNode(reading, text, start, pos);
         const isLone = typed && start === 0 && pos.index === text.length;
         if (node !== undefined) value = fill(call, node, isLone);
-        progress.onFilled?.();
+        progress?.onFilled?.();
         if (isLone) return value;
       }
       if (value === undefined) pos.index++;
@@ -114,19 +118,19 @@ export function expandText(
     }
   } catch (error) {
     pos.index = start;
-    Object.assign(progress, { count, copied, recent });
+    if (progress) Object.assign(progress, { count, copied, stored, recent, chunked });
     throw error;
   }
 }
 
-function storeChunk(call: Call, progress: Progress, chunk: string): void {
+/** The stored output with a chunk added, unless `onChunk` takes that. */
+function withChunk(call: Call, stored: string, chunk: string): string {
   const { onChunk } = call.options;
-  if (onChunk && !call.enclosure) call.callBack(() => onChunk(chunk));
-  else {
-    const isWasteful =
-      progress.stored.length > LONG_RESULT && chunk.length < PIECES_PER_CHUNK * BYTES_PER_PIECE;
-    // Slicing makes the engine copy the pieces of a string into one.
-    progress.stored += isWasteful ? ` ${chunk}`.slice(1) : chunk;
+  if (onChunk && !call.enclosure) {
+    call.callBack(() => onChunk(chunk));
+    return stored;
   }
-  progress.chunked += chunk.length;
+  const isWasteful = stored.length > LONG_RESULT && chunk.length < PIECES_PER_CHUNK * BYTES_PER_PIECE;
+  // Slicing makes the engine copy the pieces of a string into one.
+  return stored + (isWasteful ? ` ${chunk}`.slice(1) : chunk);
 }

@@ -36,7 +36,8 @@ export function compile(
   function expandNow(options?: ExpandOptions): string {
     const plan = options?.expander || options?.onChunk || options?.series ? undefined : currentPlan();
     const call = beginCall(helper);
-    return plan ? fillPlan(plan, call.configure(options)) : (expand(call, text, options, false) as string);
+    if (!plan) return expand(call, text, options, false) as string;
+    return fillPlan(plan, options ? call.configure(options) : call);
   }
 
   function render(values?: object, options?: Omit<ExpandOptions, "values"> | number): string {
