@@ -76,6 +76,8 @@ async function buildCommand({ folder }) {
   await build({
     ...options,
     entry: { propertyhelper: join(folder, "src/bin.ts") },
+    // Node reads and scans the whole file at each start. The names stay, for stack traces.
+    minifyWhitespace: true,
     esbuildPlugins: [setAside],
   });
   await build({ ...options, entry: lazy });
