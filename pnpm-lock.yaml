@@ -524,9 +524,6 @@ importers:
 
   packages/propertyhelper:
     dependencies:
-      '@propertyhelper/secrets':
-        specifier: workspace:^
-        version: link:../secrets
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
@@ -606,6 +603,9 @@ importers:
       '@propertyhelper/resolve':
         specifier: workspace:^
         version: link:../resolve
+      '@propertyhelper/secrets':
+        specifier: workspace:^
+        version: link:../secrets
       '@propertyhelper/stream':
         specifier: workspace:^
         version: link:../stream
