@@ -129,7 +129,6 @@ class Load<Config> {
     this.#secrets = new Secrets(secrets).heed(this.helper).learnVariables(env);
     // A delegate may repeat a token that it took from the process, whatever `env` is.
     if (env !== process.env) this.#secrets.learnVariables(process.env);
-    this.#secrets.learn(lines);
     if (this.helper.delegates.some((it) => "secret" in it && it.secret))
       this.helper.add({ name: "secrets", onLookup: (event) => this.#secrets.learn([event]) });
     this.hooks = {
