@@ -17,8 +17,8 @@ import {
   visit,
 } from "yaml";
 import { Flattener, type PropertyDocument, typeOf } from "./entry.js";
+import type { ParseTextOptions } from "./parse-text.js";
 import { SourceText } from "./source-text.js";
-import type { YamlRules } from "./yaml-rules.js";
 
 /** Aliases can multiply a few lines into more entries than fit in memory, long before their text is over the limit. */
 const CHARACTERS_PER_ALIASED_NODE = 512;
@@ -29,17 +29,11 @@ const KNOWN_TAG = /^(!|tag:yaml\.org,2002:(str|int|float|bool|null|binary|timest
 /** Where the library's messages quote a piece of the file, which may be a secret. */
 const QUOTED_PIECE = /(?<! ): .*|(?<=escape sequence) .*|(?<=^The) \S+(?= tag)|\.$/s;
 
-interface YamlOptions {
-  yaml?: YamlRules;
-  shapes?: boolean;
-  onWarning?: (warning: PropertyError) => void;
-}
-
 /** Flattens YAML to dotted names. A scalar keeps its spelling, and `null` is the empty value. */
 export function parseYaml(
   original: string,
   limits: Limits,
-  { yaml: rules = {}, shapes, onWarning }: YamlOptions = {},
+  { yaml: rules = {}, shapes, onWarning }: Pick<ParseTextOptions, "yaml" | "shapes" | "onWarning">,
 ): PropertyDocument[] {
   const source = new SourceText(original.replace(/\r\n?/g, "\n"));
   const flattener = new Flattener(limits, shapes);
