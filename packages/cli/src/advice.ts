@@ -98,8 +98,7 @@ export function adviser(workspace: Workspace): (name: string, placeholder?: stri
       fromSyntax(name, file);
     const nearest = hint || given.size > MOST_SUGGESTIONS ? undefined : suggest(name, known);
     return (
-      hint ??
-      [nearest === undefined ? [] : `did you mean "${nearest}"?`, unread || []].flat().reverse().join("; ")
+      hint ?? [unread || [], nearest === undefined ? [] : `did you mean "${nearest}"?`].flat().join("; ")
     );
   }
 

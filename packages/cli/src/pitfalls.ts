@@ -31,9 +31,13 @@ export function pitfalls(
   return [...findings, ...losers.map(lostToSystem), ...unseenVariables(used)];
 }
 
+/** The names that `-D` sets. */
+export const namesGivenIn = (settings: readonly Setting[]): string[] =>
+  settings.flatMap(({ name, user }) => (user ? name : []));
+
 /** The keys of `.env` files for which `exec` and `loadEnv` would take a variable that this command does not see. */
 function unseenVariables(settings: readonly Setting[]): Finding[] {
-  const told = new Set(settings.flatMap(({ name, user }) => (user ? name : [])));
+  const told = new Set(namesGivenIn(settings));
   return settings.flatMap(({ name, value, file, line }) => {
     const variable = Object.hasOwn(process.env, name) ? process.env[name] : undefined;
     if (variable === undefined || variable === value || told.has(name) || !isEnvFile(file)) return [];
@@ -49,10 +53,7 @@ export function extraEnvFiles({ syntax, settings }: Workspace, overrides: boolea
   if (!own.some(isEnvFile)) return [];
   const isExtra = ({ file = "" }: Setting): boolean => isEnvFile(file) && !own.includes(file);
   const usual = new Map(settings.filter((it) => !isExtra(it)).map(({ name, value }) => [name, value]));
-  const decided = new Set([
-    ...(overrides ? [] : Object.keys(process.env)),
-    ...settings.flatMap(({ name, user }) => (user ? name : [])),
-  ]);
+  const decided = new Set([...(overrides ? [] : Object.keys(process.env)), ...namesGivenIn(settings)]);
   const findings = new Map<string | undefined, Finding>();
   for (const { name, value, file, line } of settings.filter(isExtra)) {
     if (!decided.has(name) && value !== usual.get(name) && !findings.has(file)) {

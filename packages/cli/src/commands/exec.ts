@@ -5,7 +5,7 @@ import { type Command, UsageError } from "../arguments.js";
 import { conclude } from "../conclude.js";
 import { definedValues } from "../defined-values.js";
 import { fitsInVariable } from "../escapes.js";
-import { extraEnvFiles } from "../pitfalls.js";
+import { extraEnvFiles, namesGivenIn } from "../pitfalls.js";
 import { report } from "../terminal.js";
 import { openEnds } from "../uncertainty.js";
 import { open } from "../workspace.js";
@@ -38,7 +38,7 @@ export const exec: Command = {
     if (readsEnvFiles)
       workspace.collector.findings.push(...extraEnvFiles(workspace, Boolean(options.override)));
     if (!(await conclude(workspace, { isEverything: true, doubtsOf: openEnds }))) return false;
-    const given = new Set(workspace.settings.flatMap(({ name, user }) => (user ? name : [])));
+    const given = new Set(namesGivenIn(workspace.settings));
     const fromEnvFiles = new Set(
       workspace.settings.flatMap(({ name, file }) => (isEnvFile(file) ? name : [])),
     );
