@@ -1,15 +1,13 @@
 // A canary is planted in every kind of source, the input is broken, and no output for people may hold it.
-import fs from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { inspect } from "node:util";
 import { main } from "@propertyhelper/cli";
 import { loadConfig } from "@propertyhelper/config";
 import { loadEnv } from "@propertyhelper/dotenv";
 import fc from "fast-check";
 import * as v from "valibot";
-import { afterAll, afterEach, describe, expect, test, vi } from "vitest";
+import { afterEach, describe, expect, test, vi } from "vitest";
 import { z } from "zod";
+import { sharedFolder } from "./fixtures.js";
 
 const { printed } = vi.hoisted(() => ({ printed: [] }));
 vi.mock("../packages/cli/src/terminal.ts", async (original) => ({
@@ -17,17 +15,11 @@ vi.mock("../packages/cli/src/terminal.ts", async (original) => ({
   print: (data) => printed.push(String(Buffer.from(data))),
 }));
 
-const folder = fs.mkdtempSync(join(tmpdir(), "propertyhelper-canary-"));
-afterAll(() => fs.rmSync(folder, { recursive: true }));
+const { write } = sharedFolder();
 afterEach(() => {
   vi.restoreAllMocks();
   vi.unstubAllEnvs();
 });
-
-function write(name, content) {
-  fs.writeFileSync(join(folder, name), content);
-  return join(folder, name);
-}
 
 const CANARY = "c4nary9z";
 const runs = (count) => ({

@@ -1,14 +1,14 @@
 // The command on long templates. With tiny sizes, short texts take the same way.
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Readable } from "node:stream";
 import { main } from "@propertyhelper/cli";
 import { encodeText, openText } from "@propertyhelper/property-files";
 import fc from "fast-check";
-import { afterAll, afterEach, describe, expect, test, vi } from "vitest";
+import { afterEach, describe, expect, test, vi } from "vitest";
 import { bin, command } from "./command.js";
+import { sharedFolder } from "./fixtures.js";
 
 const { sizes, printed } = vi.hoisted(() => ({ sizes: {}, printed: [] }));
 vi.mock("../packages/property-files/src/sizes.ts", () => ({
@@ -24,17 +24,11 @@ vi.mock("../packages/cli/src/terminal.ts", async (original) => ({
   print: (data) => printed.push(Buffer.from(data)),
 }));
 
-const folder = fs.mkdtempSync(join(tmpdir(), "propertyhelper-windows-"));
-afterAll(() => fs.rmSync(folder, { recursive: true }));
+const { folder, write } = sharedFolder();
 afterEach(() => {
   vi.restoreAllMocks();
   vi.unstubAllEnvs();
 });
-
-function write(name, content) {
-  fs.writeFileSync(join(folder, name), content);
-  return join(folder, name);
-}
 
 /** Runs the command in this process. Without `chunk`, a short template is read whole. */
 async function run(args, chunk, input) {

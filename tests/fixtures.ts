@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSy
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { onTestFinished } from "vitest";
+import { afterAll, onTestFinished } from "vitest";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 export const conformance = join(root, "tests/fixtures/conformance");
@@ -22,6 +22,17 @@ export function folder(files = {}) {
     writeFileSync(join(path, name), content);
   }
   return path;
+}
+
+/** A folder for all the tests of a file, and the function that writes into it and gives the path. */
+export function sharedFolder() {
+  const path = mkdtempSync(join(tmpdir(), "propertyhelper-"));
+  afterAll(() => rmSync(path, { recursive: true }));
+  function write(name, content) {
+    writeFileSync(join(path, name), content);
+    return join(path, name);
+  }
+  return { folder: path, write };
 }
 
 /** What a call gives, or the code of the `PropertyError` that it throws. */
