@@ -5,10 +5,19 @@ import ts from "typescript";
 import { root } from "./packages.js";
 
 /** The declarations of each release. */
-const RELEASES = ["tests/released/api", "tests/released/ca962ca/api"].map((path) => join(root, path));
+const RELEASES = ["api", "ca962ca/api", "0c46bed/api"].map((path) => join(root, "tests/released", path));
 
 /** These are one thing in both worlds, as a program gets them from the package and never writes its own. */
-const NOMINAL = ["PropertyHelper", "PropertyError", "SourceText", "UNSET", "Lazy"];
+const NOMINAL = [
+  "PropertyHelper",
+  "PropertyError",
+  "SourceText",
+  "UNSET",
+  "Lazy",
+  "Environment",
+  "Secrets",
+  "SecretTracker",
+];
 
 /** The types that a program only receives. Any other it may also write itself. */
 const RECEIVED =
@@ -47,7 +56,7 @@ function withTodaysClasses(name, declarations) {
   const nominal = NOMINAL.filter((id) => new RegExp(`declare (class|const) ${id}\\b`).test(declarations));
   const renamed = declarations
     .replace(/declare class (\w+)/g, "export declare class Released$1")
-    .replace(/declare const UNSET.*|#private;/g, "");
+    .replace(/declare const UNSET.*|#private;|protected .*/g, "");
   return `import { ${nominal} } from "@propertyhelper/${name}";\n${renamed}`;
 }
 

@@ -9,6 +9,8 @@ test.each([
   ["sh", "command.sh"],
   [process.execPath, "ca962ca/library.mjs"],
   ["sh", "ca962ca/command.sh"],
+  [process.execPath, "0c46bed/library.mjs"],
+  ["sh", "0c46bed/command.sh"],
 ])("the frozen %s %s still runs", (program, script) => {
   const project = userProject();
   cpSync(join(root, "tests/released"), project, { recursive: true });

@@ -1,0 +1,3 @@
+shop:
+  max-size: 1
+  note: size ${shop.max-size}

@@ -1,0 +1,4 @@
+db:
+  host: h
+  port: 5432
+hosts: [a, b]

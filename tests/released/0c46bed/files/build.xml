@@ -1,0 +1,4 @@
+<project>
+  <property name="stage" value="dev"/>
+  <echo>${stage}</echo>
+</project>
