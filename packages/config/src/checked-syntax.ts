@@ -1,6 +1,6 @@
 import { PropertyError } from "@propertyhelper/core";
 import { suggest } from "@propertyhelper/explain";
-import type { Setting, SourceContext, Syntax } from "@propertyhelper/resolve";
+import type { Claim, Setting, SourceContext, Syntax } from "@propertyhelper/resolve";
 import { messageOf } from "./import.js";
 import { FORMATS } from "./validate.js";
 
@@ -17,6 +17,26 @@ const TEXT: Rule = ["a string", (it) => typeof it === "string"];
 const NAMES: Rule = ["a list of strings", (it) => Array.isArray(it) && it.every(TEXT[1])];
 const ENTRIES: Rule = ["a list of { name, value }", (it) => Array.isArray(it) && it.every(isEntry)];
 const PARSED: Rule = [`${ENTRIES[0]}, or undefined`, (it) => it === undefined || ENTRIES[1](it)];
+const CLAIMS: Rule = [
+  "a list such as [{ files: [name] }] or [{ templates: [name] }]",
+  (it) => Array.isArray(it) && it.every(isClaim),
+];
+
+function isClaim(claim: Claim | null): boolean {
+  if (typeof claim !== "object" || !claim) return false;
+  const {
+    files = [],
+    templates = [],
+    examples = [],
+    profiles = [],
+    folder = "",
+    buildFile = "",
+    ...others
+  } = claim;
+  return (
+    [files, templates, examples, profiles, [folder, buildFile]].every(NAMES[1]) && !Object.keys(others).length
+  );
+}
 
 const MEMBERS: Record<Exclude<keyof Syntax, "name" | "delegates">, Rule> = {
   environment: BOOLEAN,
@@ -28,6 +48,8 @@ const MEMBERS: Record<Exclude<keyof Syntax, "name" | "delegates">, Rule> = {
   parse: FUNCTION,
   readSettings: FUNCTION,
   withoutComments: FUNCTION,
+  claims: FUNCTION,
+  plainName: FUNCTION,
 };
 
 /** The same syntax, in which a mistake of its author is an error that names it and the member. */
@@ -53,7 +75,7 @@ export function checkedSyntax(syntax: Syntax): Syntax {
     if (fits(result)) return result;
     if (!(result instanceof Promise)) throw mistake(member, `must give ${expected}.`);
     result.catch(() => {});
-    throw mistake(member, "gave a promise; only readSettings and withoutComments may be async.");
+    throw mistake(member, "gave a promise; only readSettings, withoutComments and claims may be async.");
   }
 
   async function callAsync<T>(member: string, rule: Rule, run: () => T | Promise<T>): Promise<T> {
@@ -83,7 +105,8 @@ export function checkedSyntax(syntax: Syntax): Syntax {
   }
 
   const { name, delegates, environment, takesOnly, defaultFormat } = syntax;
-  const { variablesFor, filesIn, defaultFiles, parse, readSettings, withoutComments } = syntax;
+  const { variablesFor, filesIn, defaultFiles, parse, readSettings, withoutComments, claims, plainName } =
+    syntax;
   return {
     name,
     delegates,
@@ -112,5 +135,7 @@ export function checkedSyntax(syntax: Syntax): Syntax {
     withoutComments:
       withoutComments &&
       ((...args) => callAsync("withoutComments", TEXT, () => withoutComments.apply(syntax, args))),
+    claims: claims && ((...args) => callAsync("claims", CLAIMS, () => claims.apply(syntax, args))),
+    plainName: plainName && ((name) => call("plainName", TEXT, () => plainName.call(syntax, name))),
   };
 }

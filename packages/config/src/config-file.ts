@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type ErrorDetails, PropertyError } from "@propertyhelper/core";
-import { type DecodedText, type DecodeOptions, readText } from "@propertyhelper/property-files";
+import { type DecodedText, type ReadOptions, readText } from "@propertyhelper/property-files";
 import { importScript } from "./import.js";
 import { parseJsonConfig } from "./json-config.js";
 
@@ -19,11 +19,14 @@ const NAMES = ["json", "mjs", "js", "ts"].map((ending) => `propertyhelper.config
 
 /** The nearest config in `folder` or above it. */
 export function findConfig(folder: string): string | undefined {
-  const found = NAMES.map((name) => join(folder, name)).find((path) => existsSync(path));
-  if (found) return found;
+  return configIn(folder) ?? (dirname(folder) === folder ? undefined : findConfig(dirname(folder)));
+}
+
+/** The config that lies in a folder itself. */
+export function configIn(folder: string): string | undefined {
   const manifest = join(folder, "package.json");
-  if (hasConfigKey(manifest)) return manifest;
-  return dirname(folder) === folder ? undefined : findConfig(dirname(folder));
+  const found = NAMES.map((name) => join(folder, name)).find((path) => existsSync(path));
+  return found ?? (hasConfigKey(manifest) ? manifest : undefined);
 }
 
 /** A broken manifest is our business only if it seems to hold our key. */
@@ -40,9 +43,17 @@ function hasConfigKey(manifest: string): boolean {
 /** Stands in where there is no config, or a value comes from none. */
 export const NO_FILE: ConfigFile = { content: {}, placeOf: () => ({}) };
 
-export async function readConfig(path: string, options: DecodeOptions): Promise<ConfigFile> {
+/** The error for a module that is not loaded. */
+export const untrusted = (what: string, details?: ErrorDetails): PropertyError =>
+  new PropertyError("UNTRUSTED", `${what} is code, which runs only in a folder that you trust.`, details);
+
+export async function readConfig(
+  path: string,
+  options: ReadOptions & { trusted?: boolean },
+): Promise<ConfigFile> {
   const { text, encoding } = await decode(path, options);
   if (!/\.[cm]?[jt]s$/i.test(path)) return parseJsonConfig(text, path);
+  if (options.trusted === false) throw untrusted("This config", { file: path });
   const module = await importScript(path, text, encoding !== "utf-8").catch((error: PropertyError) => {
     throw error.with({ file: path });
   });
@@ -50,8 +61,8 @@ export async function readConfig(path: string, options: DecodeOptions): Promise<
 }
 
 /** A config that shows its own encoding keeps it, whichever one is named for the other files. */
-async function decode(path: string, { encoding, onWarning }: DecodeOptions): Promise<DecodedText> {
-  const found = await readText(path, encoding ? {} : { onWarning });
+async function decode(path: string, { encoding, onWarning, textOf }: ReadOptions): Promise<DecodedText> {
+  const found = await readText(path, encoding ? { textOf } : { textOf, onWarning });
   return encoding && found.encoding === "windows-1252" ? readText(path, { encoding }) : found;
 }
 

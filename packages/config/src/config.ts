@@ -23,6 +23,8 @@ export interface Config<Entry extends SyntaxEntry = SyntaxEntry> {
   delegates?: readonly DelegateEntry[];
   /** Property files, or folders for the syntax to read. An earlier one beats a later one. */
   files?: readonly string[];
+  /** Globs of the templates that `check FOLDER` and editors check. */
+  templates?: readonly string[];
   /** For those of `files` whose name does not tell it, the format. */
   formats?: Readonly<Record<string, PropertyFormat>>;
   /** The active profiles. Under Spring's syntax the default is `spring.profiles.active`. */

@@ -2,6 +2,7 @@ import { realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import {
   type AsyncOptions,
+  type Delegate,
   type DelegateList,
   PropertyError,
   PropertyHelper,
@@ -13,12 +14,14 @@ import {
   type SetAllOptions,
   type Setting,
   type SettingSource,
+  type SourceContext,
   type Syntax,
   setAllAsync,
+  type Variables,
 } from "@propertyhelper/resolve";
 import { type SecretNames, Secrets } from "@propertyhelper/secrets";
 import type { Config, DelegateEntry, SyntaxEntry, SyntaxName } from "./config.js";
-import { type ConfigFile, findConfig, NO_FILE, readConfig } from "./config-file.js";
+import { type ConfigFile, findConfig, NO_FILE, readConfig, untrusted } from "./config-file.js";
 import { importFrom } from "./import.js";
 import { type Importer, loadDelegate, loadUsed, placed } from "./load-delegate.js";
 import { readSources } from "./settings.js";
@@ -64,6 +67,14 @@ export interface LoadOptions extends DecodeOptions, AsyncOptions {
 export interface PrepareOptions extends LoadOptions {
   /** Gives each setting from JSON or YAML its `shape`. An empty list or map is then a setting that may have no value. */
   shapes?: boolean;
+  /** @internal What `@propertyhelper/project` changes about the loading. */
+  analysis?: Pick<SourceContext, "places" | "faultsOnly" | "textOf"> & {
+    /** With `false`, no module is loaded but those in `bundled`. */
+    trusted?: boolean;
+    variables?: Variables;
+    /** Gives the delegate to register in place of one. */
+    adapt?(delegate: Delegate): Delegate;
+  };
 }
 
 /** A helper set up by a config. */
@@ -106,17 +117,20 @@ export async function loadConfig(options: LoadOptions = {}): Promise<LoadedConfi
 
 /** The first half of `loadConfig`, for a program that resolves the settings itself. */
 export async function prepareConfig(options: PrepareOptions = {}): Promise<PreparedConfig> {
+  const { trusted = true, variables = process.env, adapt, ...reading } = options.analysis ?? {};
   const cwd = resolve(options.cwd ?? "");
   const path =
     options.path === false ? undefined : options.path ? resolve(cwd, options.path) : findConfig(cwd);
-  const file = path ? await readConfig(path, options) : NO_FILE;
+  const file = path ? await readConfig(path, { ...options, ...reading, trusted }) : NO_FILE;
   const config = validate(file);
   const folder = path ? dirname(path) : cwd;
   const bundled = new Map(Object.entries(options.bundled ?? {}));
   const importer =
     (...folders: string[]): Importer =>
     (name) =>
-      importFrom(folders, name, bundled.get(name));
+      trusted
+        ? importFrom(folders, name, bundled.get(name))
+        : (bundled.get(name)?.() ?? Promise.reject(untrusted(`"${name}"`)));
   // A package that pnpm has linked finds its own dependencies beside its real folder.
   const importOwn = path ? importer(folder, dirname(realpathSync(path))) : importer(cwd);
 
@@ -131,7 +145,7 @@ export async function prepareConfig(options: PrepareOptions = {}): Promise<Prepa
   const environment =
     options.environment || syntax.environment
       ? new Environment(
-          { ...process.env },
+          { ...variables },
           {
             override: options.environment === "loses to files",
             variablesFor: syntax.variablesFor,
@@ -143,7 +157,8 @@ export async function prepareConfig(options: PrepareOptions = {}): Promise<Prepa
     delegates.push(await loadDelegate(entry, importOwn, file, ["delegates", index]));
   }
   for (const entry of options.use ?? []) delegates.push(await loadUsed(entry, importer(cwd)));
-  const helper = new PropertyHelper({ delegates, onUnset: config.onUnset, limits: config.limits });
+  const adapted = adapt ? new PropertyHelper({ delegates }).delegates.map(adapt) : delegates;
+  const helper = new PropertyHelper({ delegates: adapted, onUnset: config.onUnset, limits: config.limits });
 
   const tasks: unknown[] = [];
   for (const [index, task] of (config.tasks ?? []).entries()) {
@@ -162,7 +177,7 @@ export async function prepareConfig(options: PrepareOptions = {}): Promise<Prepa
   /** The one order of the sources, the strongest first. */
   function sources(onWarning: (warning: PropertyError) => void): SettingSource[] {
     const defaults = (): SettingSource[] => {
-      const own = syntax.defaultFiles?.(cwd, process.env, onWarning);
+      const own = syntax.defaultFiles?.(cwd, variables, onWarning);
       const format = own && syntax.defaultFormat;
       return (own ?? options.defaultFiles ?? []).map((path) => ({ file: resolve(cwd, path), format }));
     };
@@ -178,7 +193,9 @@ export async function prepareConfig(options: PrepareOptions = {}): Promise<Prepa
   async function readSettings({ signal, concurrency }: AsyncOptions = {}): Promise<Setting[]> {
     const { profiles = config.profiles, encoding, shapes, onWarning = () => {} } = options;
     const secrets = secretNames(options, config);
-    const context = {
+    const context: SourceContext = {
+      ...reading,
+      read: (source) => readSources([source], syntax, context, variables),
       helper,
       cwd,
       environment,
@@ -192,7 +209,8 @@ export async function prepareConfig(options: PrepareOptions = {}): Promise<Prepa
       secrets,
     };
     const named = sources(onWarning);
-    const settings = await (syntax.readSettings?.(named, context) ?? readSources(named, syntax, context));
+    const settings = await (syntax.readSettings?.(named, context) ??
+      readSources(named, syntax, context, variables));
     return environment?.rank(settings) ?? settings;
   }
 

@@ -14,6 +14,7 @@ import {
   type SettingSource,
   type SourceContext,
   type Syntax,
+  type Variables,
 } from "@propertyhelper/resolve";
 import { withoutFolders } from "./sources.js";
 
@@ -22,22 +23,23 @@ type Read = readonly Setting[] | PropertyFile;
 
 const isFile = (read: Read): read is PropertyFile => "documents" in read;
 
-/** The settings of the sources, the strongest first, for a syntax that has no `readSettings` of its own. */
+/** The settings of the sources, the strongest first, as they are read unless a syntax has its own `readSettings`. */
 export async function readSources(
   sources: readonly SettingSource[],
   syntax: Syntax,
   context: SourceContext,
+  variables: Variables,
 ): Promise<Setting[]> {
   const read: Read[] = [];
-  for (const source of withoutFolders(sources, syntax, context))
+  for (const source of withoutFolders(sources, syntax, context, variables))
     read.push("file" in source ? await readFile(source, syntax, context) : source.settings);
-  return settingsOf(read, await profilesOf(read, context));
+  return settingsOf(read, await profilesOf(read, context, !syntax.readSettings));
 }
 
 async function readFile(
   { file, format = formatOfName(basename(file)) }: Extract<SettingSource, { file: string }>,
   syntax: Syntax,
-  { helper, encoding, shapes, onWarning }: SourceContext,
+  { helper, encoding, shapes, places, textOf, onWarning }: SourceContext,
 ): Promise<Read> {
   let own: readonly Setting[] | undefined;
   const usual = await readDocuments(file, {
@@ -45,6 +47,8 @@ async function readFile(
     limits: helper.limits,
     encoding,
     shapes,
+    places,
+    textOf,
     onWarning,
     parse(decoded, warn) {
       own = syntax.parse?.(decoded, warn);
@@ -67,15 +71,16 @@ function settingOf(entry: Entry, file: string | undefined): Setting {
   return { ...entry, file, value: isEmpty ? undefined : entry.value };
 }
 
-/** The profiles that the user has named, unless an expander knows how the files name theirs. */
+/** The profiles that the user has named, unless an expander knows how the files name theirs. `isAll` says that no other source follows. */
 async function profilesOf(
   read: readonly Read[],
   context: SourceContext,
+  isAll: boolean,
 ): Promise<readonly string[] | undefined> {
   const { helper, profiles, profilesPlace, secrets, onWarning } = context;
   const judge = helper.delegates.findLast((it) => "activeProfiles" in it);
   const hasChoice = read.filter(isFile).some(({ documents }) => documents.some(dependsOnProfiles));
-  if (profiles?.length && !profilesPlace && !hasChoice) {
+  if (profiles?.length && !profilesPlace && !hasChoice && isAll) {
     const reason =
       "The profile changes nothing, as no file has a document that depends on one and this syntax chooses no files by it; name the profile's file with -p.";
     onWarning(new PropertyError("PROFILE", reason));

@@ -2,7 +2,7 @@ import { type Stats, statSync } from "node:fs";
 import { basename, dirname, resolve } from "node:path";
 import { PropertyError } from "@propertyhelper/core";
 import type { PropertyFormat } from "@propertyhelper/property-files";
-import type { SettingSource, SourceContext, Syntax } from "@propertyhelper/resolve";
+import type { SettingSource, SourceContext, Syntax, Variables } from "@propertyhelper/resolve";
 
 /** What a path names. One that cannot be looked at passes for a file, whose reader says what is wrong. */
 export function sourceAt(path: string, format?: PropertyFormat): SettingSource {
@@ -14,9 +14,10 @@ export function withoutFolders(
   sources: readonly SettingSource[],
   syntax: Syntax,
   { onWarning }: SourceContext,
+  variables: Variables,
 ): Exclude<SettingSource, { folder: string }>[] {
   const filesIn = (folder: string): string[] =>
-    (syntax.filesIn?.(folder, process.env) ?? []).map((name) => resolve(folder, name));
+    (syntax.filesIn?.(folder, variables) ?? []).map((name) => resolve(folder, name));
   const named = sources.flatMap((source) => ("file" in source ? source.file : []));
   for (const folder of syntax.filesIn && named.length > 1 ? new Set(named.map(dirname)) : []) {
     const usual = filesIn(folder).filter((file) => named.includes(file));

@@ -16,6 +16,7 @@ const CONFIG_TYPES: Record<keyof Config, string> = {
   timeout: "number",
   delegates: "array",
   files: "array",
+  templates: "array",
   properties: "object",
   onUnset: "string function",
   limits: "object",
@@ -89,7 +90,7 @@ export function validate(file: ConfigFile): Config {
   );
   for (const [path, format] of Object.entries(config.formats ?? {}))
     checkChoice(file, ["formats", path], format, FORMATS, "format");
-  for (const key of ["only", "profiles", "secrets"] as const) {
+  for (const key of ["only", "profiles", "secrets", "templates"] as const) {
     for (const [index, name] of (config[key] ?? []).entries()) checkType(file, [key, index], name, "string");
   }
   if (config.timeout !== undefined && !(config.timeout > 0))

@@ -5,10 +5,16 @@ import type { Variables } from "@propertyhelper/resolve";
 
 type Warn = (warning: PropertyError) => void;
 
+/** The names of the files that count for a mode, the strongest first. */
+export function envFileNames(mode: string | undefined): string[] {
+  return [...new Set([...(mode ? [`.env.${mode}.local`, `.env.${mode}`] : []), ".env.local", ".env"])];
+}
+
 /** The `.env` files in a folder that count for a mode, the strongest first. */
 export function envFiles(cwd: string, mode: string | undefined): string[] {
-  const names = new Set([...(mode ? [`.env.${mode}.local`, `.env.${mode}`] : []), ".env.local", ".env"]);
-  return Array.from(names, (name) => resolve(cwd, name)).filter(isFile);
+  return envFileNames(mode)
+    .map((name) => resolve(cwd, name))
+    .filter(isFile);
 }
 
 /** A folder named .env is a Python environment. */

@@ -2,6 +2,7 @@ import { defaultExpander } from "@propertyhelper/expander-default";
 import { shellExpander } from "@propertyhelper/expander-shell";
 import { parseDotenv } from "@propertyhelper/property-files";
 import type { Syntax, SyntaxOptions } from "@propertyhelper/resolve";
+import { claimFiles } from "./claims.js";
 import { caveatOf } from "./differences.js";
 import { defaultFiles, envFiles } from "./files.js";
 
@@ -14,6 +15,7 @@ export function dotenvSyntax({ only }: SyntaxOptions = {}): Syntax {
     environment: true,
     takesOnly: true,
     defaultFormat: "env",
+    claims: claimFiles,
     filesIn: (folder, { NODE_ENV }) => envFiles(folder, NODE_ENV),
     defaultFiles: (cwd, variables, onWarning) => defaultFiles(cwd, variables.NODE_ENV, variables, onWarning),
     parse: ({ format, text }, onWarning) =>

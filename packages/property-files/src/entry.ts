@@ -1,5 +1,6 @@
 import { type Limits, PropertyError, type ValueSyntax } from "@propertyhelper/core";
 import type { Shape } from "@propertyhelper/resolve";
+import type { Position } from "./source-text.js";
 
 /** One property as a file gives it, with its placeholders unexpanded. */
 export interface Entry {
@@ -13,6 +14,8 @@ export interface Entry {
   caveat?: string;
   /** In JSON and YAML, if the option `shapes` asks for it. */
   shape?: Shape;
+  /** In JSON and YAML, where the text of the value starts, if the option `places` asks for it. */
+  valueAt?: Position;
 }
 
 /** A file's entries, or those between two `---` lines. */
@@ -74,7 +77,7 @@ export class Flattener {
     document.nulls.push(path.join("."));
   }
 
-  add(path: Shape["path"], value: string, line: number, type: Shape["type"]): void {
+  add(path: Shape["path"], value: string, line: number, type: Shape["type"], valueAt?: Position): void {
     if (!path.length)
       throw new PropertyError(
         "SYNTAX",
@@ -83,6 +86,7 @@ export class Flattener {
       );
     const entry: Entry = { name: this.#nameOf(path, value, line), value, line };
     if (this.#hasShapes) entry.shape = { path, type };
+    if (valueAt) entry.valueAt = valueAt;
     this.documents.at(-1)?.entries.push(entry);
   }
 

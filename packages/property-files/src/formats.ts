@@ -25,6 +25,12 @@ export function formatOfName(fileName: string): PropertyFormat | undefined {
   return ENV_NAME.test(name) ? "env" : undefined;
 }
 
+/** `.env.example`, `.env.prod.sample`, `env.dist`, `example.env` and the like. */
+const ENV_EXAMPLE = /^(\.?env([._-].+)?[._-]|\.?(?=\w+\.env$))(examples?|sample|template|tpl|dist)(\.env)?$/i;
+
+/** Whether a file's name tells that it shows which variables a `.env` file should have. */
+export const isEnvExample = (fileName: string): boolean => ENV_EXAMPLE.test(fileName);
+
 /** What gives a format away in a text that would also pass for `.properties`, as nearly any does. */
 const SIGNS: [PropertyFormat, RegExp][] = [
   ["json", /^\s*(\{|\[\s*["{[\d\]])/],

@@ -6,7 +6,8 @@ export type { DecodedText, DecodeOptions } from "./encoding.js";
 export { encodeText } from "./encoding.js";
 export type { Entry, PropertyDocument } from "./entry.js";
 export type { PropertyFormat } from "./formats.js";
-export { formatOfName } from "./formats.js";
+/** @internal */
+export { formatOfName, isEnvExample } from "./formats.js";
 /** @internal */
 export { type OpenText, openText } from "./open-text.js";
 export type { ParseTextOptions } from "./parse-text.js";

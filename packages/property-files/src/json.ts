@@ -1,9 +1,14 @@
 import { type Limits, PropertyError } from "@propertyhelper/core";
 import { type JSONPath, printParseErrorCode, visit } from "jsonc-parser";
 import { Flattener, type PropertyDocument, typeOf } from "./entry.js";
+import type { ParseTextOptions } from "./parse-text.js";
 
 /** Flattens JSON to dotted names. A number keeps its spelling, and `null` is the empty value. */
-export function parseJson(text: string, limits: Limits, shapes?: boolean): PropertyDocument[] {
+export function parseJson(
+  text: string,
+  limits: Limits,
+  { shapes, places }: ParseTextOptions,
+): PropertyDocument[] {
   const flattener = new Flattener(limits, shapes);
   flattener.startDocument();
   let depth = 0;
@@ -29,10 +34,11 @@ export function parseJson(text: string, limits: Limits, shapes?: boolean): Prope
       onArrayBegin: (_offset, _length, line, _column, path) => begin(path(), "list", line + 1),
       onObjectEnd: end,
       onArrayEnd: end,
-      onLiteralValue(value, offset, length, line, _column, path) {
+      onLiteralValue(value, offset, length, line, column, path) {
         const spelling =
           typeof value === "number" ? text.slice(offset, offset + length) : String(value ?? "");
-        flattener.add(path(), spelling, line + 1, typeOf(value));
+        const valueAt = places ? { line: line + 1, column: column + 1 } : undefined;
+        flattener.add(path(), spelling, line + 1, typeOf(value), valueAt);
         if (value === null) flattener.addNull(path());
         empty = undefined;
       },

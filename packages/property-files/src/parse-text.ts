@@ -15,6 +15,8 @@ export interface ParseTextOptions {
   yaml?: YamlRules;
   /** Gives each entry of JSON and YAML its `shape`, and each empty list or map an entry. */
   shapes?: boolean;
+  /** Gives each entry of JSON and YAML its `valueAt`. */
+  places?: boolean;
   /** Hears of a line or a tag that is skipped, or a condition that is not evaluated. */
   onWarning?: (warning: PropertyError) => void;
 }
@@ -30,7 +32,7 @@ const PARSERS: Record<PropertyFormat, Parser> = {
   properties: (text, _limits, { onWarning }) => parsePropertiesDocuments(text, onWarning),
   env: (text, _limits, { onWarning }) => [{ entries: parseDotenv(text, onWarning), lists: [] }],
   xml: async (text) => [{ entries: (await import("./xml.js")).parseXmlProperties(text), lists: [] }],
-  json: async (text, limits, { shapes }) => (await import("./json.js")).parseJson(text, limits, shapes),
+  json: async (text, limits, options) => (await import("./json.js")).parseJson(text, limits, options),
   yaml: async (text, limits, options) => (await import("./yaml.js")).parseYaml(text, limits, options),
 };
 

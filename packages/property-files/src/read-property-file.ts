@@ -16,6 +16,8 @@ export interface PropertyFileOptions extends ReadOptions {
   profiles?: readonly string[];
   /** Gives each entry of JSON and YAML its `shape`, and each empty list or map an entry. */
   shapes?: boolean;
+  /** Gives each entry of JSON and YAML its `valueAt`. */
+  places?: boolean;
   /** A parser of your own. Where it gives `undefined`, the usual one runs. Its errors and warnings get the file's path. */
   parse?(
     file: DecodedText & { path: string; format: PropertyFormat },
@@ -50,6 +52,7 @@ export async function readDocuments(
         format,
         limits: options.limits,
         shapes: options.shapes,
+        places: options.places,
         onWarning: warn,
       }));
     return { path, documents };

@@ -8,6 +8,8 @@ import { CHUNK_BYTES } from "./sizes.js";
 /** Options of reading a file. */
 export interface ReadOptions extends DecodeOptions {
   limits?: Partial<Limits>;
+  /** Gives the text to use in place of a file's, such as an editor's unsaved one, or `undefined` to read the file. */
+  textOf?: (path: string) => string | undefined;
 }
 
 const REASONS: Record<string, string> = {
@@ -24,6 +26,8 @@ export async function readText(
 ): Promise<DecodedText> {
   const file = typeof from === "string" ? from : undefined;
   try {
+    const given = file === undefined ? undefined : givenText(file, options);
+    if (given) return given;
     const bytes = new Bytes(options);
     for await (const chunk of typeof from === "string" ? chunksOf(from, bytes.limit) : from) bytes.add(chunk);
     return await decodeText(bytes.join(), placing(options, file));
@@ -35,12 +39,21 @@ export async function readText(
 /** As `readText`, for a file in one of the encodings that need no library. */
 export function readTextSync(file: string, options: ReadOptions): DecodedText {
   try {
+    const given = givenText(file, options);
+    if (given) return given;
     const bytes = new Bytes(options);
     for (const chunk of chunksOfSync(file, bytes.limit)) bytes.add(chunk);
     return decodeTextSync(bytes.join(), placing(options, file));
   } catch (cause) {
     throw failure(cause, file);
   }
+}
+
+function givenText(file: string, { textOf, limits }: ReadOptions): DecodedText | undefined {
+  const text = textOf?.(file);
+  if (text === undefined) return undefined;
+  checkSize(text.length, withDefaultLimits(limits).fileBytes);
+  return { text: text.replace(/^\uFEFF/, ""), encoding: "utf-8", bom: text.startsWith("\uFEFF") };
 }
 
 /** Collects a file's bytes. A pipe or a device has no size to ask for beforehand. */

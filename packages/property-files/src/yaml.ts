@@ -18,7 +18,7 @@ import {
 } from "yaml";
 import { Flattener, type PropertyDocument, typeOf } from "./entry.js";
 import type { ParseTextOptions } from "./parse-text.js";
-import { SourceText } from "./source-text.js";
+import { type Position, SourceText } from "./source-text.js";
 
 /** Aliases can multiply a few lines into more entries than fit in memory, long before their text is over the limit. */
 const CHARACTERS_PER_ALIASED_NODE = 512;
@@ -33,7 +33,7 @@ const QUOTED_PIECE = /(?<! ): .*|(?<=escape sequence) .*|(?<=^The) \S+(?= tag)|\
 export function parseYaml(
   original: string,
   limits: Limits,
-  { yaml: rules = {}, shapes, onWarning }: Pick<ParseTextOptions, "yaml" | "shapes" | "onWarning">,
+  { yaml: rules = {}, shapes, places, onWarning }: Omit<ParseTextOptions, "format">,
 ): PropertyDocument[] {
   const source = new SourceText(original.replace(/\r\n?/g, "\n"));
   const flattener = new Flattener(limits, shapes);
@@ -41,6 +41,12 @@ export function parseYaml(
   let aliasedNodesLeft = Math.ceil(limits.characters / CHARACTERS_PER_ALIASED_NODE);
 
   const positionOf = (node: unknown) => source.positionAt((node as Node | null)?.range?.[0] ?? 0);
+
+  /** The first line of a block scalar is no part of its text, and may hold a comment. */
+  function startOfText(scalar: Scalar): Position {
+    const start = positionOf(scalar);
+    return scalar.type?.startsWith("BLOCK") ? { line: start.line + 1, column: 1 } : start;
+  }
 
   function follow(node: unknown): unknown {
     if (!isAlias(node)) return node;
@@ -135,7 +141,7 @@ export function parseYaml(
       const value = isScalar(node) ? textOf(node, place, path) : "";
       if (value === undefined) return;
       const type = isScalar(node) ? typeOfScalar(node, value) : "null";
-      flattener.add(path, value, line, type);
+      flattener.add(path, value, line, type, places && isScalar(node) ? startOfText(node) : undefined);
       // A syntax with scalars of its own has said what `null` is.
       if (type === "null" && !rules.scalar) flattener.addNull(path);
     }

@@ -8,4 +8,4 @@ export type { TreeOptions } from "./resolve-tree.js";
 export { resolveTree, resolveTreeAsync } from "./resolve-tree.js";
 export type { PendingSettings, SetAllOptions } from "./set-all.js";
 export { pendingSettings, setAll, setAllAsync } from "./set-all.js";
-export type { SettingSource, SourceContext, Syntax, SyntaxOptions } from "./syntax.js";
+export type { Claim, SettingSource, SourceContext, Syntax, SyntaxOptions } from "./syntax.js";

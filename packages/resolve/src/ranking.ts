@@ -13,6 +13,8 @@ export interface Setting extends Omit<Origin, "uses" | "template"> {
   caveat?: string;
   /** Where it stood in JSON or YAML, and with what type. */
   shape?: Shape;
+  /** Where the text of its value starts in its file, from 1. Without it, that is after the name on its `line`. */
+  valueAt?: { line: number; column: number };
 }
 
 /** What a value of JSON or YAML loses when it gets a flat name. */

@@ -30,8 +30,30 @@ export interface Syntax {
   ): readonly Setting[] | undefined;
   /** Takes over from `filesIn` and `parse`, where one file decides which others count. It gives what `setAll` takes. */
   readSettings?(sources: readonly SettingSource[], context: SourceContext): Promise<Setting[]>;
-  /** For `check`, a template with blanks in place of what the tool never fills. It must keep its length and lines. */
+  /** For `check`, a template with blanks in place of what the tool never sees. It must keep its length. */
   withoutComments?(text: string, path: string): string | Promise<string>;
+  /** For `check FOLDER` and editors, what to check of the files in one folder. `read` gives the text of one. */
+  claims?(
+    names: readonly string[],
+    context: { folder: string; read(name: string): Promise<string> },
+  ): readonly Claim[] | Promise<readonly Claim[]>;
+  /** What all the spellings of a name share, if the tool takes several for one. */
+  plainName?(name: string): string;
+}
+
+/** One way in which a tool uses the files of a folder, such as with one profile. Paths count from that folder. */
+export interface Claim {
+  /** The files that give values, the strongest first. */
+  files?: readonly string[];
+  /** The folder that `files` belong to, if the syntax is to read that as a whole in their place. */
+  folder?: string;
+  profiles?: readonly string[];
+  /** The files that are filled with the values. */
+  templates?: readonly string[];
+  /** Files that declare names and give no values. Where `files` has one whose name it extends, each name should be set. */
+  examples?: readonly string[];
+  /** An Ant build file. */
+  buildFile?: string;
 }
 
 /** Options of a syntax's factory. */
@@ -59,6 +81,14 @@ export interface SourceContext extends AsyncOptions, SecretsOption {
   encoding: string | undefined;
   /** Asks for the `shape` of each setting from JSON or YAML. */
   shapes?: boolean;
+  /** Asks for the `valueAt` of each setting from JSON or YAML. */
+  places?: boolean;
+  /** Asks for no warning of what is right as it is, and only cannot be worked out here. */
+  faultsOnly?: boolean;
+  /** Gives an editor's unsaved text for a file. Pass it to whatever reads one, or use `read`. */
+  textOf?: (path: string) => string | undefined;
+  /** Reads a source as if there were no `readSettings`: through `filesIn` and `parse`, with encodings and unsaved text. */
+  read(source: SettingSource): Promise<Setting[]>;
   /** The command reports a warning that has an `owner` only if its answer is built from that property. */
   onWarning(warning: PropertyError): void;
 }

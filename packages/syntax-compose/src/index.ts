@@ -1,5 +1,6 @@
 import { shellExpander } from "@propertyhelper/expander-shell";
 import type { Syntax, SyntaxOptions } from "@propertyhelper/resolve";
+import { claimFiles } from "./claims.js";
 import { withoutYamlComments } from "./comments.js";
 import { parseEnvFile } from "./env-file.js";
 
@@ -12,6 +13,7 @@ export function composeSyntax({ only }: SyntaxOptions = {}): Syntax {
     takesOnly: true,
     filesIn: () => [".env"],
     parse: ({ format, text }) => (format === "env" ? parseEnvFile(text) : undefined),
+    claims: claimFiles,
     withoutComments: withoutYamlComments,
   };
 }

@@ -15,10 +15,10 @@ export function importedFiles(
   { text, ...place }: Item,
   bases: Bases,
   { profiles, configNames }: Round,
-  { onWarning }: SourceContext,
+  { faultsOnly, onWarning }: SourceContext,
 ): FoundFile[] {
   function warn(reason: string): [] {
-    if (profiles) onWarning(new PropertyError("IMPORT", reason, place));
+    if (profiles && !faultsOnly) onWarning(new PropertyError("IMPORT", reason, place));
     return [];
   }
 

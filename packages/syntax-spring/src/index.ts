@@ -1,10 +1,11 @@
 import { springPreset } from "@propertyhelper/preset-spring";
 import type { Syntax } from "@propertyhelper/resolve";
 import { systemProperties } from "@propertyhelper/system-properties";
+import { claimFiles } from "./claims.js";
 import { ConfigTree } from "./config-tree.js";
 import { standardCandidates } from "./locations.js";
 import { checkNamedFiles } from "./named-files.js";
-import { variablesFor } from "./names.js";
+import { relaxedForm, variablesFor } from "./names.js";
 import { otherNames } from "./other-names.js";
 import { listShapes, settingsOf } from "./settings.js";
 
@@ -16,6 +17,8 @@ export function springSyntax(): Syntax {
     delegates: [names.evaluator, springPreset(), systemProperties()],
     environment: true,
     variablesFor,
+    plainName: relaxedForm,
+    claims: claimFiles,
     filesIn: (folder) =>
       standardCandidates(folder, ["application"])
         .map(({ stem, ending }) => stem + ending)

@@ -79,11 +79,12 @@ export function otherNames(): {
 
     if (name.startsWith("random.")) {
       randomUsers ??= usersOfRandom(layers);
-      warn(
-        name,
-        `\${${name}} stays as written, as Spring draws a new value each time; to choose one, add -D${name}=VALUE.`,
-        randomUsers.get(name),
-      );
+      if (!context.faultsOnly)
+        warn(
+          name,
+          `\${${name}} stays as written, as Spring draws a new value each time; to choose one, add -D${name}=VALUE.`,
+          randomUsers.get(name),
+        );
       return finished(`\${${name}}`);
     }
     const item = layers.replaced?.find(name)?.setting;

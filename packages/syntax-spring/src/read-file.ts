@@ -28,7 +28,7 @@ export interface FileToRead {
 /** The documents of a file as Spring reads it. */
 export async function readFile(
   { file, format, encoding: hinted }: FileToRead,
-  { helper: { limits }, encoding: forced, shapes, onWarning }: SourceContext,
+  { helper: { limits }, encoding: forced, shapes, places, textOf, faultsOnly, onWarning }: SourceContext,
 ): Promise<PropertyDocument[]> {
   const encoding = hinted ?? forced;
   const { documents } = await readDocuments(file, {
@@ -36,16 +36,18 @@ export async function readFile(
     encoding,
     limits,
     shapes,
+    places,
+    textOf,
     onWarning,
     parse(decoded, warn) {
-      if (decoded.format === "yaml") return parseYaml(decoded.text, { limits, shapes }, warn);
+      if (decoded.format === "yaml") return parseYaml(decoded.text, { limits, shapes, places }, warn);
       return decoded.format === "properties"
         ? parseProperties(decoded, encoding !== undefined, warn)
         : undefined;
     },
   });
   for (const entry of documents.flatMap(({ entries }) => entries)) {
-    entry.caveat ??= notEvaluated(entry);
+    if (!faultsOnly) entry.caveat ??= notEvaluated(entry);
     if (!/^spring\.profiles(\.0)?$/.test(relaxedForm(entry.name))) continue;
     const reason =
       "spring.profiles is not evaluated, so this document always counts, and Spring Boot 3 refuses it; use spring.config.activate.on-profile.";
@@ -67,7 +69,7 @@ function notEvaluated({ name, value }: Entry): string | undefined {
 
 async function parseYaml(
   text: string,
-  options: Pick<ParseTextOptions, "limits" | "shapes">,
+  options: Pick<ParseTextOptions, "limits" | "shapes" | "places">,
   warn: Warn,
 ): Promise<PropertyDocument[]> {
   /** The lines and names of the numbers that do not keep their spelling. */
