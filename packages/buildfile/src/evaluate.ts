@@ -47,6 +47,7 @@ export async function evaluateBuildFile(path: string, options: BuildOptions = {}
   );
   return {
     helper,
+    files: build.access.paths,
     ...build.report,
     names: accounts.flatMap(([name]) => (holes.has(name) ? [] : name)),
     openEnded: [...new Set([...ledger.wildcards.map(({ cause }) => cause), ...holes.values()])],
@@ -60,6 +61,8 @@ export async function evaluateBuildFile(path: string, options: BuildOptions = {}
         {
           roots: Array.from(project.imported, (it) => build.files.get(it) ?? []).flat(),
           read: (it) => build.read(it),
+          textOf: (it) =>
+            build.access.readText(it, { encoding: it.endsWith(".xml") ? undefined : options.encoding }),
         },
         ledger.wildcards,
         step.fork({ isHypothetical: true }).context,
@@ -88,7 +91,11 @@ async function createProject(build: Build, file: string): Promise<Project> {
   const lent = lender.createChild();
   const stateless = lent.delegates;
   // A build file needs Ant's syntax and built-in properties, behind whatever its user has chosen.
-  const needed = [...antPreset(), systemProperties(), installationProperties(build.env)];
+  const needed = [
+    ...antPreset(),
+    systemProperties(),
+    installationProperties(build.env, build.options.mayRead),
+  ];
   const project = new Project(build, file, [...needed, ...stateless]);
   const { helper } = project;
   for (const name of lent.remove(stateless).getPropertyNames()) {

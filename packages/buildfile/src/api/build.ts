@@ -21,6 +21,13 @@ export interface BuildOptions extends DecodeOptions, AsyncOptions {
   env?: Readonly<Record<string, string | undefined>>;
   /** A folder whose files `SYSTEM` entities may include, besides the build file's own. */
   entityRoot?: string;
+  /** Gives unsaved text to read in place of a file's, or `undefined`. It gets an absolute path. */
+  textOf?: (path: string) => string | undefined;
+  /**
+   * Says whether a file or a folder may be looked at. What one that may not could set is uncertain, and no error.
+   * It gets an absolute path, with its links as they are.
+   */
+  mayRead?: (path: string) => boolean;
   /** Receives the text of each `<echo>` as it runs, so also before a failure. */
   onEcho?: (text: string) => void;
   /** Receives the error of each top-level `<fail>`, which is then not thrown. The top level goes on, and no target runs. */
@@ -43,6 +50,8 @@ export interface UnsetReference {
 
 /** A placeholder that nothing in the build or its files could set, or that cannot be read. */
 export interface Slip extends UnsetReference {
+  /** Its `line` and `column` are where the placeholder starts in the file as it is written. Its `offset` counts in that line. */
+  error: PropertyError;
   /** A name that the build sets, and that is close to its own. */
   suggestion?: string;
   /** It is most likely a typo. Otherwise it may be meant to come from `-D`. */
@@ -55,6 +64,8 @@ export interface Slip extends UnsetReference {
 export interface BuildResult {
   /** The main project's properties and references when the run ended. */
   helper: PropertyHelper;
+  /** The absolute paths of the files that were read. `check` adds those that it reads. */
+  files: string[];
   /** The text of each `<echo>`. */
   output: string[];
   /** The tasks that were not evaluated. */

@@ -6,6 +6,14 @@ export interface Place {
   line: number;
 }
 
+/** Where a character stands in a file as it is written. */
+export interface ExactPlace extends Place {
+  column: number;
+}
+
+/** Finds a character of a text, by its index there, in the file that the text was parsed from. */
+export type PlaceFinder = (index: number) => ExactPlace;
+
 /** Something that a dry run skips or cannot decide, and that could have changed a value. */
 export interface Uncertainty extends Place {
   /** The element's name. */
@@ -24,6 +32,9 @@ export const uncertainty = ({ name, file, line }: Named, reason: string): Uncert
   line,
   reason,
 });
+
+/** The reason for doubt on a file that the caller keeps from the build. */
+export const WITHHELD = "needs a file that may not be read";
 
 /** Stops the build with an error at `place`. */
 export function fail({ file, line }: Place, reason: string, code = "BUILD"): never {

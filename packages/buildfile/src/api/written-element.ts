@@ -1,4 +1,4 @@
-import type { Named, Uncertainty } from "./place.js";
+import type { Named, PlaceFinder, Uncertainty } from "./place.js";
 
 /** An `ant:if` or `ant:unless` attribute. */
 interface Gate {
@@ -15,6 +15,13 @@ export interface TextDoubt {
   suffix: string;
 }
 
+/** @internal A piece of an attribute or a text that is written in one place. */
+export interface Passage {
+  /** The index of its first character in the whole. */
+  from: number;
+  placeOf: PlaceFinder;
+}
+
 /** An element as it is written. Never change one: child builds and macro calls share them. */
 export interface WrittenElement extends Named {
   /** Empty for Ant's own. */
@@ -27,6 +34,8 @@ export interface WrittenElement extends Named {
   children: WrittenElement[];
   /** The attributes into which a macro put something uncertain, in lower case. The text has the key `""`. */
   doubts?: ReadonlyMap<string, TextDoubt>;
+  /** @internal Where the pieces of each attribute are written, and under the key `""` those of the text. */
+  passages?: Map<string, Passage[]>;
 }
 
 export const ANT_NAMESPACE = "antlib:org.apache.tools.ant";

@@ -1,4 +1,5 @@
 import {
+  type ErrorDetails,
   type Placeholder,
   PropertyError,
   type PropertyEvaluator,
@@ -8,22 +9,11 @@ import { suggest } from "@propertyhelper/explain";
 import { FROM_JVM } from "../ant/vocabulary.js";
 import type { Slip } from "../api/build.js";
 import type { TaskContext } from "../api/task.js";
-import { ownerOf, type WrittenElement } from "../api/written-element.js";
 import { KnownNames } from "./known-names.js";
 import { type OpenEnd, openEndsOf } from "./open-ends.js";
+import { type Site, sitesOf, sitesOfFile } from "./sites.js";
 import { type BuildFiles, elementsOf } from "./sources.js";
 import { Spellings } from "./spellings.js";
-
-/** A text that Ant would expand. */
-interface Site {
-  text: string;
-  file?: string;
-  line?: number;
-  owner?: string;
-}
-
-/** The elements whose text Ant takes as it is. */
-const RAW_TEXT = /^(script\w*|groovy|description|replacetoken|replacevalue)$/;
 
 /** Comparing every unknown name with every known one takes quadratic time. */
 const MOST_SUGGESTIONS = 2000;
@@ -37,15 +27,9 @@ export async function findSlips(
   const elements = await elementsOf(files, context);
   const spellings = new Spellings(elements, context.helper);
   const known = await KnownNames.of(elements, spellings, context);
-  const sites = [
-    ...elements.flatMap(sitesOf),
-    ...known.settings.map(({ name, value, file, line }) => ({
-      text: String(value),
-      file,
-      line,
-      owner: name,
-    })),
-  ];
+  const sites = elements.flatMap(sitesOf);
+  for (const [file, settings] of known.settings)
+    for (const site of await sitesOfFile(file, settings, files)) sites.push(site);
 
   const slips: Slip[] = [];
   const unknown: { site: Site; placeholder: Placeholder; name: string }[] = [];
@@ -58,8 +42,11 @@ export async function findSlips(
       }
     } catch (error) {
       if (!context.isFailure(error)) throw error;
+      const start = error.offset ?? 0;
+      // Without its end, it is not known how far a placeholder was meant to go.
+      const reference = error.reference ?? site.text.slice(start, start + 2);
       slips.push({
-        error: error.with({ file: site.file, line: site.line, column: undefined }),
+        error: error.with({ ...detailsAt(site, start), reference }),
         owner: site.owner,
         isError: true,
       });
@@ -70,12 +57,10 @@ export async function findSlips(
   const openEnds = unknown.length
     ? distinct([...openEndsOf(elements, spellings, context), ...openEndsOfRun])
     : [];
-  for (const {
-    site: { text, file, line, owner },
-    placeholder: { start, end },
-    name,
-  } of unknown) {
-    const details = { file, line, offset: start, reference: text.slice(start, end), property: name };
+  for (const { site, placeholder, name } of unknown) {
+    const { start, end } = placeholder;
+    const { owner, text } = site;
+    const details = { ...detailsAt(site, start), reference: text.slice(start, end), property: name };
     const suggestion = suggestionFor(name);
     const looksLikeTypo = suggestion !== undefined && isSlipFor(name, suggestion);
     const setters = openEnds.filter(
@@ -104,16 +89,9 @@ function distinct(openEnds: OpenEnd[]): OpenEnd[] {
   });
 }
 
-function sitesOf(element: WrittenElement): Site[] {
-  const { name, file, line, attributes, text } = element;
-  const owner = ownerOf(element);
-  const isStructure = name === "project" || name === "target" || name === "extension-point";
-  const values = [...attributes]
-    .filter(([key]) => !isStructure && key !== "description")
-    .map(([, value]) => value);
-  return [...values, RAW_TEXT.test(name) ? "" : text]
-    .filter((it) => it.trim())
-    .map((it) => ({ text: it, file, line, owner }));
+function detailsAt(site: Site, index: number): ErrorDetails {
+  const place = site.placeOf(index);
+  return { ...place, offset: place.column - 1 };
 }
 
 const withInner = (placeholder: Placeholder): Placeholder[] => [

@@ -28,12 +28,11 @@ export class KnownNames {
   /** The prefixes of sources that cannot be read. A name under one is taken to be set, unless it looks like a typo. */
   readonly openPrefixes = new Set<string>();
   readonly ids = new Set<string>();
-  /** The entries of the property files that could be found. */
-  readonly settings: Setting[] = [];
+  /** The entries of each property file that could be found. */
+  readonly settings = new Map<string, Setting[]>();
   readonly #patterns: RegExp[] = [];
   readonly #spellings: Spellings;
   readonly #context: TaskContext;
-  readonly #read = new Set<string>();
 
   private constructor(spellings: Spellings, context: TaskContext) {
     this.#context = context;
@@ -143,9 +142,8 @@ export class KnownNames {
         // The file's own values know it without the prefix.
         this.#add(setting.name, this.guarded);
         this.#spellings.addValue(prefix + setting.name, String(setting.value));
-        if (!this.#read.has(path)) this.settings.push(setting);
       }
-      this.#read.add(path);
+      this.settings.set(path, settings);
     } catch (error) {
       // A file that cannot be parsed is reported when its task runs.
       if (!(error instanceof PropertyError) || error.code === "LIMIT") throw error;

@@ -4,7 +4,7 @@ import { TaskFiles } from "../ant/task-files.js";
 import { ANT_TASKS, writesOf } from "../ant/task-writes.js";
 import * as known from "../ant/vocabulary.js";
 import { WrittenFiles } from "../ant/written-files.js";
-import { type Uncertainty, uncertainty } from "../api/place.js";
+import { type Uncertainty, uncertainty, WITHHELD } from "../api/place.js";
 import type { NamePattern, TaskContext } from "../api/task.js";
 import { resolvePath } from "../api/task-element.js";
 import { rawAttribute, unfilledPattern, type WrittenElement } from "../api/written-element.js";
@@ -59,7 +59,10 @@ export function openEndsOf(
     const doubts = (file === undefined ? [] : spellings.of(file)).map((name) => {
       const path = resolvePath(name, isImport ? dirname(source.file) : context.basedir);
       if (unfilledPattern(name)) return uncertainty(source, "reads a file whose name is not known");
-      return written.changed(path, { isMissing: !context.disk.stat(path) });
+      const reader = context.fork();
+      const isMissing = !reader.disk.stat(path);
+      if (reader.ownDoubt?.reason === WITHHELD) return uncertainty(source, WITHHELD);
+      return written.changed(path, { isMissing });
     });
     return doubts.find(Boolean);
   }
@@ -75,7 +78,11 @@ export function openEndsOf(
     );
     const ofWriters = (prefix: string): OpenEnd[] =>
       generatedNames(files, writers, prefix, context).map((it) => ({ ...it, own: "likely" }));
-    return startsOf(writtenPrefixOf(source)).flatMap((prefix) => [{ prefix, cause }, ...ofWriters(prefix)]);
+    const own: OpenEnd["own"] = cause.reason === WITHHELD ? "likely" : undefined;
+    return startsOf(writtenPrefixOf(source)).flatMap((prefix) => [
+      { prefix, cause, own },
+      ...ofWriters(prefix),
+    ]);
   });
   return [...ofSources, ...foreign.flatMap((task) => ofForeignTask(task, startsOf))];
 }

@@ -7,6 +7,7 @@ import { Spellings } from "./spellings.js";
 export interface BuildFiles {
   roots: readonly WrittenElement[];
   read(path: string): Promise<WrittenElement>;
+  textOf(path: string): Promise<string>;
 }
 
 /** The `prefix` of an element that loads properties, which ends in a dot. */

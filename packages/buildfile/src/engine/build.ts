@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
-import { type AsyncOptions, DEFAULT_LIMITS, type Limits } from "@propertyhelper/core";
-import { readDocuments } from "@propertyhelper/property-files";
+import { type AsyncOptions, DEFAULT_LIMITS, type Limits, PropertyError } from "@propertyhelper/core";
+import { parseDocuments } from "@propertyhelper/property-files";
 import type { Setting } from "@propertyhelper/resolve";
 import { WrittenFiles } from "../ant/written-files.js";
 import type { BuildOptions, BuildResult } from "../api/build.js";
@@ -10,6 +10,7 @@ import type { TaskElement } from "../api/task-element.js";
 import { keyOf, type WrittenElement } from "../api/written-element.js";
 import { readXml } from "../xml/read-xml.js";
 import { Budget } from "./budget.js";
+import { FileAccess } from "./file-access.js";
 
 /** What the engine is given. It knows no task, condition or type itself. */
 export interface Library {
@@ -31,6 +32,7 @@ export class Build {
   readonly limits: Limits;
   readonly waiting: AsyncOptions;
   readonly budget: Budget;
+  readonly access: FileAccess;
   readonly tasks: ReadonlyMap<string, Task>;
   readonly written = new WrittenFiles();
   readonly report: Pick<BuildResult, "output" | "skipped" | "guesses" | "unset"> = {
@@ -57,6 +59,7 @@ export class Build {
     this.limits = options.helper?.limits ?? DEFAULT_LIMITS;
     this.waiting = { signal: options.signal, concurrency: options.concurrency };
     this.budget = new Budget(this.limits);
+    this.access = new FileAccess(options, this.limits);
     this.tasks = new Map(
       library.tasks.filter((it) => it.namespace || !it.definedBy).map((it) => [keyOf(it), it]),
     );
@@ -67,7 +70,7 @@ export class Build {
   async read(file: string): Promise<WrittenElement> {
     const { entityRoot } = this.options;
     const roots = [dirname(file), dirname(this.#mainFile), ...(entityRoot ? [resolve(entityRoot)] : [])];
-    const rules = { limits: this.limits, budget: this.budget, roots, allowsAbsolute: Boolean(entityRoot) };
+    const rules = { access: this.access, budget: this.budget, roots, allowsAbsolute: Boolean(entityRoot) };
     const root = this.files.get(file) ?? (await readXml(file, rules));
     this.files.set(file, root);
     return root;
@@ -78,12 +81,14 @@ export class Build {
     const key = [file, format, encoding].join("\0");
     const known = this.#settings.get(key);
     if (known) return known;
-    const { limits, options } = this;
-    const { documents } = await readDocuments(file, {
+    const { onWarning } = this.options;
+    const text = await this.access.readText(file, { encoding, onWarning });
+    const documents = await parseDocuments(text, {
       format,
-      encoding,
-      limits,
-      onWarning: options.onWarning,
+      limits: this.limits,
+      onWarning: (warning) => onWarning?.(warning.with({ file })),
+    }).catch((error) => {
+      throw error instanceof PropertyError ? error.with({ file }) : error;
     });
     // Ant knows no profiles, so every document counts.
     const settings = documents.flatMap(({ entries }) => entries.map((entry) => ({ ...entry, file })));

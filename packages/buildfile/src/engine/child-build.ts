@@ -1,10 +1,9 @@
 import type { SetKind } from "@propertyhelper/core";
 import { resolveAllAsync } from "@propertyhelper/resolve";
 import { EVERY_FILE } from "../ant/written-files.js";
-import { fail, type Uncertainty, uncertainty } from "../api/place.js";
+import { fail, type Uncertainty, uncertainty, WITHHELD } from "../api/place.js";
 import type { ChildBuild, Parameter } from "../api/task.js";
 import { belongsToProject, type DoubtedOrigin, isUserKind } from "../certainty/ledger.js";
-import { statOf } from "./disk.js";
 import { loadProject } from "./load.js";
 import { Project } from "./project.js";
 import { ignoreFailure, type Step } from "./step.js";
@@ -33,8 +32,10 @@ async function start(options: ChildBuild, step: Step): Promise<void> {
   const { project: parent, context } = step;
   const { element, target } = step.situation;
   const { file } = options;
-  const isThere = parent.build.files.has(file) || statOf(file)?.isFile();
-  const doubt = parent.build.written.changed(file, { isMissing: !isThere });
+  const { access, files, written } = parent.build;
+  const isWithheld = access.isWithheld(file);
+  const isThere = files.has(file) || (!isWithheld && access.stat(file)?.isFile());
+  const doubt = isWithheld ? uncertainty(element, WITHHELD) : written.changed(file, { isMissing: !isThere });
   step.suspect(doubt);
   if (doubt) context.disk.mightWrite(EVERY_FILE, doubt);
   if (!isThere)

@@ -1,26 +1,17 @@
-import { readFileSync, type Stats, statSync } from "node:fs";
-import { PropertyError } from "@propertyhelper/core";
+import { readFileSync } from "node:fs";
 import { selectionOf } from "../ant/written-files.js";
-import { fail, failToFind, uncertainty } from "../api/place.js";
-import type { Disk, FileSelection } from "../api/task.js";
+import { fail, failToFind, uncertainty, WITHHELD } from "../api/place.js";
+import type { Disk, FileSelection, FileStats } from "../api/task.js";
 import type { Step } from "./step.js";
-
-/** A path's entry, or `undefined` where Java's `File.exists` would say no, for whatever reason. */
-export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
 
 /** The disk as one step sees it. */
 export function diskFor(step: Step): Disk {
   const { build } = step.project;
   const { element } = step.situation;
 
-  function stat(path: string, orBelow?: boolean | FileSelection): Stats | undefined {
-    const stats = statOf(path);
+  function stat(path: string, orBelow?: boolean | FileSelection): FileStats | undefined {
+    if (build.access.isWithheld(path)) return void step.suspect(uncertainty(element, WITHHELD));
+    const stats = build.access.stat(path);
     step.suspect(build.written.changed(path, { isMissing: !stats, orBelow }));
     return stats;
   }
@@ -30,14 +21,10 @@ export function diskFor(step: Step): Disk {
     // A device or a pipe might never end.
     if (!stats) failToFind(element, path);
     if (!stats.isFile()) fail(element, `The path ${path} is not a file. Give the path of one.`);
-    const limit = build.limits.fileBytes;
-    if (stats.size > limit)
-      throw new PropertyError(
-        "LIMIT",
-        `The file is larger than the fileBytes limit of ${limit}. Raise limits.fileBytes to read it.`,
-        { file: path },
-      );
+    build.access.checkSize(path, stats.size);
     build.budget.spend(stats.size, element);
+    const unsaved = build.access.open(path);
+    if (unsaved !== undefined) return Buffer.from(unsaved);
     try {
       return readFileSync(path);
     } catch (error) {
@@ -72,10 +59,13 @@ export function diskFor(step: Step): Disk {
   return {
     stat,
     readBytes,
-    readText: (resource, encoding = "utf-8") =>
-      "text" in resource ? resource.text : decode(readBytes(resource.path), encoding),
+    readText(resource, encoding = "utf-8") {
+      if ("text" in resource) return resource.text;
+      const bytes = readBytes(resource.path);
+      return build.access.open(resource.path) ?? decode(bytes, encoding);
+    },
     async readSettings(file, { isXml, encoding = build.options.encoding } = {}) {
-      stat(file);
+      if (!stat(file) && build.access.isWithheld(file)) return [];
       const settings = await build.readSettings(file, isXml ? "xml" : "properties", encoding);
       build.budget.step(element, 1 + settings.length / 1024);
       return [...settings];

@@ -6,12 +6,16 @@ import { FROM_JVM } from "../ant/vocabulary.js";
 import { zipEntry } from "./zip-entry.js";
 
 type Env = Readonly<Record<string, string | undefined>>;
+type MayRead = (path: string) => boolean;
 
 /** The properties that describe Ant and Java. They come from the installations' files: nothing is started. */
-export function installationProperties(env: Env): PropertyEvaluator & PropertyEnumerator {
+export function installationProperties(
+  env: Env,
+  mayRead: MayRead = () => true,
+): PropertyEvaluator & PropertyEnumerator {
   let found: Map<string, string> | undefined;
   const all = (): Map<string, string> => {
-    found ??= new Map(Object.entries({ ...findAnt(env), ...findJava(env) }));
+    found ??= new Map(Object.entries({ ...findAnt(env, mayRead), ...findJava(env, mayRead) }));
     return found;
   };
   return {
@@ -23,11 +27,11 @@ export function installationProperties(env: Env): PropertyEvaluator & PropertyEn
   };
 }
 
-function findAnt(env: Env): Record<string, string> {
+function findAnt(env: Env, mayRead: MayRead): Record<string, string> {
   const home = [env.ANT_HOME, homeOnPath(env, "ant")].find(
     (it) => it && existsSync(join(it, "lib", "ant.jar")),
   );
-  if (!home) return {};
+  if (!home || !mayRead(join(home, "lib", "ant.jar"))) return {};
   const stamp = zipEntry(join(home, "lib", "ant.jar"), "org/apache/tools/ant/version.txt") ?? "";
   const [version, date] = [/^VERSION=(.*)/m, /^DATE=(.*)/m].map((line) => line.exec(stamp)?.[1]);
   return {
@@ -38,11 +42,12 @@ function findAnt(env: Env): Record<string, string> {
   };
 }
 
-function findJava(env: Env): Record<string, string> {
+function findJava(env: Env, mayRead: MayRead): Record<string, string> {
   const given = env.JAVA_HOME || homeOnPath(env, "java");
   // Up to Java 8 the runtime is a folder inside the JDK, and the release file lies above it.
   const release =
-    given && [given, dirname(given)].map((it) => join(it, "release")).find((it) => existsSync(it));
+    given &&
+    [given, dirname(given)].map((it) => join(it, "release")).find((it) => mayRead(it) && existsSync(it));
   const version = release && /^JAVA_VERSION="?([^"\r\n]+)/m.exec(readFileSync(release, "utf8"))?.[1];
   if (!given || !version || !existsSync(given)) return {};
   const feature = featureVersion(version);

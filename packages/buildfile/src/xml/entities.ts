@@ -1,18 +1,24 @@
 import { realpathSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve, sep } from "node:path";
-import { type Limits, PropertyError } from "@propertyhelper/core";
-import { readText } from "@propertyhelper/property-files";
+import { PropertyError } from "@propertyhelper/core";
 import type { Place } from "../api/place.js";
 
-/** An entity's text and, if that is a file's, the file. One that may not be read is an error only where it is used. */
-export type Entity = { text: string; file?: string } | { error: PropertyError };
+/** An entity's text and, if that is a file's, the file and all that is written in it. */
+export interface EntityText {
+  text: string;
+  file?: string;
+  written?: string;
+}
+
+/** One that cannot be read is an error only where it is used. One that the caller withholds is none. */
+export type Entity = EntityText | { error: PropertyError; withheld?: string };
 
 /** What reading entities may touch. */
 export interface EntityRules {
   /** The folders whose files may be included. */
   roots: string[];
   allowsAbsolute: boolean;
-  limits: Limits;
+  access: { isWithheld(path: string): boolean; readText(path: string): Promise<string> };
   /** Hears of each element and entity, and throws at a limit. */
   budget: {
     addElement(depth: number, isFromEntity: boolean, place: Place): void;
@@ -71,9 +77,9 @@ function replaceCharacterReferences(value: string): string {
 async function readExternal(
   id: string,
   from: string,
-  { roots, allowsAbsolute, limits }: EntityRules,
+  { roots, allowsAbsolute, access }: EntityRules,
 ): Promise<Entity> {
-  const refuse = (reason: string): Entity => ({
+  const refuse = (reason: string): { error: PropertyError } => ({
     error: new PropertyError("ENTITY", `The entity "${id}" ${reason}.`),
   });
   const advice = "allow its folder with --entity-root or the option entityRoot";
@@ -83,15 +89,17 @@ async function readExternal(
       return refuse("is a URL, which is never read; save a copy beside the build file, and name that");
     if (isAbsolute(path) && !allowsAbsolute) return refuse(`is an absolute path; ${advice}`);
     const file = resolve(dirname(from), path);
+    if (access.isWithheld(file)) return { ...refuse("may not be read"), withheld: file };
     // A link inside the folder may lead out of it.
     const isInside = (follow: (path: string) => string): boolean =>
       roots.some((root) => follow(file).startsWith(join(follow(root), sep)));
     if (!isInside(resolve) || !isInside(realpathSync))
       return refuse(`is outside the build file's folder; ${advice}`);
-    const { text } = await readText(file, { limits });
+    const written = await access.readText(file);
     return {
       file,
-      text: text.replace(/^<\?xml\s[^>]*\?>/, (declaration) => declaration.replace(/[^\n]/g, "")),
+      written,
+      text: written.replace(/^<\?xml\s[^>]*\?>/, (declaration) => declaration.replace(/[^\n]/g, "")),
     };
   } catch (error) {
     return error instanceof PropertyError

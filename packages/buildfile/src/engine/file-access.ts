@@ -1,0 +1,68 @@
+import { type Stats, statSync } from "node:fs";
+import { devNull } from "node:os";
+import { type Limits, PropertyError } from "@propertyhelper/core";
+import { type DecodeOptions, readText } from "@propertyhelper/property-files";
+import type { BuildOptions } from "../api/build.js";
+import type { FileStats } from "../api/task.js";
+
+/** A path's entry, or `undefined` where Java's `File.exists` would say no, for whatever reason. */
+export function statOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+/** The files as the caller lets a build see them: some unsaved, and some not at all. */
+export class FileAccess {
+  /** The paths that have been read, each once. */
+  readonly paths: string[] = [];
+  readonly #known = new Set<string>();
+  readonly #options: BuildOptions;
+  readonly #limits: Limits;
+
+  constructor(options: BuildOptions, limits: Limits) {
+    this.#options = options;
+    this.#limits = limits;
+  }
+
+  /** Whether a path must be left alone. Who only checks a build does not want to wait for a pipe or a terminal. */
+  isWithheld(path: string): boolean {
+    const { mayRead, onFail } = this.#options;
+    if (mayRead && !mayRead(path)) return true;
+    const stats = (mayRead || onFail) && path !== devNull ? statOf(path) : undefined;
+    return stats !== undefined && !stats.isFile() && !stats.isDirectory();
+  }
+
+  stat(path: string): FileStats | undefined {
+    const text = this.#options.textOf?.(path);
+    const stats = statOf(path);
+    if (text === undefined) return stats;
+    const mtimeMs = stats?.mtimeMs ?? Date.now();
+    return { size: Buffer.byteLength(text), mtimeMs, isFile: () => true, isDirectory: () => false };
+  }
+
+  /** Notes that a file is being read, and gives its unsaved text if it has one. */
+  open(file: string): string | undefined {
+    const { mayRead, textOf } = this.#options;
+    if (mayRead && !mayRead(file))
+      throw new PropertyError("IO", "The option mayRead does not allow reading this file.", { file });
+    if (!this.#known.has(file)) this.paths.push(file);
+    this.#known.add(file);
+    const text = textOf?.(file);
+    if (text !== undefined) this.checkSize(file, Buffer.byteLength(text));
+    return text?.replace(/^\uFEFF/, "");
+  }
+
+  async readText(file: string, decoding: DecodeOptions = {}): Promise<string> {
+    return this.open(file) ?? (await readText(file, { ...decoding, limits: this.#limits })).text;
+  }
+
+  checkSize(file: string, size: number): void {
+    const limit = this.#limits.fileBytes;
+    if (size <= limit) return;
+    const reason = `The file is larger than the fileBytes limit of ${limit}. Raise limits.fileBytes to read it.`;
+    throw new PropertyError("LIMIT", reason, { file });
+  }
+}
