@@ -76,6 +76,7 @@ test("every key of the first format opens, and all sources resolve together", as
   const schema = JSON.parse(readFileSync(new URL("../schema.json", import.meta.url), "utf8"));
   expect(Object.keys(schema.properties)).toEqual([
     ...Object.keys(config),
+    "templates",
     "syntax",
     "only",
     "profiles",
