@@ -180,3 +180,9 @@ test.each([
   loadEnvSync({ cwd, env, override, onWarning() {} });
   expect(env).toEqual(expected);
 });
+
+test("an option that is neither ours nor dotenv's gets a warning", async () => {
+  expect(await warningsOf("A=1", { overide: true, quiet: true, encoding: "utf8" })).toEqual([
+    expect.stringMatching(/no option "overide".* override,/),
+  ]);
+});

@@ -14,6 +14,7 @@ import { caveatOf } from "./differences.js";
 import { type DotenvPath, defaultFiles, filesAt } from "./files.js";
 import { outputOf, type StandardSchema, type Validation } from "./schema.js";
 import { dotenvSyntax } from "./syntax.js";
+import { warnOfUnknownOptions } from "./unknown-options.js";
 
 type Env = Record<string, string | undefined>;
 
@@ -42,7 +43,7 @@ export interface LoadEnvOptions<Config = undefined> extends AsyncOptions {
   /** More names of secrets, where `*` matches anything and a leading `!` exempts. `false` leaves messages unmasked. */
   secrets?: SecretNames;
   limits?: Partial<Limits>;
-  /** Hears of an unset name, a skipped line, or a value that dotenv would not give. Defaults to `process.emitWarning`. */
+  /** Hears of an unknown option, an unset name, a skipped line, or a value that dotenv would not give. Defaults to `process.emitWarning`. */
   onWarning?: (warning: PropertyError) => void;
 }
 
@@ -112,6 +113,7 @@ class Load<Config> {
       secrets,
       onWarning = emitWarning,
     } = this.options;
+    warnOfUnknownOptions(this.options, onWarning);
     this.#env = env;
     this.#environment = new Environment(env, { override: Boolean(override) });
     const lines = filesOf(this.options, env, onWarning).flatMap((file) =>
