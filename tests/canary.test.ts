@@ -165,6 +165,26 @@ describe("the command", () => {
   });
 });
 
+describe.each([
+  `$2b$10$${CANARY}.${CANARY}/${CANARY}`,
+  `me:$apr1$salt$${CANARY}.${CANARY}`,
+  `$argon2id$v=19$m=65536,t=3,p=4$salt$${CANARY}+${CANARY}`,
+  `-----BEGIN PRIVATE KEY-----\\n${CANARY}\\n-----END PRIVATE KEY-----`,
+  `eyJhbGciOiJIUzI1NiJ9.eyJhIjoxfQ.${CANARY}`,
+  `ghp_${CANARY.repeat(4)}`,
+  `https://\${hsot}/a?sig=${CANARY}`,
+])("under an ordinary name, %s", (secret) => {
+  test.each(['"', "'", ""])("is not shown from between the quotes [%s]", (quote) => {
+    const file = write("look.env", `a=${quote}${secret}${quote}\nurl="\${a} \${hsot}"\n`);
+    return fc.assert(
+      fc.asyncProperty(calls, syntaxes, async (call, syntax) => {
+        expect(await shownBy([...call, ...syntax, "--no-config", "-p", file])).not.toContain(CANARY);
+      }),
+      runs(40),
+    );
+  });
+});
+
 test.each([
   ["list", `-DDB_PASSWORD:${CANARY}`],
   ["expand", `DB_PASSWORD=${CANARY}`],

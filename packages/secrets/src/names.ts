@@ -3,9 +3,12 @@ import { PropertyError } from "@propertyhelper/core";
 /** More names of secrets, where `*` matches anything and a leading `!` exempts. `false` turns masking off. */
 export type SecretNames = readonly string[] | false;
 
+const KINDS_OF_KEY = "api|app|access|secret|private|master|license|signing|encryption|ssh";
+
 /** The first kind may end a longer word, as in PGPASSWORD. The others would be found in BYPASS and MONKEY. */
-const SECRET_WORD =
-  /(password|passwd|passphrase|passcode|secret|token|credential)s?$|^(api|app|access|secret|private|master|license|signing|encryption|ssh)?keys?$|^(db|key|store|require|admin|user|ssh)?pass$|^(pw|pwd|creds|salt|authorization)$/;
+const SECRET_WORD = new RegExp(
+  `(password|passwd|passphrase|passcode|secret|token|credential)s?$|^(${KINDS_OF_KEY})?keys?$|^(db|key|store|require|admin|user|ssh)?pass$|^(pw|pwd|creds|salt|authorization)$`,
+);
 
 /** Alone, these are the shell's folder, one round of a job, and the word for any name at all. */
 const ORDINARY = /^(env\.)?(PWD|PASS)$|^keys?\d*$/;
@@ -14,11 +17,35 @@ const ORDINARY = /^(env\.)?(PWD|PASS)$|^keys?\d*$/;
 const NGINX =
   /^(proxy|fastcgi|uwsgi|scgi|grpc|memcached)_(pass(_\w+)?|cache_key)$|^(proxy_)?ssl_certificate_key$/;
 
+/** As the last word, these make a name that of a fact about a secret, as in TOKEN_TTL and JWT_TOKEN_EXPIRES_IN. */
+const MEASURE =
+  / (ttl|timeout|lifetime|validity|duration|age|expir(e|es|y|ation)( in| time)?|ms|millis|(milli)?seconds|minutes|hours|days|length|size|count|limit|rounds|enabled|prefix)$/;
+
+/** Tokens that are counted, and keys that open nothing. */
+const HARMLESS =
+  /\b((max|min|num)( new| input| output| prompt| completion| context| total)? tokens|(cache|partition|sort|foreign|public) keys?)$/;
+
+/** The words of a name in lower case, with a blank between them. */
+const wordsOf = (name: string): string =>
+  (name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g) ?? []).join(" ").toLowerCase();
+
+const hasSecretWord = (words: string): boolean =>
+  words.endsWith(" auth") || words.split(" ").some((word) => SECRET_WORD.test(word));
+
 /** Whether a word of a name says that it is a secret. */
 export function soundsSecret(name: string): boolean {
   if (ORDINARY.test(name) || NGINX.test(name)) return false;
-  const words = name.match(/[A-Z]+(?![a-z])|[A-Z]?[a-z]+/g)?.map((word) => word.toLowerCase()) ?? [];
-  return words.some((word) => SECRET_WORD.test(word)) || (words.length > 1 && words.at(-1) === "auth");
+  const words = wordsOf(name);
+  // After an operator, as in `TOKEN:-timeout`, the last word is not the name's.
+  if (/[^\w.-]/.test(name)) return hasSecretWord(words);
+  return !MEASURE.test(words) && hasSecretWord(words.replace(HARMLESS, ""));
+}
+
+/** Whether a "key" of no known kind holds a plain word, as in `REPORT_KEY=prod`. Such a key names a thing, and opens none. */
+export function isLabel(name: string, value: unknown): boolean {
+  if (typeof value !== "string" || !/^[a-z]{1,12}$/.test(value)) return false;
+  const words = wordsOf(name).replace(new RegExp(`\\b(${KINDS_OF_KEY}) key`), "$1key");
+  return !hasSecretWord(words.replace(/\bkeys?\b/g, ""));
 }
 
 /** A user's list of the names of secrets. */

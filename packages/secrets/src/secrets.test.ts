@@ -15,6 +15,16 @@ describe("names", () => {
     (name) => expect(new Secrets().has(name)).toBe(false),
   );
 
+  test.each([
+    ...["MAX_TOKENS", "maxOutputTokens", "TOKEN_TTL", "JWT_TOKEN_EXPIRES_IN", "PASSWORD_MIN_LENGTH"],
+    ...["jwt.token-validity-in-seconds", "CACHE_KEY", "REDIS_KEY_PREFIX", "app.sortKey", "JWT_PUBLIC_KEY"],
+  ])("%s only speaks of secrets", (name) => expect(new Secrets().has(name)).toBe(false));
+
+  test.each(["RATE_LIMIT_TOKEN", "MAX_PASSWORD", "SECRET_CACHE_KEY", "API_TOKENS", "TOKEN:-timeout"])(
+    "%s is a secret all the same",
+    (name) => expect(new Secrets().has(name)).toBe(true),
+  );
+
   test.each(["card.pin-code", "CARD_PIN_CODE", "card.pinCode", "CARD_PINCODE", "env.CARD_PIN_CODE"])(
     "a listed name also counts as %s",
     (name) => expect(new Secrets(["card.pin-code"]).has(name)).toBe(true),
@@ -73,6 +83,52 @@ describe("a text", () => {
   });
 });
 
+describe("under any name", () => {
+  // Joined here, so that no scanner takes this file for a leak.
+  const random = "c4nary9zC4NARY7Zc4nary9zC4NARY7Z";
+
+  test.each([
+    `-----BEGIN RSA PRIVATE KEY-----\n${random}\n-----END RSA PRIVATE KEY-----`,
+    `-----BEGIN PGP PRIVATE KEY BLOCK-----\\n${random}\\n-----END PGP PRIVATE KEY BLOCK-----`,
+    `eyJhbGciOiJIUzI1NiJ9.eyJhIjoxfQ.${random}`,
+    ...["$2b$10$", "$$2y$$05$$", "\\$2a\\$12\\$", "$6$salt$", "$apr1$salt$", "{SSHA}"].map(
+      (it) => it + random,
+    ),
+    `$argon2id$v=19$m=65536,t=3,p=4$c2FsdA$${random}`,
+    `pbkdf2_sha256$600000$salt$${random}`,
+    ...["ghp_", "glpat-", "xoxb-1-2-", "sk_live_", "sk-proj-", "sk-", "npm_", "AIza"].map(
+      (it) => it + random,
+    ),
+    `AKIA${"C4NARY7Z".repeat(2)}`,
+  ])("%s is masked", (secret) => expect(new Secrets().maskText(`a:${secret} b`)).toBe("a:*** b"));
+
+  test.each([
+    ["https://h/a?sv=1&sig=c4n%2Bary&se=2", "https://h/a?sv=1&sig=***&se=2"],
+    ["https://h/a?X-Amz-Signature=c4nary", "https://h/a?X-Amz-Signature=***"],
+    ["https://hooks.slack.com/services/T1/B2/c4nary", "https://hooks.slack.com/services/T1/B2/***"],
+    ["a -----BEGIN PRIVATE KEY-----\nc4nary", "a ***"],
+  ])("%s is shown as %s", (text, shown) => expect(new Secrets().maskText(text)).toBe(shown));
+
+  test.each([
+    `-----BEGIN CERTIFICATE-----\n${random}\n-----END CERTIFICATE-----`,
+    "npm_config_registry_of_the_company",
+    "sk-learn-model-of-the-year-2024",
+    `task-${random}`,
+    "rewrite ^/(a)(b) /$1$2",
+    "/$1$is_args$query_string",
+    "https://h/?design=flat",
+  ])("%s stays", (text) => expect(new Secrets().maskText(text)).toBe(text));
+});
+
+test.each([
+  ["REPORT_KEY", [], "prod", "in prod"],
+  ["REPORT_KEY", [], "c4nary", "in ***"],
+  ["REPORT_KEY", ["REPORT_KEY"], "prod", "in ***"],
+  ["API_KEY", [], "prod", "in ***"],
+])("with %s and the list %j, the value %s shows elsewhere as %s", (name, list, value, shown) => {
+  expect(new Secrets(list).learn([{ name, value }]).maskText(`in ${value}`)).toBe(shown);
+});
+
 test("a text with very many secrets gets one mask", () => {
   const quoted = (count) => new Secrets().quote({ text: `at ${"${TOKEN:-x}".repeat(count)}` }).text;
   expect(quoted(256)).toBe(`at ${"${TOKEN:-***}".repeat(256)}`);
@@ -94,6 +150,9 @@ test.each([
   [{ it: "a ${DB_PASSWORD:-hunter2$no} b" }, "a *** b"],
   [{ host: "h", it: "${DB_PASSWORD} ${host}" }, "${DB_PASSWORD} h"],
   [{ it: "hunter2", DB_PASSWORD: "${it}" }, "***"],
+  [{ it: "prod", REPORT_KEY: "${it}" }, "prod"],
+  [{ it: "eu-west-1", CACHE_KEY: "${it}" }, "eu-west-1"],
+  [{ abc: "", it: "$$2b$$10$abc.c4nary9zc4nary9z" }, "***"],
 ])("of %j, only the secret part is masked", (values, shown) => {
   const helper = new PropertyHelper({ delegates: shellExpander(), onUnset: "keep" });
   const tracker = new SecretTracker().watch(helper);

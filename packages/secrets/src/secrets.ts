@@ -9,7 +9,8 @@ import {
 import { passwordsIn } from "./addresses.js";
 import { maskData } from "./data.js";
 import { KnownValues } from "./known-values.js";
-import { NameList, type SecretNames, soundsSecret } from "./names.js";
+import { secretLooksIn } from "./looks.js";
+import { isLabel, NameList, type SecretNames, soundsSecret } from "./names.js";
 import { cover, covered, joined, MASK, type Quotation, type Span } from "./spans.js";
 import { type Names, WrittenText } from "./written-text.js";
 
@@ -143,6 +144,11 @@ export class Secrets {
     return this.#helper?.delegates ?? [];
   }
 
+  /** Whether a property's value is a secret wherever it stands, and not only under this name. @internal */
+  protected spreads(name: string, value: unknown): boolean {
+    return this.#verdictOn(name) ?? (soundsSecret(name) && !isLabel(name, value));
+  }
+
   /** What is a secret by the look of a text. */
   protected evidentIn(text: string): Span[] {
     return new WrittenText(text, this.#names).secrets();
@@ -163,12 +169,15 @@ export class Secrets {
   }
 
   #isSecret(name: string): boolean {
+    return this.#verdictOn(name) ?? soundsSecret(name);
+  }
+
+  /** What the list or a store says of a name, which leaves nothing to guess. */
+  #verdictOn(name: string): boolean | undefined {
     const isOfStore = ({ secret, prefix }: PropertyEvaluator): boolean =>
       Boolean(secret && prefix && name.startsWith(prefix));
-    return (
-      this.#list.verdictOn(name) ??
-      (this.#answered.has(name) || soundsSecret(name) || this.#evaluators().some(isOfStore))
-    );
+    const isStored = this.#answered.has(name) || this.#evaluators().some(isOfStore);
+    return this.#list.verdictOn(name) ?? (isStored || undefined);
   }
 
   #read(): void {
@@ -180,16 +189,17 @@ export class Secrets {
         if (delegate === undefined) this.#propertyNames.add(name);
         else if (stores.includes(delegate)) this.#answered.add(name);
         if (typeof value === "string" && value.length > LONGEST_LEARNED) continue;
-        if (this.#isSecret(name)) this.#learnSecret(value);
+        if (this.spreads(name, value)) this.#learnSecret(value);
         else if (typeof value === "string") this.#learnParts(value);
       }
     }
   }
 
-  /** An ordinary value may hold a password, and as it was written also a secret's default. */
+  /** An ordinary value may hold a password or a token, and as it was written also a secret's default. */
   #learnParts(value: string): void {
     const defaults = /\$\{|\{\{/.test(value) ? new WrittenText(value, this.#names).defaults() : [];
-    for (const span of [...passwordsIn(value), ...defaults]) this.#learnSecret(value.slice(...span));
+    for (const span of [...secretLooksIn(value), ...passwordsIn(value), ...defaults])
+      this.#learnSecret(value.slice(...span));
   }
 
   /** A store may answer with a record, of which each member is a secret. */

@@ -1,6 +1,7 @@
 import type { LookupEvent, Origin, PropertyHelper, PropertyListener, SetEvent } from "@propertyhelper/core";
 import { passwordsIn } from "./addresses.js";
 import { replaceFillings } from "./fillings.js";
+import { secretLooksIn } from "./looks.js";
 import { Secrets } from "./secrets.js";
 import { covered, MASK } from "./spans.js";
 
@@ -68,7 +69,8 @@ export class SecretTracker extends Secrets {
     const settings = [...this.#settings.values()].flat();
     for (const { name, value, origin } of settings) {
       if (!origin?.uses?.length || typeof value !== "string") continue;
-      const secrets = this.has(name) ? [value] : passwordsIn(value).map((span) => value.slice(...span));
+      const isWhole = this.has(name) && this.spreads(name, value);
+      const secrets = isWhole ? [value] : passwordsIn(value).map((span) => value.slice(...span));
       const givers = origin.uses.filter((use) => secrets.includes(use.value as string));
       // In `${USER}:${PASSWORD}@`, the two may be equal.
       if (!givers.some((use) => this.has(use.name))) for (const use of givers) aliases.add(use.name);
@@ -93,6 +95,8 @@ export class SecretTracker extends Secrets {
     const { uses = [], template } = origin;
     // A "${" in a URL's password can take the "@" with it, and the rest no longer looks like a password.
     if (uses.some(({ name }) => name.includes("@")) && passwordsIn(template?.text ?? "").length) return MASK;
+    // What a hash has left, once its "$" were read as placeholders, no longer looks like one.
+    if (uses.length && secretLooksIn(template?.text ?? "").length > secretLooksIn(text).length) return MASK;
     const replace = (filling: string, own: readonly LookupEvent[]): string => this.#maskParts(filling, own);
     const isTouched = uses.some((use) => this.#maskedPart(use) !== undefined);
     const masked = isTouched

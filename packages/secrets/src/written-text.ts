@@ -1,5 +1,6 @@
 // Broken text is what gets quoted, so this goes by the look of a text, and asks no expander and no parser.
 import { passwordsIn } from "./addresses.js";
+import { secretLooksIn } from "./looks.js";
 import { soundsSecret } from "./names.js";
 import type { Span } from "./spans.js";
 
@@ -63,9 +64,10 @@ export class WrittenText {
     this.#flat = flat + text.slice(flat.length);
   }
 
-  /** The passwords of URLs, the defaults of secrets, and what follows a secret's name, as in `?token=`. */
+  /** Keys, tokens and hashes, the passwords of URLs, the defaults of secrets, and what follows a secret's name, as in `?token=`. */
   secrets({ isLine = false } = {}): Span[] {
     return [
+      ...secretLooksIn(this.#text),
       ...passwordsIn(this.#text),
       ...(this.#closers.size ? passwordsIn(this.#flat) : []),
       ...this.defaults(),
