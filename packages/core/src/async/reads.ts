@@ -13,8 +13,8 @@ export function readsOf({ journal }: AsyncDriver): Step[] {
 }
 
 /**
- * Whether the steps behind an answer end the same in `call`, as far as a trial can tell without leaving a trace.
- * It cannot where they set something or ran code that is not pure, or where the evaluator had state for them.
+ * Whether the steps behind an answer end the same in `call`, as far as a trial can tell. It cannot where they set
+ * something or asked an evaluator that must wait its turn, or where the evaluator had state for them.
  */
 export function stillHold(steps: readonly Step[], call: Call, asker: AsyncDriver): boolean {
   if (steps.every(({ kind, isLeaf }) => kind === "state" && isLeaf)) return true;

@@ -7,7 +7,7 @@ import { Slots } from "./slots.js";
  * - "in turn": the call itself. It does all that the sync call would.
  * - "look-ahead": the later items of a loop that waits. They only start lookups, each in a slot.
  * - "early": the own call of an evaluator that was asked by a look-ahead.
- * - "trial": the reads behind an earlier answer, made again to see whether it holds. It starts nothing.
+ * - "trial": the reads behind an earlier answer, made again to see whether it holds. It waits for nothing.
  */
 export type Mode = "in turn" | "look-ahead" | "early" | "trial";
 
