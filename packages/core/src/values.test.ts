@@ -70,6 +70,24 @@ describe.each([
     },
   );
 
+  test("a function's source cannot be part of a text, wherever it comes from", () => {
+    const code = () => "source";
+    for (const a of [code, User, [code], [1, [code]]]) {
+      const given = () => fill(create(), "x ${a}", { a: [a] });
+      const stored = () => fill(create({ properties: { a } }), "x ${a}");
+      const evaluated = () => fill(create({}, { name: "code", evaluate: () => a }), "x ${a}");
+      const standIn = () => fill(create({ onUnset: () => a }), "x ${a}");
+      for (const attempt of [given, stored, evaluated, standIn])
+        expect(thrown(attempt)).toMatchObject({ code: "TYPE", column: 3, property: "a" });
+    }
+    expect(create({ properties: { code } }).expandValue("${code}")).toBe(code);
+  });
+
+  test("a function with a text of its own gives that", () => {
+    const a = Object.assign(() => {}, { toString: () => "text" });
+    expect(fill(create({ properties: { a } }), "${a} ${b}", { b: [a] })).toBe("text text");
+  });
+
   test("values beat user properties and the environment, and lose to other evaluators, which see them", () => {
     const locals = localProperties();
     const helper = create({}, envEvaluator({ env: { A: "env" } }), stringOpsEvaluator(), locals);

@@ -86,12 +86,18 @@ function isFromClass(holder: object, key: string): boolean {
   return !owner || !Object.hasOwn(owner, "isPrototypeOf");
 }
 
-/** Refuses an object that would go into text as "[object Object]", alone or in a list. */
-export function checkHasText(value: unknown, property: string): void {
+/**
+ * Refuses what would go into text as a function's source, alone or in a list.
+ * With `refusesRecords`, it also refuses what would go in as "[object Object]".
+ */
+export function checkHasText(value: unknown, property: string, refusesRecords: boolean): void {
   const items = new Set([value]);
   for (const item of items) {
     if (Array.isArray(item)) for (const inner of item) items.add(inner);
-    else if (typeof item === "object" && item !== null && !hasOwnText(item)) {
+    else if (typeof item === "function" && String(item) === Function.prototype.toString.call(item)) {
+      const reason = "A function cannot be part of a text; call it, and give its result.";
+      throw new PropertyError("TYPE", reason, { property });
+    } else if (refusesRecords && typeof item === "object" && item !== null && !hasOwnText(item)) {
       const reason =
         "An object cannot be part of a text; name one of its members, or give it a toString method.";
       throw new PropertyError("TYPE", reason, { property });

@@ -137,8 +137,8 @@ function checkCycle(call: Call, name: string): void {
 }
 
 function toText(call: Call, value: unknown, name: string): string {
-  const text =
-    typeof value === "object" ? call.callBack(() => objectToText(call, value, name)) : String(value);
+  const isObject = typeof value === "object" || typeof value === "function";
+  const text = isObject ? call.callBack(() => objectToText(call, value, name)) : String(value);
   const { escape: escaper } = call;
   // Only what goes into the output is escaped, and so just once.
   if (!escaper || call.enclosure) return text;
@@ -154,7 +154,7 @@ function objectToText({ values, scope, store }: Call, object: unknown, property:
     const reason = "A promise cannot be part of a text; await it first, or give it from an evaluator.";
     throw new PropertyError("TYPE", reason, { property });
   }
-  if ((values || scope) && store.slots.get(property)?.value !== object) checkHasText(object, property);
+  checkHasText(object, property, Boolean(values || scope) && store.slots.get(property)?.value !== object);
   return String(object);
 }
 
