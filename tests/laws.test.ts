@@ -7,15 +7,17 @@ import encodeUrl from "@propertyhelper/evaluator-encodeurl";
 import stringOps from "@propertyhelper/evaluator-stringops";
 import delimited from "@propertyhelper/expander-delimited";
 import nested from "@propertyhelper/expander-nested";
+import shell from "@propertyhelper/expander-shell";
 import localProperties from "@propertyhelper/local-properties";
 import antPreset from "@propertyhelper/preset-ant";
+import spring from "@propertyhelper/preset-spring";
 import { parseProperties, readPropertyFile } from "@propertyhelper/property-files";
 import { resolveAll } from "@propertyhelper/resolve";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { folder, outcome } from "./fixtures.js";
 
-fc.configureGlobal({ seed: 20_261_220, numRuns: 1000 });
+fc.configureGlobal({ seed: Number(process.env.LAW_SEED ?? 20_261_220), numRuns: 1000 });
 
 const textOf = (pieces, maxLength = 12) => fc.string({ unit: fc.constantFrom(...pieces), maxLength });
 const template = textOf([
@@ -65,6 +67,23 @@ test("a value is never expanded twice", () => {
       expect(helper.expand("<${v}{{v}}>")).toBe(`<${value}${value}>`);
       expect(resolveAll(helper, { x: "${y}", y: "${v}" }).get("x")).toBe(value);
     }),
+  );
+});
+
+test("placeholders stand in order, each inside the one that holds it", () => {
+  const isInOrder = (placeholders, from, to) =>
+    placeholders.every(
+      ({ start, end, inner }, index) =>
+        start >= (placeholders[index - 1]?.end ?? from) && end <= to && isInOrder(inner, start, end),
+    );
+  const mixes = [[nested()], syntaxes(), [shell({ dialect: "dotenv" }), syntaxes()], [spring(), syntaxes()]];
+  const helpers = mixes.map((extra) => create({}, extra));
+  fc.assert(
+    fc.property(template, fc.constantFrom(...helpers), (text, helper) => {
+      const { expected, error } = outcome(() => helper.placeholders(text));
+      return error === "SYNTAX" || isInOrder(expected, 0, text.length);
+    }),
+    { numRuns: 10_000 },
   );
 });
 

@@ -31,8 +31,14 @@ function describe(call: Call, node: Node): Placeholder[] {
   const place = { start: node.base + node.start, end: node.base + node.end };
   const describeAll = (parts: readonly unknown[]): Placeholder[] =>
     parts.flatMap((part) => describe(call, part as Node));
-  if (node.type === "opaque")
-    return node.inner ? [{ name: undefined, ...place, inner: describeAll(node.inner) }] : [];
+  if (node.type === "opaque") {
+    if (!node.inner.length) return describe(call, node.read ?? "");
+    // An expander may look beyond the placeholder that it reads.
+    const inner = describeAll(node.inner).filter(
+      ({ start, end }) => start >= place.start && end <= place.end,
+    );
+    return [{ name: undefined, ...place, inner }];
+  }
 
   const { name, operands = [] }: Expression =
     typeof node.reading === "string" ? { name: node.reading } : node.reading;

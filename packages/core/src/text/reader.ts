@@ -21,8 +21,10 @@ export interface PlaceholderNode extends Span {
 /** A placeholder that `parsePropertyName` builds from the values inside it, and so has to be read at each use. */
 export interface OpaqueNode extends Span {
   type: "opaque";
-  /** Absent if the expander looked inside and then found no placeholder. */
-  inner: Node[] | undefined;
+  /** The placeholders that went into its name. */
+  inner: Node[];
+  /** What was read without values, which counts if `inner` is empty. Absent if there was no placeholder after all. */
+  read: Node | undefined;
 }
 
 /** A template inside a placeholder, not yet read. */
@@ -64,7 +66,11 @@ export class Reader implements PlaceholderReader {
       if (triggers && triggers !== character && !triggers.includes(character)) continue;
       try {
         const reading = this.readWith(expander, text, pos);
-        if (reading === undefined && pos.index === start) continue;
+        if (reading === undefined && pos.index === start) {
+          // What this expander has met on its way is no part of the next one's placeholder.
+          this.inner &&= [];
+          continue;
+        }
         if (!(pos.index > start && pos.index <= text.length))
           throw Error("it must move forward within the text");
         this.expander = expander;
@@ -99,9 +105,8 @@ export class Reader implements PlaceholderReader {
       const node = this.toNode(this.ask(text, pos), text, start, pos);
       if (!this.inner) return node;
       // With the real values, an expander that passes here might not.
-      const inner = node === undefined ? undefined : this.inner;
-      if (!inner) pos.index++;
-      return { type: "opaque", text, base: this.base, start, end: pos.index, inner };
+      if (node === undefined) pos.index++;
+      return { type: "opaque", text, base: this.base, start, end: pos.index, inner: this.inner, read: node };
     });
   }
 
@@ -140,8 +145,10 @@ export class Reader implements PlaceholderReader {
     const [reading, inner] = this.withoutValues(() => [this.ask(text, pos), this.inner] as const);
     this.inner ??= [];
     if (reading === undefined) return undefined;
-    const node = this.toNode(reading, text, start, pos) as Node;
-    this.inner.push(inner ? { type: "opaque", text, base: this.base, start, end: pos.index, inner } : node);
+    const read = this.toNode(reading, text, start, pos) as Node;
+    this.inner.push(
+      inner ? { type: "opaque", text, base: this.base, start, end: pos.index, inner, read } : read,
+    );
     return typeof reading === "string" ? reading : text.slice(start, pos.index);
   }
 

@@ -128,6 +128,28 @@ test("placeholders gives names, places and what is inside, and looks nothing up"
   expect(thrown(() => helper.placeholders("\n${a"))).toMatchObject({ code: "SYNTAX", line: 2 });
 });
 
+test("placeholders lists nothing that an expander met before it gave up", () => {
+  expect(create(nestedExpander()).placeholders("${${u}${}")).toEqual([
+    { name: "${u", start: 0, end: 6, inner: [] },
+    { name: "", start: 6, end: 9, inner: [] },
+  ]);
+});
+
+test("placeholders lists nothing that an expander met beyond its own end", () => {
+  const peeking = {
+    name: "peeking",
+    triggers: "!",
+    parsePropertyName(text, pos, parser) {
+      parser.parseNextProperty(text, { index: ++pos.index });
+      return "a";
+    },
+  };
+  expect(create(peeking).placeholders("!${b}")).toEqual([
+    { name: undefined, start: 0, end: 1, inner: [] },
+    { name: "b", start: 1, end: 5, inner: [] },
+  ]);
+});
+
 test("a template with nested names is read once", () => {
   let asked = 0;
   const template = create(nestedExpander(), {
