@@ -8,6 +8,8 @@ const MOST_ANSWERS_PER_NAME = 8;
 export class Answers {
   /** How many lookups began only in their turn, though their evaluator may be asked early. */
   lateStarts = 0;
+  /** The name of an evaluator that has kept an async lookup from starting early. */
+  queuedBehind: string | undefined;
   sets = 0;
   /** How many `Lazy` values are being worked out on the stack. */
   linksOnTheStack = 0;

@@ -17,8 +17,13 @@ export class Job {
     this.#action = action;
   }
 
+  /** The name of the evaluator that it could not ask ahead of its turn, if it ended so. */
+  get blocker(): string | undefined {
+    return this.#driver.wait?.blocker;
+  }
+
   /** The first attempt is made at once. */
-  async work(isWanted = (): boolean => true): Promise<void> {
+  async work(isWanted = (): boolean => true, onBlocked?: (blocker: string) => void): Promise<void> {
     const driver = this.#driver;
     const { run, owner } = driver;
     do {
@@ -29,5 +34,6 @@ export class Job {
       await driver.wait.until;
     } while (isWanted());
     this.isOver = true;
+    if (this.blocker) onBlocked?.(this.blocker);
   }
 }

@@ -38,7 +38,7 @@ export class Lazy<T> {
     const { run, isAhead } = driver;
     const begin = (): Work => this.#begin(call, driver.branch(), () => compute(isAhead));
     const { job, done } = isAhead ? (this.#guesses?.get(run) ?? begin()) : call.step("state", [this], begin);
-    if (!job.outcome) return driver.interrupt(job.isOver ? undefined : done);
+    if (!job.outcome) return driver.interrupt(job.isOver ? undefined : done, job.blocker);
     // Another call may need the value after this one was aborted.
     if (!isAhead && codeOf(job.outcome) !== "ABORTED")
       [this.#outcome, this.#guesses] = [job.outcome, undefined];

@@ -18,11 +18,14 @@ export class LookAhead {
   #lateStarts = 0;
   #sets = 0;
   #misses = 0;
+  /** By position, the evaluators that have kept items from going on. If such an item then waits, it has queued. */
+  #blockers: Map<number, string> | undefined;
 
   /** The loop waits at `current`, and `later` gives the items from there on. */
   from(call: Call, current: number, later: () => Iterable<Item>): void {
     const driver = call.driver as AsyncDriver;
     this.#current = current;
+    if (!driver.isAhead) driver.run.answers.queuedBehind ??= this.#blockers?.get(current);
     if (driver.run.mode === "trial" || driver.run.hasMetSet || !driver.run.slots.size) return;
     if (!this.#hasMissed(driver.run) && current < this.#end) return;
     this.#run?.end();
@@ -48,7 +51,10 @@ export class LookAhead {
     let waiting = 0;
     for (const [position, action] of items) {
       const job = new Job(driver.branch(run), origin, action);
-      void job.work(() => position >= this.#current && !run.isOver);
+      void job.work(
+        () => position >= this.#current && !run.isOver,
+        (blocker) => this.#noteBlocker(position, blocker),
+      );
       // What comes after a set may read it, and after an error the loop most likely needs nothing.
       const isLast = run.hasMetSet || (job.outcome && "error" in job.outcome && position > this.#current);
       if (isLast || (!job.isOver && ++waiting === MOST_WAITING)) {
@@ -56,6 +62,11 @@ export class LookAhead {
         return;
       }
     }
+  }
+
+  #noteBlocker(position: number, blocker: string): void {
+    this.#blockers ??= new Map();
+    if (this.#blockers.size < MOST_WAITING) this.#blockers.set(position, blocker);
   }
 
   /**

@@ -78,6 +78,13 @@ export class Run {
   checkNotAborted(delegate?: string): void {
     if (!this.#signal?.aborted) return;
     const when = delegate === undefined ? "" : ` while it waited for the delegate "${delegate}"`;
-    throw new PropertyError("ABORTED", `The call was aborted${when}.`, { cause: this.#signal.reason });
+    const { queuedBehind } = this.answers;
+    // The advice comes first, as a message goes on with the placeholder or the cause.
+    const advice = queuedBehind
+      ? `The evaluator "${queuedBehind}" made the lookups queue; if it keeps no state, give it pure: true so that they overlap. `
+      : "";
+    throw new PropertyError("ABORTED", `${advice}The call was aborted${when}.`, {
+      cause: this.#signal.reason,
+    });
   }
 }

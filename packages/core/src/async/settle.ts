@@ -63,7 +63,7 @@ async function innerCall(
   if (job.outcome) return resultOf(job);
 
   // It cannot go on ahead of its turn. A pure evaluator may be asked again, but any other may have kept the promise.
-  if (!owner || owner.evaluator.pure) maker.interrupt();
+  if (!owner || owner.evaluator.pure) maker.interrupt(undefined, job.blocker);
   step.inner = undefined;
   driver.workFor(new Run("in turn", maker.run.answers, maker.run.slots, options.signal), owner);
   return resultOf(await work(driver, call, action));
