@@ -94,8 +94,11 @@ function remember(cache, key, make) {
   return cache[key];
 }
 
+/** An evaluator with no prefix and no trait, which answers one name of a store and one of the table. */
+const flags = { name: "flags", evaluate: (name) => (name === "v:stage" || name === "b" ? "on" : undefined) };
+
 /** With `delays`, the world's stores answer late. */
-function createWorld(delays) {
+function createWorld(delays, hasFlags) {
   const log = [];
   let [turn, count] = [0, 0];
   async function pause() {
@@ -229,6 +232,7 @@ function createWorld(delays) {
     evaluator("put", (key, helper) => helper.setProperty("stage", rest(key))),
     evaluator("child", (key, helper) => childOf(helper).getProperty(rest(key))),
     { name: "n", prefix: "n", evaluate: () => count++ },
+    hasFlags ? flags : [],
     stringOps(),
     locals,
     {
@@ -254,6 +258,7 @@ function optionsFor({ onUnset, hears, escapes }, log) {
 
 const choices = fc.record({
   onUnset: fc.constantFrom("keep", "keep", "empty", "throw", "function"),
+  hasFlags: fc.boolean(),
   hears: fc.boolean(),
   escapes: fc.boolean(),
   concurrency: fc.constantFrom(undefined, undefined, 1, 2),
@@ -263,7 +268,7 @@ const choices = fc.record({
 /** The result and the log must be the same in both worlds. */
 async function holds(inputs, now, later, isLogged = () => true) {
   async function observe(run, input, chosen, delays) {
-    const { helper, log } = createWorld(delays);
+    const { helper, log } = createWorld(delays, chosen.hasFlags);
     try {
       const result = await run(helper, input, {
         ...optionsFor(chosen, log),
