@@ -9,6 +9,7 @@ import { asyncChains, resolving } from "./resolving.js";
 import { limits, scaling } from "./scaling.js";
 import { size } from "./size.js";
 import { envStartup, startup } from "./startup.js";
+import { shortAsync } from "./waiting.js";
 
 const parts = {
   expansion,
@@ -17,6 +18,7 @@ const parts = {
   large,
   envStartup,
   resolving,
+  shortAsync,
   asyncChains,
   scaling,
   limits,
