@@ -222,9 +222,6 @@ importers:
 
   packages/cli:
     dependencies:
-      '@propertyhelper/buildfile':
-        specifier: workspace:^
-        version: link:../buildfile
       '@propertyhelper/config':
         specifier: workspace:^
         version: link:../config
@@ -237,51 +234,12 @@ importers:
       '@propertyhelper/escapes':
         specifier: workspace:^
         version: link:../escapes
-      '@propertyhelper/evaluator-conditions':
-        specifier: workspace:^
-        version: link:../evaluator-conditions
-      '@propertyhelper/evaluator-encodeurl':
-        specifier: workspace:^
-        version: link:../evaluator-encodeurl
-      '@propertyhelper/evaluator-env':
-        specifier: workspace:^
-        version: link:../evaluator-env
-      '@propertyhelper/evaluator-refid':
-        specifier: workspace:^
-        version: link:../evaluator-refid
-      '@propertyhelper/evaluator-stringops':
-        specifier: workspace:^
-        version: link:../evaluator-stringops
-      '@propertyhelper/evaluator-tostring':
-        specifier: workspace:^
-        version: link:../evaluator-tostring
-      '@propertyhelper/evaluator-types':
-        specifier: workspace:^
-        version: link:../evaluator-types
-      '@propertyhelper/expander-default':
-        specifier: workspace:^
-        version: link:../expander-default
-      '@propertyhelper/expander-delimited':
-        specifier: workspace:^
-        version: link:../expander-delimited
-      '@propertyhelper/expander-nested':
-        specifier: workspace:^
-        version: link:../expander-nested
-      '@propertyhelper/expander-shell':
-        specifier: workspace:^
-        version: link:../expander-shell
       '@propertyhelper/explain':
         specifier: workspace:^
         version: link:../explain
-      '@propertyhelper/local-properties':
-        specifier: workspace:^
-        version: link:../local-properties
-      '@propertyhelper/preset-ant':
-        specifier: workspace:^
-        version: link:../preset-ant
-      '@propertyhelper/preset-spring':
-        specifier: workspace:^
-        version: link:../preset-spring
+      '@propertyhelper/project':
+        specifier: workspace:*
+        version: link:../project
       '@propertyhelper/property-files':
         specifier: workspace:^
         version: link:../property-files
@@ -291,15 +249,6 @@ importers:
       '@propertyhelper/secrets':
         specifier: workspace:^
         version: link:../secrets
-      '@propertyhelper/stream':
-        specifier: workspace:^
-        version: link:../stream
-      '@propertyhelper/system-properties':
-        specifier: workspace:^
-        version: link:../system-properties
-      '@propertyhelper/tasks-contrib':
-        specifier: workspace:^
-        version: link:../tasks-contrib
       '@propertyhelper/yaml':
         specifier: workspace:^
         version: link:../yaml
@@ -497,6 +446,81 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/project:
+    dependencies:
+      '@propertyhelper/buildfile':
+        specifier: workspace:^
+        version: link:../buildfile
+      '@propertyhelper/config':
+        specifier: workspace:^
+        version: link:../config
+      '@propertyhelper/core':
+        specifier: workspace:^
+        version: link:../core
+      '@propertyhelper/evaluator-conditions':
+        specifier: workspace:^
+        version: link:../evaluator-conditions
+      '@propertyhelper/evaluator-encodeurl':
+        specifier: workspace:^
+        version: link:../evaluator-encodeurl
+      '@propertyhelper/evaluator-env':
+        specifier: workspace:^
+        version: link:../evaluator-env
+      '@propertyhelper/evaluator-refid':
+        specifier: workspace:^
+        version: link:../evaluator-refid
+      '@propertyhelper/evaluator-stringops':
+        specifier: workspace:^
+        version: link:../evaluator-stringops
+      '@propertyhelper/evaluator-tostring':
+        specifier: workspace:^
+        version: link:../evaluator-tostring
+      '@propertyhelper/evaluator-types':
+        specifier: workspace:^
+        version: link:../evaluator-types
+      '@propertyhelper/expander-default':
+        specifier: workspace:^
+        version: link:../expander-default
+      '@propertyhelper/expander-delimited':
+        specifier: workspace:^
+        version: link:../expander-delimited
+      '@propertyhelper/expander-nested':
+        specifier: workspace:^
+        version: link:../expander-nested
+      '@propertyhelper/expander-shell':
+        specifier: workspace:^
+        version: link:../expander-shell
+      '@propertyhelper/explain':
+        specifier: workspace:^
+        version: link:../explain
+      '@propertyhelper/local-properties':
+        specifier: workspace:^
+        version: link:../local-properties
+      '@propertyhelper/preset-ant':
+        specifier: workspace:^
+        version: link:../preset-ant
+      '@propertyhelper/preset-spring':
+        specifier: workspace:^
+        version: link:../preset-spring
+      '@propertyhelper/property-files':
+        specifier: workspace:^
+        version: link:../property-files
+      '@propertyhelper/resolve':
+        specifier: workspace:^
+        version: link:../resolve
+      '@propertyhelper/secrets':
+        specifier: workspace:^
+        version: link:../secrets
+      '@propertyhelper/stream':
+        specifier: workspace:^
+        version: link:../stream
+      '@propertyhelper/system-properties':
+        specifier: workspace:^
+        version: link:../system-properties
+      '@propertyhelper/tasks-contrib':
+        specifier: workspace:^
+        version: link:../tasks-contrib
+
   packages/property-files:
     dependencies:
       '@propertyhelper/core':
@@ -597,6 +621,9 @@ importers:
       '@propertyhelper/preset-spring':
         specifier: workspace:^
         version: link:../preset-spring
+      '@propertyhelper/project':
+        specifier: workspace:^
+        version: link:../project
       '@propertyhelper/property-files':
         specifier: workspace:^
         version: link:../property-files

@@ -9,8 +9,9 @@ import { packages, whole } from "../scripts/packages.js";
 import { root } from "./fixtures.js";
 
 const LAYERS = {
-  propertyhelper: 6,
-  cli: 5,
+  propertyhelper: 8,
+  cli: 7,
+  project: 5,
   "tasks-contrib": 4,
   buildfile: 3,
   config: 4,
@@ -31,6 +32,7 @@ const NEED_NODE = [
   "config",
   "dotenv",
   "local-properties",
+  "project",
   "property-files",
   "syntax-spring",
   "system-properties",
@@ -149,6 +151,9 @@ test("an install from git, which gets the root, has the entries of the package p
   expect(fromGit.files).toEqual([...whole.manifest.files, ...MANUAL, "!examples/node_modules"]);
 });
 
+const isInternal = (node) =>
+  ts.isExportSpecifier(node) && node.parent.parent.getFullText().includes("@internal");
+
 test("the package propertyhelper exports every name of the others", () => {
   const entryOf = ({ folder }) => join(folder, "src/index.ts");
   const { config } = ts.readConfigFile(join(root, "tsconfig.base.json"), ts.sys.readFile);
@@ -158,6 +163,7 @@ test("the package propertyhelper exports every name of the others", () => {
   const namesOf = (it) =>
     checker
       .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entryOf(it))))
+      .filter(({ declarations }) => !declarations.some(isInternal))
       .map(({ name }) => name);
   const others = packages.filter((it) => it !== whole).flatMap(namesOf);
   const named = others.filter((name) => name !== "default" && name !== "optionTypes");

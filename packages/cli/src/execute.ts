@@ -1,7 +1,10 @@
 import { PropertyError } from "@propertyhelper/core";
+import { problemOf } from "@propertyhelper/project";
 import { SecretTracker } from "@propertyhelper/secrets";
 import { version } from "../package.json";
-import { type Command, type Ending, UsageError } from "./arguments.js";
+import { type Command, type Ending, UsageError } from "./call/arguments.js";
+import { help } from "./call/help.js";
+import { parseCall } from "./call/parse-call.js";
 import { check } from "./commands/check.js";
 import { exec } from "./commands/exec.js";
 import { expand } from "./commands/expand.js";
@@ -9,9 +12,8 @@ import { explain } from "./commands/explain.js";
 import { get } from "./commands/get.js";
 import { list } from "./commands/list.js";
 import { run } from "./commands/run.js";
-import { help } from "./help.js";
-import { parseCall } from "./parse-call.js";
-import { print, report, reportError } from "./terminal.js";
+import { reportProblem } from "./reports/text.js";
+import { print, report } from "./terminal.js";
 
 const COMMANDS: Record<string, Command> = { expand, get, list, check, explain, exec, run };
 
@@ -28,7 +30,12 @@ export async function execute(args: readonly string[]): Promise<Ending> {
     if (call.options.reveal) secrets = new SecretTracker(false);
     // A delegate may repeat a token that it took from the environment.
     secrets.learnVariables(process.env);
-    const result = await call.command.run({ ...call, secrets, onEnd: (cancel) => kept.push(cancel) });
+    const result = await call.command.run({
+      ...call,
+      secrets,
+      onEnd: (cancel) => kept.push(cancel),
+      onProblem: reportProblem,
+    });
     return typeof result === "boolean" ? { status: result ? 0 : 1 } : result;
   } catch (error) {
     if (
@@ -39,17 +46,8 @@ export async function execute(args: readonly string[]): Promise<Ending> {
       return { status: 2 };
     }
     if (!(error instanceof PropertyError)) throw error;
-    const isAbrupt = error.code === "ABORTED";
-    reportError(
-      "error",
-      isAbrupt
-        ? new PropertyError(error.code, `${error.reason.replace(/\.$/, "")}, as ${error.cause}.`, {
-            ...error,
-          })
-        : error,
-      secrets,
-    );
-    return { status: 1, isAbrupt };
+    reportProblem(problemOf("error", error, secrets));
+    return { status: 1, isAbrupt: error.code === "ABORTED" };
   } finally {
     for (const cancel of kept) cancel();
   }

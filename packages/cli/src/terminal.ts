@@ -1,11 +1,9 @@
 import { writeSync } from "node:fs";
-import { isAbsolute, relative } from "node:path";
-import type { ErrorDetails, PropertyError } from "@propertyhelper/core";
-import type { Secrets } from "@propertyhelper/secrets";
+import type { ErrorDetails } from "@propertyhelper/core";
 
-const COLOURS = { error: 31, warning: 33, note: 36 };
+const COLOURS = { error: 31, warning: 33, hint: 36, note: 36 };
 
-export type Severity = keyof typeof COLOURS;
+type Severity = keyof typeof COLOURS;
 
 /** A reader that has gone, as `head` does, has all that it wanted. */
 function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
@@ -43,22 +41,5 @@ export function report(severity: Severity, message: string, { file, line, column
   write(process.stderr, `${place ? `${printable(place)}: ` : ""}${label}: ${printable(message)}\n`);
 }
 
-/** Writes an error to standard error, with its place first and its secrets masked. */
-export function reportError(severity: Severity, whole: PropertyError, secrets: Secrets): void {
-  const error = secrets.maskError(whole);
-  const { file, line, column } = error;
-  const { message } = error.with({ file: undefined, line: undefined, column: undefined });
-  report(severity, message, file ? { file: showPath(file), line, column } : {});
-}
-
-/** Ends a message whose last words are advice, which may be a question. */
-export const withStop = (message: string): string => (/[.?]$/.test(message) ? message : `${message}.`);
-
 /** Messages quote untrusted text, which must not steer the terminal. */
 const printable = (text: string): string => text.replace(/[^\t\n -~\xa0-\uffff]/g, "?");
-
-/** A path as short as it can be said. */
-export function showPath(path: string): string {
-  const short = isAbsolute(path) ? relative("", path) : path;
-  return short.startsWith("..") && isAbsolute(path) ? path : short || ".";
-}

@@ -1,6 +1,6 @@
 // What a bundler takes for a browser: the parts that need no file system.
 export { parseDotenv } from "./dotenv.js";
-export { formatOfName } from "./formats.js";
+export { formatOfName, isEnvExample } from "./formats.js";
 export { parsePropertyText } from "./parse-text.js";
 export { parseProperties } from "./properties.js";
 export { SourceText } from "./source-text.js";

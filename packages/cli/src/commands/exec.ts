@@ -1,14 +1,11 @@
 import { PropertyError } from "@propertyhelper/core";
 import { envFiles } from "@propertyhelper/dotenv";
-import { isEnvFile } from "../advice.js";
-import { type Command, UsageError } from "../arguments.js";
-import { conclude } from "../conclude.js";
-import { definedValues } from "../defined-values.js";
-import { fitsInVariable } from "../escapes.js";
-import { extraEnvFiles, namesGivenIn } from "../pitfalls.js";
+import { extraEnvFiles, isEnvFile, namesGivenIn, openEnds } from "@propertyhelper/project";
+import { type Command, UsageError } from "../call/arguments.js";
+import { fitsInVariable } from "../call/escapes.js";
+import { conclude, open } from "../call/workspace.js";
+import { definedValues } from "../output/defined-values.js";
 import { report } from "../terminal.js";
-import { openEnds } from "../uncertainty.js";
-import { open } from "../workspace.js";
 
 export const exec: Command = {
   usage: "exec -- PROGRAM [ARG...]",
@@ -42,7 +39,7 @@ export const exec: Command = {
     const fromEnvFiles = new Set(
       workspace.settings.flatMap(({ name, file }) => (isEnvFile(file) ? name : [])),
     );
-    const { runProgram } = await import("../run-program.js");
+    const { runProgram } = await import("../program/run-program.js");
     return runProgram(
       program,
       args,

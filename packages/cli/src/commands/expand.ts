@@ -1,15 +1,12 @@
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { type Call, type Command, UsageError } from "../arguments.js";
-import { conclude } from "../conclude.js";
-import { escapeOf } from "../escapes.js";
-import { OutputBuffer } from "../output-buffer.js";
+import { expandTemplate, readTemplate, STDIN, type TemplateFile, unreadFiles } from "@propertyhelper/project";
+import { type Call, type Command, UsageError } from "../call/arguments.js";
+import { escapeOf } from "../call/escapes.js";
+import { conclude, open } from "../call/workspace.js";
+import { OutputBuffer } from "../output/output-buffer.js";
+import { type Output, writeFiles } from "../output/write-files.js";
 import { watchStructure } from "../structure/watch.js";
-import { expandTemplate } from "../template.js";
-import { readTemplate, STDIN, type TemplateFile } from "../template-file.js";
 import { print } from "../terminal.js";
-import { unreadFiles } from "../unread-files.js";
-import { open } from "../workspace.js";
-import { type Output, writeFiles } from "../write-files.js";
 
 export const expand: Command = {
   usage: "expand [FILE...]",

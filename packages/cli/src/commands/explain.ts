@@ -1,9 +1,8 @@
 import { explainer, formatExplanation, maskExplanation } from "@propertyhelper/explain";
-import { reportUnset } from "../advice.js";
-import type { Command } from "../arguments.js";
-import { conclude } from "../conclude.js";
-import { print, showPath } from "../terminal.js";
-import { open } from "../workspace.js";
+import { showPath, unsetProblem } from "@propertyhelper/project";
+import type { Command } from "../call/arguments.js";
+import { conclude, open } from "../call/workspace.js";
+import { print } from "../terminal.js";
 
 export const explain: Command = {
   usage: "explain NAME",
@@ -29,7 +28,7 @@ export const explain: Command = {
       return JSON.stringify(answer, asText, 2);
     };
     print(`${options.json ? asJson() : formatExplanation(explanation, showPath, secrets)}\n`);
-    if (explanation.value === undefined) reportUnset(name, workspace);
+    if (explanation.value === undefined) call.onProblem(unsetProblem(name, workspace));
     return explanation.value !== undefined;
   },
 };

@@ -1,9 +1,8 @@
-import { reportUnset } from "../advice.js";
-import type { Command } from "../arguments.js";
-import { conclude } from "../conclude.js";
+import { unsetProblem } from "@propertyhelper/project";
+import type { Command } from "../call/arguments.js";
+import { conclude, open } from "../call/workspace.js";
 import { asJson } from "../structure/as-json.js";
 import { print } from "../terminal.js";
-import { open } from "../workspace.js";
 
 export const get: Command = {
   usage: "get NAME",
@@ -18,7 +17,7 @@ export const get: Command = {
       ? await asJson(workspace, name)
       : await workspace.settle(() => workspace.helper.getProperty(name)?.toString(), name);
     if (!(await conclude(workspace))) return false;
-    if (text === undefined) reportUnset(name, workspace);
+    if (text === undefined) call.onProblem(unsetProblem(name, workspace));
     else print(`${text}\n`);
     return text !== undefined;
   },

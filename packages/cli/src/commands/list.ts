@@ -1,12 +1,10 @@
-import { type Command, choose } from "../arguments.js";
-import { conclude } from "../conclude.js";
-import { definedValues } from "../defined-values.js";
-import { LIST_FORMATS } from "../list-formats.js";
+import { openEnds, unreadFileAdvice } from "@propertyhelper/project";
+import { type Command, choose } from "../call/arguments.js";
+import { conclude, open } from "../call/workspace.js";
+import { definedValues } from "../output/defined-values.js";
+import { LIST_FORMATS } from "../output/list-formats.js";
 import { asJson } from "../structure/as-json.js";
 import { print, report } from "../terminal.js";
-import { openEnds } from "../uncertainty.js";
-import { unreadFileAdvice } from "../unread-files.js";
-import { open } from "../workspace.js";
 
 export const list: Command = {
   usage: "list",

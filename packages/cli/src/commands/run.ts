@@ -1,11 +1,10 @@
 import { existsSync } from "node:fs";
 import { PropertyError } from "@propertyhelper/core";
-import { type Call, type Command, UsageError } from "../arguments.js";
-import { conclude } from "../conclude.js";
+import { guesses } from "@propertyhelper/project";
+import { type Call, type Command, UsageError } from "../call/arguments.js";
+import { conclude, open } from "../call/workspace.js";
+import { execCall } from "../call/wrong-calls.js";
 import { print } from "../terminal.js";
-import { guesses } from "../uncertainty.js";
-import { open } from "../workspace.js";
-import { execCall } from "../wrong-calls.js";
 
 export const run: Command = {
   usage: "run [TARGET...]",

@@ -1,4 +1,4 @@
-import type { Workspace } from "../workspace.js";
+import type { Workspace } from "@propertyhelper/project";
 import { toJson } from "./branch.js";
 import { PropertyTree } from "./property-tree.js";
 

@@ -1,6 +1,6 @@
 import { mapInOrder, PropertyError } from "@propertyhelper/core";
+import type { Workspace } from "@propertyhelper/project";
 import type { Setting, Shape } from "@propertyhelper/resolve";
-import type { Workspace } from "../workspace.js";
 import { Branch, type Tree } from "./branch.js";
 import { Declarations } from "./declarations.js";
 

@@ -1,6 +1,6 @@
+import type { Workspace } from "@propertyhelper/project";
+import { type TemplateFile, wholeText } from "@propertyhelper/project";
 import { SourceText } from "@propertyhelper/property-files";
-import { type TemplateFile, wholeText } from "../template-file.js";
-import type { Workspace } from "../workspace.js";
 import { partsOf } from "./insertions.js";
 import { jsonBreaker } from "./json-breaker.js";
 import { yamlBreaker } from "./yaml-breaker.js";

@@ -1,5 +1,5 @@
 import type { AsyncOptions, ExpandOptions, PropertyHelper } from "@propertyhelper/core";
-import type { Workspace } from "../workspace.js";
+import type { Workspace } from "@propertyhelper/project";
 import { Branch, toData } from "./branch.js";
 import { PropertyTree } from "./property-tree.js";
 

@@ -1,0 +1,24 @@
+import { type QuotedProblem, showPath } from "@propertyhelper/project";
+import type { Quotation } from "@propertyhelper/secrets";
+import { report } from "../terminal.js";
+
+/** How much of a line is shown on each side of a place. */
+const SPAN = 80;
+
+/** Writes a problem to standard error, for people: its place, its message and its line. */
+export function reportProblem(problem: QuotedProblem): void {
+  const { level, code, message, file, line, column, label, quotation, isBehindMask } = problem;
+  report(code === "NOTE" ? "note" : level, message + (quotation && line ? withMarker(quotation, line) : ""), {
+    file: file ? showPath(file) : label,
+    line,
+    column: isBehindMask ? undefined : column,
+  });
+}
+
+/** A line with its number, and a marker under its place. */
+function withMarker({ text, from, to }: Quotation, line: number): string {
+  const before = text.slice(Math.max(0, from - SPAN), from).replace(/.*[\r\n]/s, "");
+  const after = text.slice(from, from + SPAN).replace(/[\r\n].*/s, "");
+  const marker = before.replace(/[^\t]/gu, " ") + "^".repeat(Math.max(1, Math.min(to - from, after.length)));
+  return `\n  ${line} | ${before}${after}\n  ${" ".repeat(String(line).length)} | ${marker}`;
+}

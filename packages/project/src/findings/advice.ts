@@ -1,0 +1,125 @@
+import { basename } from "node:path";
+import { PropertyHelper } from "@propertyhelper/core";
+import { suggest } from "@propertyhelper/explain";
+import { formatOfName } from "@propertyhelper/property-files";
+import type { Problem } from "../problem.js";
+import { expandersOf } from "../workspace/expanders.js";
+import type { Workspace } from "../workspace/workspace.js";
+import { branchAdvice } from "./branch-advice.js";
+import { unreadFileAdvice } from "./unread-files.js";
+import { withStop } from "./wording.js";
+
+/** For each bundled delegate, the look of a name that needs it, and for an evaluator one that it always answers. */
+const NEEDS: [delegate: string, look: RegExp, sample?: string][] = [
+  ["env", /^env\./],
+  ["nested", /\$\{/],
+  ["stringops", /^[^:#%/]+(:[-=+?]|:\d+:\d+$|[#%]|\/.*\/)/, "unset:-default"],
+  ["conditions", /^!?\w+\([^=]+=|^!(true|false)$|^!?(true|false)\s*[&+^|]/, "!false"],
+  ["encodeurl", /^encodeURL:/],
+];
+
+/** What stands before the colon where a store is meant, and not a name with a default. */
+const STORE =
+  /^(vault|secrets?|secretsmanager|store|ssm|sm|kms|kv|keyvault|keychain|op|sops|consul|etcd|aws|gcp|azure|file):/i;
+
+/** Comparing every unset name with every known one takes quadratic time, and nobody reads so far. */
+const MOST_SUGGESTIONS = 100;
+
+/** Whether a path is that of a `.env` file. */
+export const isEnvFile = (file: string | undefined): boolean => formatOfName(basename(file ?? "")) === "env";
+
+/** Gives the function that tells, in words to append to a message, what may be wrong with an unset name in a file. */
+export function adviser(workspace: Workspace): (name: string, placeholder?: string, file?: string) => string {
+  const { helper, build, settings, variables, showsEnvironment } = workspace;
+  const given = new Map<string, string>();
+  const evaluators = helper.delegates.filter((it) => "evaluate" in it);
+  const isClaimed = (name: string): boolean =>
+    evaluators.some(({ prefix }) => prefix && name.startsWith(prefix));
+  /** In Ant's syntax all that stands between the braces is a name, so another tool's operator shows as an unset one. */
+  const keepsUnset = !expandersOf(helper).some((it) => "onUnset" in it && it.onUnset);
+  let unread: string | undefined;
+  let known: Set<string> | undefined;
+
+  function isServed(name: string, sample: string | undefined): boolean {
+    if (sample === undefined)
+      return (
+        isClaimed(name) || (name.includes("${") && helper.delegates.some((it) => "nests" in it && it.nests))
+      );
+    const delegates = evaluators.filter(({ sync, pure }) => sync && pure);
+    return new PropertyHelper({ delegates }).getProperty(sample) !== undefined;
+  }
+
+  function fromDelegates(name: string): string | undefined {
+    // A build reads the environment by a task of its own.
+    if (build && name.startsWith("env.") && helper.getPropertyNames().some((it) => it.startsWith("env.")))
+      return undefined;
+    const missing = NEEDS.filter(([, look, sample]) => look.test(name) && !isServed(name, sample));
+    if (!missing.length) return undefined;
+    const flags = missing.map(([delegate]) => `--use ${delegate}`).join(" ");
+    return `it needs ${keepsUnset && /^\w+:[-+?]/.test(name) ? "--syntax compose, or " : ""}${flags}`;
+  }
+
+  function fromSpelling(
+    name: string,
+    names: ReadonlySet<string>,
+    file: string | undefined,
+  ): string | undefined {
+    if (names.has(name) && isEnvFile(file))
+      return `this line does not see itself, those below it or a stronger .env file, so set ${name} further up`;
+    const spellings = [
+      name.trim(),
+      name.replace(/\[(\d+)\]/g, ".$1"),
+      name.replace(/^env:/, "env."),
+      name.replace(/^env[.:]/, ""),
+    ];
+    const right = spellings.find((it) => it !== name && names.has(it));
+    if (right !== undefined) return `did you mean "${right}"?`;
+    const variable = name.replace(/^env:/, "");
+    if (showsEnvironment || !Object.hasOwn(variables, variable)) return undefined;
+    const flag = isClaimed(`env.${variable}`) ? "" : " and add --use env";
+    return `the environment has it: write \${env.${variable}}${flag}, or add --syntax ${isEnvFile(file) ? "dotenv" : "compose"}`;
+  }
+
+  function fromSyntax(name: string, file: string | undefined): string | undefined {
+    if (keepsUnset && /^[A-Z_][A-Z\d_]*[-+?]/.test(name))
+      return "for Compose's operators, add --syntax compose";
+    const prefix = /^[\w.[\]-]+:/.exec(name)?.[0];
+    if (!prefix || isClaimed(name)) return undefined;
+    const use = `no delegate answers "${prefix}", so add one with --use PACKAGE or --use ./FILE`;
+    if (STORE.test(name)) return use;
+    if (isEnvFile(file) || !keepsUnset) return `${use}, or for a default write "${prefix}-"`;
+    const spring = "for a default after a colon, add --syntax spring";
+    return /^[a-z]+:\D/.test(name) ? `${spring}; for a store, add its delegate with --use` : spring;
+  }
+
+  function advise(name: string, file: string | undefined): string | undefined {
+    unread ??= unreadFileAdvice(workspace) ?? "";
+    known ??= new Set([...helper.getPropertyNames(), ...settings.map((it) => it.name)]);
+    const hint =
+      fromSpelling(name, known, file) ??
+      branchAdvice(name, workspace) ??
+      fromDelegates(name) ??
+      fromSyntax(name, file);
+    const nearest = hint || given.size > MOST_SUGGESTIONS ? undefined : suggest(name, known);
+    if (nearest === undefined) return hint ?? unread;
+    return `did you mean "${nearest}"?${unread && ` If not: ${unread}`}`;
+  }
+
+  return (name, placeholder = "", file = undefined) => {
+    if (/[\r\n]/.test(name)) return /^\W?\{/.test(placeholder) ? '; is a "}" missing?' : "";
+    const key = `${file} ${name}`;
+    if (!given.has(key)) given.set(key, advise(name, file) ?? "");
+    const escaped = keepsUnset ? `write \\${placeholder}, or ` : "";
+    const asText =
+      isEnvFile(file) && /^\$\w/.test(placeholder) ? `for the text itself ${escaped}use single quotes` : "";
+    const advice = given.get(key) ?? "";
+    if (advice.endsWith("?") && asText) return `; ${advice} If not: ${asText}`;
+    return [advice, asText].map((hint) => hint && `; ${hint}`).join("");
+  };
+}
+
+/** The problem that the property which the user asked for is unset. */
+export function unsetProblem(name: string, workspace: Workspace): Problem {
+  const message = withStop(`"${workspace.secrets.maskText(name)}" is unset${adviser(workspace)(name)}`);
+  return { level: "error", code: "UNSET", message };
+}

@@ -1,0 +1,30 @@
+// The command is built from the rest. It is no public API, and the two packages have one version.
+/** @internal */
+export { isEnvFile, unsetProblem } from "./findings/advice.js";
+/** @internal */
+export { type Basis, conclude } from "./findings/conclude.js";
+/** @internal */
+export { extraEnvFiles, namesGivenIn } from "./findings/pitfalls.js";
+/** @internal */
+export { findingsOfSlips } from "./findings/slips.js";
+/** @internal */
+export { guesses, openEnds } from "./findings/uncertainty.js";
+/** @internal */
+export { unreadFileAdvice, unreadFiles } from "./findings/unread-files.js";
+/** @internal */
+export { showPath } from "./findings/wording.js";
+export type { Problem, Stretch } from "./problem.js";
+/** @internal */
+export { problemOf, type QuotedProblem, unquoted } from "./problem.js";
+/** @internal */
+export { asTheToolSees, checkTemplate } from "./templates/check-template.js";
+/** @internal */
+export { hasPlaceholder } from "./templates/other-syntax.js";
+/** @internal */
+export { type Escape, expandTemplate } from "./templates/template.js";
+/** @internal */
+export { readTemplate, STDIN, type TemplateFile, wholeText } from "./templates/template-file.js";
+/** @internal */
+export { bundledPackages } from "./workspace/bundled.js";
+/** @internal */
+export { openWorkspace, type Workspace, type WorkspaceOptions } from "./workspace/workspace.js";

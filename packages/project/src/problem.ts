@@ -1,0 +1,47 @@
+import { PropertyError } from "@propertyhelper/core";
+import type { Quotation, Secrets } from "@propertyhelper/secrets";
+
+/** A stretch of a file as it is written. All four count from 1, and the end is the first character after it. */
+export interface Stretch {
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+/** Something wrong with a project, or worth knowing of it. Its secrets are masked. */
+export interface Problem extends Partial<Stretch> {
+  /** Only an error fails a check. */
+  level: "error" | "warning" | "hint";
+  /** Its kind, such as `UNSET`, `SYNTAX` or `CIRCULAR`. */
+  code: string;
+  message: string;
+  file?: string;
+}
+
+/** @internal A problem, with what a terminal shows beside it. */
+export interface QuotedProblem extends Problem {
+  /** Where the value comes from, if not from a file. */
+  label?: string;
+  /** Its line, with the place marked. */
+  quotation?: Quotation;
+  /** A mask stands before it, whose length its column would tell. */
+  isBehindMask?: boolean;
+}
+
+/** @internal An error or a warning of a reader, as a problem. */
+export function problemOf(level: Problem["level"], whole: PropertyError, secrets: Secrets): Problem {
+  const hasReason = whole.code === "ABORTED" && typeof whole.cause === "string";
+  const reason = hasReason ? `${whole.reason.replace(/\.$/, "")}, as ${whole.cause}.` : whole.reason;
+  const error = secrets.maskError(new PropertyError(whole.code, reason, { ...whole }));
+  const { code, file, line, column } = error;
+  const { message } = error.with({ file: undefined, line: undefined, column: undefined });
+  return { level, code, message, ...(file && { file, line, column }) };
+}
+
+/** @internal A problem with only its public members, and of those only the ones that it has. */
+export function unquoted({ label, quotation, isBehindMask, ...problem }: QuotedProblem): Problem {
+  const members = Object.entries(problem).filter(([, value]) => value !== undefined);
+  const message = label && !problem.file ? `${label}: ${problem.message}` : problem.message;
+  return { ...(Object.fromEntries(members) as unknown as Problem), message };
+}
