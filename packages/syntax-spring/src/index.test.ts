@@ -327,3 +327,25 @@ describe("files", () => {
     expect((await load(files)).warnings).toContainEqual(expect.stringMatching(warning));
   });
 });
+
+describe("what the application has from its start", () => {
+  test.each(["java.version", "java.home", "java.vm.name", "sun.arch.data.model", "PID"])(
+    "%s is not unset, and takes neither its default nor a variable",
+    async (name) => {
+      const { helper, warnings } = await yml(`v: \${${name}} \${${name}:none}`, { env: { JAVA_HOME: "/j" } });
+      expect(helper.getProperty("v")).toBe(`\${${name}} \${${name}}`);
+      expect(warnings).toEqual([expect.stringContaining(`yml:1: \${${name}} stays as written`)]);
+    },
+  );
+
+  test("-D sets one, and what not every JVM has takes its default", async () => {
+    const { fill, warnings } = await yml("v: ${java.version} ${java.security.egd:no}", {
+      define: { "java.version": "21" },
+    });
+    expect([fill("${v}"), warnings]).toEqual(["21 no", []]);
+  });
+
+  test("a file that sets one gets a warning", async () => {
+    expect((await yml("java.version: x")).warnings).toEqual([expect.stringContaining("has its own")]);
+  });
+});

@@ -3,6 +3,7 @@ import type { Setting, SourceContext } from "@propertyhelper/resolve";
 import { MASK, Secrets } from "@propertyhelper/secrets";
 import { append, type Layers, type Match } from "./layers.js";
 import { exactForm } from "./names.js";
+import { isSetAtStart } from "./run-time.js";
 import { storedName } from "./settings.js";
 
 const NAME = "spring names";
@@ -11,18 +12,18 @@ const NAME = "spring names";
 const finished = (value: unknown): unknown =>
   typeof value === "string" && value.includes("${") ? { toString: () => value, toJSON: () => value } : value;
 
-/** For each `random.*`, the settings that count and name it. An evaluator is not told whose value it fills. */
-function usersOfRandom({ exact }: Layers): Map<string, Setting[]> {
+/** For each name in a placeholder, the settings that count and name it. An evaluator is not told whose value it fills. */
+function usersOfNames({ exact }: Layers): Map<string, Setting[]> {
   const users = new Map<string, Setting[]>();
   for (const matches of exact.values()) {
     const { setting } = matches[0] as Match;
-    const names = String(setting.value).match(/(?<=\$\{)random\.[^{}:]*/g);
+    const names = String(setting.value).match(/(?<=\$\{)[^{}:]*/g);
     for (const name of new Set(names)) append(users, name, setting);
   }
   return users;
 }
 
-/** Answers the names that no setting is stored under: other spellings of one that is, replaced items, and `random.*`. */
+/** Answers the names that no setting is stored under: other spellings of one that is, replaced items, and those of run time. */
 export function otherNames(): {
   evaluator: PropertyEvaluator;
   show(layers: Layers, context: SourceContext): void;
@@ -30,7 +31,7 @@ export function otherNames(): {
   let shown: { layers: Layers; context: SourceContext } | undefined;
   const warned = new Set<string>();
   const expanding = new Set<string>();
-  let randomUsers: Map<string, Setting[]> | undefined;
+  let users: Map<string, Setting[]> | undefined;
 
   function warn(name: string, reason: string, places: readonly Partial<Setting>[] = [{}]): void {
     once(() => {
@@ -39,6 +40,16 @@ export function otherNames(): {
       for (const { file, line } of places)
         shown?.context.onWarning(new PropertyError("CAVEAT", reason, { file, line, owner: name }));
     });
+  }
+
+  /** Answers with the placeholder itself, so that the name is not unset and its default is not taken. */
+  function leaveOpen(name: string, why: string): unknown {
+    if (shown && !shown.context.faultsOnly) {
+      users ??= usersOfNames(shown.layers);
+      const reason = `\${${name}} stays as written, as ${why}; to choose a value, add -D${name}=VALUE.`;
+      warn(name, reason, users.get(name));
+    }
+    return finished(`\${${name}}`);
   }
 
   function expandValue(name: string, text: string, helper: PropertyHelper): unknown {
@@ -72,21 +83,13 @@ export function otherNames(): {
       return storedName(same) === name ? undefined : finished(helper.getProperty(storedName(same), true));
 
     const match = layers.find(name);
+    if (!match && isSetAtStart(name)) return leaveOpen(name, "only the running application knows it");
     const variable = match?.layer.isAboveEnvironment ? undefined : context.environment?.get(name);
     if (variable !== undefined)
       return variable.includes("${") ? expandValue(name, variable, helper) : undefined;
     if (match) return finished(helper.getProperty(storedNameOf(match), true));
 
-    if (name.startsWith("random.")) {
-      randomUsers ??= usersOfRandom(layers);
-      if (!context.faultsOnly)
-        warn(
-          name,
-          `\${${name}} stays as written, as Spring draws a new value each time; to choose one, add -D${name}=VALUE.`,
-          randomUsers.get(name),
-        );
-      return finished(`\${${name}}`);
-    }
+    if (name.startsWith("random.")) return leaveOpen(name, "Spring draws a new value each time");
     const item = layers.replaced?.find(name)?.setting;
     if (!item) return undefined;
     const reason = `A placeholder for "${name}" gets this value, but for @ConfigurationProperties a stronger list replaces it; set it in that list, or do not use it.`;

@@ -14,6 +14,7 @@ import {
 import type { SourceContext } from "@propertyhelper/resolve";
 import type { Layer } from "./layers.js";
 import { relaxedForm } from "./names.js";
+import { isSetAtStart } from "./run-time.js";
 import { readScalar, TAGS } from "./scalars.js";
 
 type Warn = SourceContext["onWarning"];
@@ -60,6 +61,8 @@ export async function readFile(
 function notEvaluated({ name, value }: Entry): string | undefined {
   if (name.startsWith("random."))
     return `Spring answers every name that starts with "random." with a random value, so rename "${name}".`;
+  if (isSetAtStart(name))
+    return `The running application has its own "${name}", which beats this one; rename it.`;
   if (value.includes("#{") && value.includes("}", value.indexOf("#{")))
     return `The #{...} in "${name}" is not evaluated here; Spring evaluates it where @Value injects it.`;
   if (/(^|[\s/:=,(-])@[\w.-]+@(?!\w)/.test(value))
