@@ -1,5 +1,6 @@
 import { PropertyError } from "@propertyhelper/core";
 import type { Entry, PropertyDocument } from "./entry.js";
+import { branchesAround, listsAround, pathsBefore } from "./paths.js";
 import { isActive } from "./profiles.js";
 
 /** A file, read but not yet narrowed to the active profiles. */
@@ -12,7 +13,7 @@ export interface PropertyFile {
 
 /**
  * The entries that count, for each of `files`, of which an earlier beats a later. Documents for other profiles are left
- * out, and so is each list that a stronger document or file defines again, and all that is under a stronger `null`.
+ * out, and so is what a stronger document or file replaces: a list, a value of another kind, and all under a `null`.
  */
 export function activeEntries(files: readonly PropertyFile[], profiles: readonly string[] = []): Entry[][] {
   const stronger = new Definitions();
@@ -40,33 +41,44 @@ class Definitions {
   readonly #paths = new Set<string>();
   readonly #lists = new Set<string>();
   readonly #nulls = new Set<string>();
+  /** What JSON and YAML have as maps, and what as lists or single values. */
+  readonly #maps = new Set<string>();
+  readonly #noMaps = new Set<string>();
 
-  /** Adds a weaker document, and gives those of its entries that are neither part of a replaced list nor under a `null`. */
-  add({ entries, lists, nulls = [] }: PropertyDocument): Entry[] {
+  /** Adds a weaker document, and gives those of its entries that nothing stronger has replaced. */
+  add(document: PropertyDocument): Entry[] {
+    const { entries, lists, nulls = [] } = document;
     // In `error.404` the number may be a key like any other, so one side must be a list for certain.
     const own = new Set([...lists, ...entries.flatMap(({ name }) => pathsBefore(name, /\[\d+\]/g))]);
     const isReplaced = (path: string): boolean =>
       this.#lists.has(path) || (own.has(path) && this.#paths.has(path));
     const isRemoved = (name: string): boolean =>
-      this.#nulls.size > 0 && pathsBefore(name, /[.[]/g).some((path) => this.#nulls.has(path));
-    const kept = entries.filter(
-      ({ name }) => !isRemoved(name) && !this.#lists.has(name) && !pathsBefore(name, INDEX).some(isReplaced),
+      this.#nulls.size > 0 && branchesAround(name).some((path) => this.#nulls.has(path));
+    const kept = this.#inOneKind(document).filter(
+      ({ name }) => !isRemoved(name) && !this.#lists.has(name) && !listsAround(name).some(isReplaced),
     );
-    for (const { name } of entries)
-      for (const path of [name, ...pathsBefore(name, INDEX)]) this.#paths.add(path);
+    for (const { name } of entries) for (const path of [name, ...listsAround(name)]) this.#paths.add(path);
     for (const path of own) this.#lists.add(path);
     for (const name of nulls) this.#nulls.add(name);
     return kept;
   }
-}
 
-const INDEX = /\.\d+(?=$|[.[])|\[\d+\]/g;
-
-/** No real name has this many steps, and a hostile one would take quadratic time. */
-const MOST_STEPS = 32;
-
-function pathsBefore(name: string, index: RegExp): string[] {
-  const paths: string[] = [];
-  for (const match of name.matchAll(index)) if (paths.push(name.slice(0, match.index)) === MOST_STEPS) break;
-  return paths;
+  /** Leaves out a map where a stronger document has a list or a single value, and the reverse. Two maps are merged. */
+  #inOneKind({ entries, lists, maps, nulls }: PropertyDocument): Entry[] {
+    if (!maps) return entries;
+    const [ownMaps, ownNulls] = [new Set(maps), new Set(nulls)];
+    // A placeholder may stand for a map.
+    const singles = entries.filter(
+      ({ name, value }) => !ownMaps.has(name) && !ownNulls.has(name) && !/[${]/.test(value),
+    );
+    const noMaps = [...lists, ...singles.map(({ name }) => name)];
+    const lost = new Set([
+      ...maps.filter((name) => this.#noMaps.has(name) && !this.#maps.has(name)),
+      ...noMaps.filter((name) => this.#maps.has(name) && !this.#noMaps.has(name)),
+    ]);
+    for (const name of maps) if (!lost.has(name)) this.#maps.add(name);
+    for (const name of noMaps) if (!lost.has(name)) this.#noMaps.add(name);
+    if (!lost.size) return entries;
+    return entries.filter(({ name }) => ![name, ...branchesAround(name)].some((path) => lost.has(path)));
+  }
 }

@@ -1,5 +1,6 @@
 import { type Limits, PropertyError, type ValueSyntax } from "@propertyhelper/core";
 import type { Shape } from "@propertyhelper/resolve";
+import { listsAround } from "./paths.js";
 import type { Position } from "./source-text.js";
 
 /** One property as a file gives it, with its placeholders unexpanded. */
@@ -25,6 +26,8 @@ export interface PropertyDocument {
   lists: string[];
   /** The names whose value is `null`, if it has any. They remove what weaker documents have under them. */
   nulls?: string[];
+  /** The dotted names of its maps, if its format nests. They replace a weaker document's single value, and the reverse. */
+  maps?: string[];
 }
 
 /** The type of a parsed scalar. */
@@ -33,12 +36,16 @@ export function typeOf(value: unknown): Shape["type"] {
   return value === null ? "null" : type === "number" || type === "boolean" ? type : "string";
 }
 
+const isInList = (path: Shape["path"]): boolean => path.some((key) => typeof key === "number");
+
 /** Collects the leaves of a nested format under dotted names, within the limits. */
 export class Flattener {
   readonly documents: PropertyDocument[] = [];
   readonly #limits: Limits;
   readonly #hasShapes: boolean;
   #characters = 0;
+  /** For each list of the document, the index of its first entry. */
+  readonly #listStarts = new Map<string, number>();
 
   constructor(limits: Limits, hasShapes = false) {
     this.#hasShapes = hasShapes;
@@ -46,13 +53,30 @@ export class Flattener {
   }
 
   startDocument(): void {
-    this.documents.push({ entries: [], lists: [] });
+    this.documents.push({ entries: [], lists: [], maps: [] });
+    this.#listStarts.clear();
+  }
+
+  /** Drops the items of each list that the document gives again in another spelling, as `a.b` after `b` under `a`. */
+  dropRepeatedLists(): void {
+    const document = this.documents.at(-1) as PropertyDocument;
+    if (document.lists.length === this.#listStarts.size) return;
+    document.entries = document.entries.filter(({ name }, index) =>
+      listsAround(name).every((list) => index >= (this.#listStarts.get(list) ?? 0)),
+    );
   }
 
   addList(path: readonly (string | number)[], line: number): void {
     // A list inside another goes when that one does.
-    if (path.every((key) => typeof key === "string"))
-      this.documents.at(-1)?.lists.push(this.#nameOf(path, "", line));
+    if (isInList(path)) return;
+    const { lists, entries } = this.documents.at(-1) as PropertyDocument;
+    const name = this.#nameOf(path, "", line);
+    lists.push(name);
+    this.#listStarts.set(name, entries.length);
+  }
+
+  addMap(path: Shape["path"], line: number): void {
+    if (path.length && !isInList(path)) this.documents.at(-1)?.maps?.push(this.#nameOf(path, "", line));
   }
 
   /** Refuses to go deeper than the limit. */

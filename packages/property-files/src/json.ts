@@ -4,25 +4,51 @@ import { Flattener, type PropertyDocument, typeOf } from "./entry.js";
 import type { ParseTextOptions } from "./parse-text.js";
 
 /** Flattens JSON to dotted names. A number keeps its spelling, and `null` is the empty value. */
-export function parseJson(
+export function parseJson(text: string, limits: Limits, options: ParseTextOptions): PropertyDocument[] {
+  const { documents, replaced } = flatten(text, limits, options, new Set());
+  return replaced.size ? flatten(text, limits, options, replaced).documents : documents;
+}
+
+/** One pass, without the values at the offsets in `skipped`. It also finds those that a later value of their key replaces. */
+function flatten(
   text: string,
   limits: Limits,
   { shapes, places }: ParseTextOptions,
-): PropertyDocument[] {
+  skipped: ReadonlySet<number>,
+): { documents: PropertyDocument[]; replaced: Set<number> } {
   const flattener = new Flattener(limits, shapes);
   flattener.startDocument();
-  let depth = 0;
+  const replaced = new Set<number>();
+  /** For each list or map that is open, the offsets of its keys' values so far. */
+  const open: Map<string, number[]>[] = [];
   /** The list or map that began last, while nothing has been in it. */
   let empty: Parameters<Flattener["addEmpty"]> | undefined;
 
-  function begin(path: JSONPath, type: "list" | "map", line: number): void {
-    flattener.checkDepth(++depth, line);
+  const isBranch = (offset = -1): boolean => text[offset] === "{" || text[offset] === "[";
+
+  /** Of two single values both stay, so that the earlier can be shown as overridden. */
+  function noteValue(key: JSONPath[number] | undefined, offset: number): void {
+    if (typeof key !== "string") return;
+    const earlier = open.at(-1)?.get(key) ?? [];
+    if (isBranch(offset) || isBranch(earlier[0])) for (const it of earlier.splice(0)) replaced.add(it);
+    earlier.push(offset);
+    open.at(-1)?.set(key, earlier);
+  }
+
+  /** Tells whether to go inside. */
+  function begin(path: JSONPath, type: "list" | "map", offset: number, line: number): boolean {
+    noteValue(path.at(-1), offset);
+    flattener.checkDepth(open.push(new Map()), line);
+    empty = undefined;
+    if (skipped.has(offset)) return false;
     if (type === "list") flattener.addList(path, line);
+    else flattener.addMap(path, line);
     empty = [path, type, line];
+    return true;
   }
 
   function end(): void {
-    depth--;
+    open.pop();
     if (empty) flattener.addEmpty(...empty);
     empty = undefined;
   }
@@ -30,16 +56,19 @@ export function parseJson(
   visit(
     text,
     {
-      onObjectBegin: (_offset, _length, line, _column, path) => begin(path(), "map", line + 1),
-      onArrayBegin: (_offset, _length, line, _column, path) => begin(path(), "list", line + 1),
+      onObjectBegin: (offset, _length, line, _column, path) => begin(path(), "map", offset, line + 1),
+      onArrayBegin: (offset, _length, line, _column, path) => begin(path(), "list", offset, line + 1),
       onObjectEnd: end,
       onArrayEnd: end,
-      onLiteralValue(value, offset, length, line, column, path) {
+      onLiteralValue(value, offset, length, line, column, pathOf) {
+        if (skipped.has(offset)) return;
+        const path = pathOf();
+        noteValue(path.at(-1), offset);
         const spelling =
           typeof value === "number" ? text.slice(offset, offset + length) : String(value ?? "");
         const valueAt = places ? { line: line + 1, column: column + 1 } : undefined;
-        flattener.add(path(), spelling, line + 1, typeOf(value), valueAt);
-        if (value === null) flattener.addNull(path());
+        flattener.add(path, spelling, line + 1, typeOf(value), valueAt);
+        if (value === null) flattener.addNull(path);
         empty = undefined;
       },
       onError(code, _offset, _length, line, column) {
@@ -52,5 +81,6 @@ export function parseJson(
     },
     { allowTrailingComma: true, allowEmptyContent: true },
   );
-  return flattener.documents;
+  flattener.dropRepeatedLists();
+  return { documents: flattener.documents, replaced };
 }

@@ -1,6 +1,7 @@
 import { PropertyError } from "@propertyhelper/core";
 import type { Entry, PropertyDocument } from "./entry.js";
 import { dependsOnProfiles } from "./profiles.js";
+import { lostBackslash } from "./slips.js";
 
 const ESCAPES: Record<string, string> = { t: "\t", n: "\n", r: "\r", f: "\f" };
 
@@ -86,7 +87,10 @@ function toEntry(pieces: string[], line: number): Entry {
   }
 
   const name = decode(0, keyEnd);
-  return { name, value: decode(valueStart, text.length, name), line };
+  const entry: Entry = { name, value: decode(valueStart, text.length, name), line };
+  const caveat = lostBackslash(text.slice(valueStart), name);
+  if (caveat) entry.caveat = caveat;
+  return entry;
 }
 
 function badEscape(pieces: string[], firstLine: number, offset: number, property?: string): PropertyError {

@@ -17,6 +17,7 @@ import {
   visit,
 } from "yaml";
 import { Flattener, type PropertyDocument, typeOf } from "./entry.js";
+import { FALSE_SPACE_ADVICE, falseSpaceIn } from "./false-spaces.js";
 import type { ParseTextOptions } from "./parse-text.js";
 import { type Position, SourceText } from "./source-text.js";
 
@@ -70,20 +71,18 @@ export function parseYaml(
   }
 
   /** The text of a key, or of the value at `path`. */
-  function textOf(
-    { source = "", value, type, tag }: Scalar,
-    place: unknown,
-    path?: Path,
-  ): string | undefined {
+  function textOf(scalar: Scalar, place: unknown, path?: Path): string | undefined {
+    const { source: text = "", value, type, tag } = scalar;
     if (rules.scalar) {
       const { line } = positionOf(place);
-      return rules.scalar({ text: source, isPlain: type === "PLAIN", tag, line, name: path?.join(".") });
+      const written = endsWithoutLineEnd(scalar, source) ? text.replace(/\n$/, "") : text;
+      return rules.scalar({ text: written, isPlain: type === "PLAIN", tag, line, name: path?.join(".") });
     }
     if (path && tag && !KNOWN_TAG.test(tag)) {
       const reason = `The value of ${path.join(".")} starts with "!", which makes its first word a tag that is dropped; put it in quotes if it is text.`;
       onWarning?.(new PropertyError("SYNTAX", reason, { line: positionOf(place).line }));
     }
-    return path && value === null ? "" : source;
+    return path && value === null ? "" : text;
   }
 
   /** A map's pairs, after those that `<<` merges in and that it does not define itself. */
@@ -113,7 +112,22 @@ export function parseYaml(
       }
       names.add(name);
     }
-    return [...merged.filter(({ name }) => !names.has(name) && names.add(name)), ...own];
+    const kept = names.size < own.length ? withoutReplaced(own) : own;
+    return [...merged.filter(({ name }) => !names.has(name) && names.add(name)), ...kept];
+  }
+
+  /** A later value of a key replaces an earlier one whole. Two single values both stay, so that one shows as overridden. */
+  function withoutReplaced(pairs: Pair[]): Pair[] {
+    const later = new Map<string, "single values" | "a list or a map">();
+    return [...pairs]
+      .reverse()
+      .filter(({ name, value }) => {
+        const kinds = later.get(name);
+        const isSingle = kinds !== "a list or a map" && !isCollection(follow(value));
+        later.set(name, isSingle ? "single values" : "a list or a map");
+        return isSingle || !kinds;
+      })
+      .reverse();
   }
 
   function walk(written: unknown, path: Path, place: unknown, wasAliased: boolean): void {
@@ -135,6 +149,7 @@ export function parseYaml(
       flattener.addList(path, line);
       for (const [index, item] of node.items.entries()) walk(item, [...path, index], item, isAliased);
     } else if (isMap(node)) {
+      flattener.addMap(path, line);
       for (const pair of pairsOf(node, path.length, isAliased))
         walk(pair.value, [...path, pair.name], pair.key, pair.isAliased);
     } else if (path.length || (isScalar(node) && node.value !== null)) {
@@ -154,10 +169,21 @@ export function parseYaml(
       Alias: (_key, alias) => void targets.set(alias, anchors.get(alias.source)),
       Value: (_key, node) => void (node.anchor && anchors.set(node.anchor, node)),
     });
+    const falseSpaceAt = onWarning && falseSpaceIn(document, source);
+    if (falseSpaceAt)
+      onWarning(new PropertyError("SYNTAX", `This line has ${FALSE_SPACE_ADVICE}.`, falseSpaceAt));
     flattener.startDocument();
     walk(document.contents, [], document.contents, false);
+    // A tool that refuses a key twice does not see that two spellings are one, and mixes their items.
+    if (!rules.uniqueKeys) flattener.dropRepeatedLists();
   }
   return flattener.documents;
+}
+
+/** Whether a block's last line is that of a file without a last line end. The library adds one all the same. */
+function endsWithoutLineEnd({ type, range }: Scalar, { text }: SourceText): boolean {
+  const isLast = type?.startsWith("BLOCK") && range?.[1] === text.length;
+  return Boolean(isLast) && text.slice(text.lastIndexOf("\n") + 1).trim() !== "";
 }
 
 /** Where a syntax has rewritten a string, as Spring does `off`, the new text tells its type. */
@@ -196,7 +222,9 @@ function* documents(source: SourceText, flattener: Flattener): Generator<Documen
     const isToken = (start: number): boolean => /^@[\w.-]+@/.test(source.text.slice(start, start + 256));
     const error = document.errors.find(({ code, pos }) => code !== "BAD_SCALAR_START" || !isToken(pos[0]));
     if (error) {
-      const reason = `The text is not valid YAML: ${error.message.replace(QUOTED_PIECE, "")}.`;
+      const falseSpaceAt = falseSpaceIn(document, source);
+      const cause = falseSpaceAt ? ` Line ${falseSpaceAt.line} has ${FALSE_SPACE_ADVICE}.` : "";
+      const reason = `The text is not valid YAML: ${error.message.replace(QUOTED_PIECE, "")}.${cause}`;
       throw new PropertyError("SYNTAX", reason, source.positionAt(error.pos[0]));
     }
     yield document;
