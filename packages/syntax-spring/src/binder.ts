@@ -40,6 +40,24 @@ export class Binder {
     return (match?.layer.isAboveEnvironment ? undefined : ask(name)) ?? match?.setting.value;
   }
 
+  /** The value of a key that Spring binds as a list. Where the strongest source gives items, they are joined by commas. */
+  rawList(name: string): unknown {
+    const strength = this.#strengthOf(`${name}[0]`);
+    if (strength <= this.#strengthOf(name)) return this.raw(name);
+    const items: unknown[] = [];
+    while (this.#strengthOf(`${name}[${items.length}]`) === strength)
+      items.push(this.raw(`${name}[${items.length}]`));
+    return items.join();
+  }
+
+  /** From 3 down: above the environment, in it, in a file, or nowhere. */
+  #strengthOf(name: string): number {
+    this.#layers ??= this.#rank();
+    const match = this.#layers.find(name);
+    if (match?.layer.isAboveEnvironment) return 3;
+    return this.#context.environment?.get(name) !== undefined ? 2 : match ? 1 : 0;
+  }
+
   /** Each ranking goes through all the documents, so a hostile file could make their number count twice. */
   #rank(): Layers {
     const { depth } = this.#helper.limits;
@@ -48,9 +66,9 @@ export class Binder {
     return withListsReplaced(this.#documents(), this.#context.environment);
   }
 
-  /** A key's value, with its placeholders filled. */
+  /** As `rawList`, with its placeholders filled. */
   get(name: string): string | undefined {
-    const value = this.raw(name);
+    const value = this.rawList(name);
     return value === undefined ? undefined : this.fill({ name, value });
   }
 

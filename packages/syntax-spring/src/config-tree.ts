@@ -6,6 +6,7 @@ import type { Setting, SettingSource, SourceContext } from "@propertyhelper/reso
 import { Binder } from "./binder.js";
 import { detectPlatform } from "./cloud.js";
 import { type Document, flatten, itemsOf } from "./document.js";
+import { checkListsHaveNoGaps } from "./gaps.js";
 import { importedFiles } from "./imports.js";
 import type { Layers } from "./layers.js";
 import { withListsReplaced } from "./lists.js";
@@ -68,15 +69,19 @@ export class ConfigTree {
     this.profiles = await chooseProfiles(this.#active(), this.#binder, this.#context, areNeeded);
     for (const root of this.#roots) await this.#visit(root);
 
-    for (const { folder, imports } of this.#roots) {
+    for (const root of this.#roots) {
       const reason = `This folder holds no ${this.configNames.join(" or ")}.properties or .yml; name the one that does, such as src/main/resources.`;
-      if (folder && !imports.length) onWarning(new PropertyError("IO", reason, { file: folder }));
+      if (root.folder && !(await this.#filesFor(root)).length)
+        onWarning(new PropertyError("IO", reason, { file: root.folder }));
     }
   }
 
-  /** The documents that count. */
+  /** The documents that count. It warns of their lists. */
   layers(): Layers {
-    return withListsReplaced(this.#active(), this.#context.environment);
+    const documents = this.#active();
+    const layers = withListsReplaced(documents, this.#context.environment);
+    checkListsHaveNoGaps(documents, layers, this.#context);
+    return layers;
   }
 
   hasLoaded(file: string): boolean {
@@ -117,7 +122,7 @@ export class ConfigTree {
 
     checkConfigHidesNoProfiles(this.#active(), this.#context);
 
-    const itemsAt = (...keys: string[]) => binder.items(keys.map((key) => ({ value: binder.raw(key) })));
+    const itemsAt = (...keys: string[]) => binder.items(keys.map((key) => ({ value: binder.rawList(key) })));
     const names = await itemsAt("spring.config.name");
     if (names.length) this.configNames = names.map(({ text }) => text);
     this.#addRoot({

@@ -349,3 +349,59 @@ describe("what the application has from its start", () => {
     expect((await yml("java.version: x")).warnings).toEqual([expect.stringContaining("has its own")]);
   });
 });
+
+describe("variables", () => {
+  test.each(["dbhost", "d-bhost"])("DB_HOST does not answer %s", async (name) => {
+    const { fill, warnings } = await yml(`${name}: local`, { env: { DB_HOST: "other" } });
+    expect([fill(`\${${name}} \${db-host} \${db.host}`), warnings]).toEqual(["local other other", []]);
+  });
+
+  test.each([
+    ["app.rate-limit.maxCalls", "APP_RATELIMIT_MAXCALLS"],
+    ["app.maxCalls", "APP_MAX_CALLS"],
+    ["app.max_calls", "APP_MAXCALLS"],
+  ])("a placeholder for %s misses %s, with a warning", async (name, variable) => {
+    const { fill, warnings } = await yml(`${name}: 3`, { env: { [variable]: "9" } });
+    expect([fill(`\${${name}}`), warnings]).toEqual([
+      "3",
+      [expect.stringContaining(`stronger "${variable}"`)],
+    ]);
+  });
+
+  test.each([
+    [{ env: { SPRING_PROFILES_ACTIVE_0: "b" } }, "-b"],
+    [{ env: { SPRING_PROFILES_ACTIVE_0: "b", SPRING_PROFILES_ACTIVE_1: "a" } }, "ab"],
+    [{ env: { SPRING_PROFILES_ACTIVE: "a" }, define: { "spring.profiles.active[0]": "b" } }, "-b"],
+    [{ env: { SPRING_PROFILES_INCLUDE_0: "b" } }, "ab"],
+    [{ env: { SPRING_CONFIG_IMPORT_0: "application-b.yml" } }, "ab"],
+  ])("the items in %j count", async (options, expected) => {
+    const files = {
+      "application.yml": "spring.profiles.active: a",
+      "application-a.yml": "one: a",
+      "application-b.yml": "two: b",
+    };
+    expect((await load(files, options)).fill("${one:-}${two:-}")).toBe(expected);
+  });
+});
+
+test.each([
+  [{ "application.yml": "ports: [80]" }, { define: { "ports[1]": "443" } }, 1],
+  [{ "application.yml": "ports: [80]" }, { env: { PORTS_1: "443" } }, 1],
+  [{ "application.yml": "ports: [{a: 1}]", "application.properties": "ports[1].a=2" }, {}, 1],
+  [{ "application.properties": "ports[0]=1\nports[2]=3" }, {}, 1],
+  [{ "application.properties": "ports[1]=1\nports[0]=3\nerror[404]=x" }, {}, 0],
+])("the lists in %j with %j have %i gaps", async (files, options, count) => {
+  const gap = expect.stringMatching(/list "ports" has an item \d but no item \d/);
+  expect((await load(files, options)).warnings).toEqual(Array(count).fill(gap));
+});
+
+test.each([
+  ["v: |\n  text", "text"],
+  ["v: >+\n  a\n  b", "a b"],
+  ["v: |\n  text\n", "text\n"],
+  ["v: |\n  text\n# end", "text\n"],
+])("the block in %j is %j", async (text, expected) => expect((await yml(text)).fill("${v}")).toBe(expected));
+
+test.each(["", "# nothing"])("a file that holds %j is one of its folder", async (text) => {
+  expect((await yml(text)).warnings).toEqual([]);
+});

@@ -7,6 +7,10 @@ const ELEMENT = /\[([^[\]]*)\]|[^.[]+/g;
 export const isCanonical = (name: string): boolean =>
   !/^$|^[.-]|\.[.-]|\.$|[^a-z\d.-]/.test(name.replace(/\[[^[\]]*\]/g, ".0").replace(/^\.0|\.(?=\.0)/g, ""));
 
+/** The spelling under which `@ConfigurationProperties` looks a key up: `app.maxSize` and `app.max_size` are `app.max-size`. */
+export const canonicalForm = (name: string): string =>
+  name.replace(/(?<=[a-z\d])(?=[A-Z])|_/g, "-").toLowerCase();
+
 /** A name with one spelling for its brackets: `hosts[0]` is `hosts.0`, and `map.[a.b]` is `map[a.b]`. */
 export const exactForm = (name: string): string =>
   name.includes("[") ? name.replace(/\.?\[(\d+)\]/g, ".$1").replaceAll(".[", "[") : name;
@@ -27,11 +31,7 @@ const indexes = new WeakMap<Variables, Map<string, string>>();
 function indexOf(variables: Variables): Map<string, string> {
   const index =
     indexes.get(variables) ??
-    new Map(
-      Object.keys(variables).flatMap((it) =>
-        [it, it.replaceAll("_", ".")].map((name) => [relaxedForm(name), it] as const),
-      ),
-    );
+    new Map(Object.keys(variables).map((it) => [relaxedForm(it.replaceAll("_", ".")), it]));
   indexes.set(variables, index);
   return index;
 }
@@ -41,8 +41,10 @@ export function variablesFor(name: string, variables: Variables): string[] {
   const joined = name.replace(/\.?\[([^[\]]*)\]/g, ".$1").replaceAll(".", "_");
   const dashless = joined.replaceAll("-", "");
   const underscored = joined.replaceAll("-", "_");
-  if (!isCanonical(name))
-    return [name, joined, underscored, ...[name, underscored, dashless].map((it) => it.toUpperCase())];
+  if (!isCanonical(name)) {
+    const spellings = [name, joined, underscored];
+    return [...spellings, ...spellings.map((it) => it.toUpperCase())];
+  }
   const other = indexOf(variables).get(relaxedForm(name));
   return [dashless.toUpperCase(), dashless, underscored.toUpperCase(), underscored, name, other ?? joined];
 }

@@ -17,7 +17,7 @@ export async function chooseProfiles(
   // Unlike any other key, this one adds up over all the sources.
   const included = await binder.items([
     ...documents.flatMap((it) => (it.isAboveEnvironment ? itemsOf(it, INCLUDE) : [])),
-    { value: environment?.get(INCLUDE) },
+    ...itemsIn(environment, INCLUDE).map((value) => ({ value })),
     ...documents.flatMap((it) => (it.isAboveEnvironment ? [] : itemsOf(it, INCLUDE))),
   ]);
   const get = (name: string): unknown =>
@@ -29,6 +29,18 @@ export async function chooseProfiles(
   if (open?.includes("${")) throw new PropertyError("UNSET", reason);
   if (open) onWarning(new PropertyError("PROFILE", reason));
   return profiles;
+}
+
+/** The variable for a key, or else those for its items. */
+function itemsIn(environment: SourceContext["environment"], key: string): string[] {
+  const whole = environment?.get(key);
+  if (whole !== undefined) return [whole];
+  const items: string[] = [];
+  for (;;) {
+    const item = environment?.get(`${key}[${items.length}]`);
+    if (item === undefined) return items;
+    items.push(item);
+  }
 }
 
 /** Warns of the keys that choose profiles, in a document that itself depends on them. */
@@ -47,7 +59,7 @@ export function checkConfigHidesNoProfiles(
 ): void {
   if (!profilesPlace) return;
   const values = commandLine.flatMap((it) => it.settings.filter(({ name }) => name.startsWith(ACTIVE)));
-  const names = [...values.map(({ value }) => String(value)), environment?.get(ACTIVE) ?? ""]
+  const names = [...values.map(({ value }) => String(value)), ...itemsIn(environment, ACTIVE)]
     .flatMap((list) => list.split(","))
     .flatMap((name) => name.trim() || []);
   const reason = `The config's profiles beat the ${ACTIVE} of -D or the environment; choose others with --profile, or set ${ACTIVE} in the config's properties instead.`;

@@ -70,6 +70,12 @@ function notEvaluated({ name, value }: Entry): string | undefined {
   return undefined;
 }
 
+/** The general parser also warns of the conditions that it does not evaluate, which are dealt with here. */
+const withoutConditions =
+  (warn: Warn): Warn =>
+  (warning) =>
+    warning.code === "PROFILE" || warn(warning);
+
 async function parseYaml(
   text: string,
   options: Pick<ParseTextOptions, "limits" | "shapes" | "places">,
@@ -91,7 +97,12 @@ async function parseYaml(
   }
 
   const yaml = { scalar, tags: TAGS, uniqueKeys: true, keepsEmpty: true };
-  const documents = await parseDocuments(text, { ...options, format: "yaml", yaml });
+  const documents = await parseDocuments(text, {
+    ...options,
+    format: "yaml",
+    yaml,
+    onWarning: withoutConditions(warn),
+  });
   for (const entry of documents.flatMap(({ entries }) => entries)) {
     if (!respelt.has(`${entry.line} ${entry.name}`)) continue;
     entry.caveat = `Spring reads the value of "${entry.name}" as a number of YAML 1.1, which changes its text; put it in quotes to keep it.`;
@@ -112,8 +123,7 @@ async function parseProperties(
       text.replace(/\\./g, (pair) => (pair === "\\," ? ESCAPED_COMMA : pair)),
       { format: "properties", onWarning },
     );
-  // The general parser also warns of the conditions that it does not evaluate, which are dealt with here.
-  const meant = await parse(decoded.text, (warning) => warning.code === "PROFILE" || warn(warning));
+  const meant = await parse(decoded.text, withoutConditions(warn));
   const isWide = /^utf-(16|32)/.test(decoded.encoding);
   if (!hasEncoding && (decoded.bom || isWide)) {
     const reason =

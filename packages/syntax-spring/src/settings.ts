@@ -1,5 +1,6 @@
 import type { Environment, Setting } from "@propertyhelper/resolve";
 import { append, type Layers, type Match } from "./layers.js";
+import { canonicalForm, isCanonical } from "./names.js";
 
 /** The name under which the settings of one exact form are stored: that of the weakest, which the others override. */
 export const storedName = (matches: readonly Match[]): string =>
@@ -10,7 +11,7 @@ export function settingsOf(layers: Layers, environment: Environment | undefined)
   return [...layers.exact.values()].flatMap((matches) => {
     const name = storedName(matches);
     const winner = layers.find(name) as Match;
-    const rivals = [withCaveat(winner, layers), ...matches.filter((it) => it !== winner)];
+    const rivals = [withCaveat(winner, layers, environment), ...matches.filter((it) => it !== winner)];
     const variable = environment?.override ? undefined : environment?.take(name);
     const ranked = [
       ...rivals.flatMap(({ setting, layer }) => (layer.isAboveEnvironment ? setting : [])),
@@ -33,11 +34,20 @@ export function listShapes({ exact, replaced }: Layers): Setting[] {
 }
 
 /** A placeholder such as `${app.maxSize}` misses a stronger `app.max-size`, which the application binds all the same. */
-function withCaveat(match: Match, layers: Layers): Match {
+function withCaveat(match: Match, layers: Layers, environment: Environment | undefined): Match {
   const { setting, layer } = match;
-  const stronger = /^[\w.[\]-]+$/.test(setting.name) ? layers.findInAnySpelling(setting.name) : undefined;
-  if (!stronger || stronger.layer === layer || stronger.setting.value === setting.value) return match;
-  const caveat = `A placeholder for "${setting.name}" gets this value, but @ConfigurationProperties gets the stronger "${stronger.setting.name}"; spell the two alike.`;
+  const { name, value } = setting;
+  if (!/^[\w.[\]-]+$/.test(name)) return match;
+  const bound = layers.findInAnySpelling(name);
+  const isBelowVariables = environment && !environment.override && !bound?.layer.isAboveEnvironment;
+  // A name in capitals is a variable's own.
+  const isProperty = /[a-z]/.test(name) && !isCanonical(name);
+  const variable = isBelowVariables && isProperty && environment.variableOf(canonicalForm(name));
+  const stronger = variable
+    ? { name: variable, value: environment.get(canonicalForm(name)) }
+    : bound?.layer !== layer && bound?.setting;
+  if (!stronger || stronger.value === value) return match;
+  const caveat = `A placeholder for "${name}" gets this value, but @ConfigurationProperties gets the stronger "${stronger.name}"; spell the two alike.`;
   return { layer, setting: { ...setting, caveat } };
 }
 

@@ -1,0 +1,36 @@
+import { PropertyError } from "@propertyhelper/core";
+import type { SourceContext } from "@propertyhelper/resolve";
+import type { Layer, Layers, Match } from "./layers.js";
+import { listsOf } from "./lists.js";
+import { relaxedForm } from "./names.js";
+import { storedName } from "./settings.js";
+
+/** No real name has this many indexes, and a hostile one would take quadratic time. */
+const MOST_INDEXES = 8;
+
+/** Warns of each list whose items do not count up from 0, which Spring refuses to bind. */
+export function checkListsHaveNoGaps(
+  documents: readonly Layer[],
+  { exact }: Layers,
+  { onWarning }: SourceContext,
+): void {
+  /** For each list, its name as it is written and the settings of each index. */
+  const lists = new Map(
+    documents
+      .flatMap(listsOf)
+      .map((name) => [relaxedForm(name), { name, items: new Map<number, Match[]>() }]),
+  );
+  for (const [name, matches] of lists.size ? exact : []) {
+    for (const { 1: item, index } of [...name.matchAll(/\.(\d+)(?=$|[.[])/g)].slice(0, MOST_INDEXES))
+      lists.get(relaxedForm(name.slice(0, index)))?.items.set(Number(item), matches);
+  }
+  for (const { name, items } of lists.values()) {
+    const indexes = [...items.keys()].sort((a, b) => a - b);
+    const missing = indexes.findIndex((index, at) => index !== at);
+    const matches = items.get(indexes[missing] ?? -1);
+    if (!matches) continue;
+    const { file, line } = (matches[0] as Match).setting;
+    const reason = `The list "${name}" has an item ${indexes[missing]} but no item ${missing}, so an application that binds it would not start; give all of its items in one source.`;
+    onWarning(new PropertyError("CAVEAT", reason, { file, line, owner: storedName(matches) }));
+  }
+}
