@@ -17,6 +17,10 @@ const TEXT: Rule = ["a string", (it) => typeof it === "string"];
 const NAMES: Rule = ["a list of strings", (it) => Array.isArray(it) && it.every(TEXT[1])];
 const ENTRIES: Rule = ["a list of { name, value }", (it) => Array.isArray(it) && it.every(isEntry)];
 const PARSED: Rule = [`${ENTRIES[0]}, or undefined`, (it) => it === undefined || ENTRIES[1](it)];
+const CAVEATS: Rule = [
+  "a list of { reason, reference, offset }",
+  (it) => Array.isArray(it) && it.every((one) => NAMES[1]([one?.reason, one?.reference]) && one.offset >= 0),
+];
 const CLAIMS: Rule = [
   "a list such as [{ files: [name] }] or [{ templates: [name] }]",
   (it) => Array.isArray(it) && it.every(isClaim),
@@ -48,6 +52,7 @@ const MEMBERS: Record<Exclude<keyof Syntax, "name" | "delegates">, Rule> = {
   parse: FUNCTION,
   readSettings: FUNCTION,
   withoutComments: FUNCTION,
+  caveatsIn: FUNCTION,
   claims: FUNCTION,
   plainName: FUNCTION,
 };
@@ -105,8 +110,8 @@ export function checkedSyntax(syntax: Syntax): Syntax {
   }
 
   const { name, delegates, environment, takesOnly, defaultFormat } = syntax;
-  const { variablesFor, filesIn, defaultFiles, parse, readSettings, withoutComments, claims, plainName } =
-    syntax;
+  const { variablesFor, filesIn, defaultFiles, parse, readSettings } = syntax;
+  const { withoutComments, caveatsIn, claims, plainName } = syntax;
   return {
     name,
     delegates,
@@ -135,6 +140,7 @@ export function checkedSyntax(syntax: Syntax): Syntax {
     withoutComments:
       withoutComments &&
       ((...args) => callAsync("withoutComments", TEXT, () => withoutComments.apply(syntax, args))),
+    caveatsIn: caveatsIn && ((...args) => call("caveatsIn", CAVEATS, () => caveatsIn.apply(syntax, args))),
     claims: claims && ((...args) => callAsync("claims", CLAIMS, () => claims.apply(syntax, args))),
     plainName: plainName && ((name) => call("plainName", TEXT, () => plainName.call(syntax, name))),
   };

@@ -186,3 +186,12 @@ test("an option that is neither ours nor dotenv's gets a warning", async () => {
     expect.stringMatching(/no option "overide".* override,/),
   ]);
 });
+
+test.each(["encrypted:BAbc==", "ENC[AES256_GCM,data:YQ==,type:str]"])(
+  "%s gets one warning, unless the environment has the values in the clear",
+  async (value) => {
+    const text = `MODE=encrypted:true\nA=${value}\nB=${value}`;
+    expect(await warningsOf(text)).toEqual([expect.stringMatching(/:2: The value of A is encrypted/)]);
+    expect(await warningsOf(text, { env: { A: "a", B: "b" } })).toEqual([]);
+  },
+);

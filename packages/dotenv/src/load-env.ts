@@ -7,7 +7,7 @@ import {
   PropertyError,
   PropertyHelper,
 } from "@propertyhelper/core";
-import { readDotenvSync } from "@propertyhelper/property-files";
+import { encryptionCaveat, readDotenvSync } from "@propertyhelper/property-files";
 import { Environment, type SetAllOptions, type Setting, setAll, setAllAsync } from "@propertyhelper/resolve";
 import { type SecretNames, Secrets } from "@propertyhelper/secrets";
 import { caveatOf } from "./differences.js";
@@ -180,6 +180,7 @@ class Load<Config> {
         place: file ? { file, line } : undefined,
       };
     };
+    this.#warnOfEncryption(values);
     const config = (validation && outputOf(validation, supplier, this.#secrets)) as Config;
     const cut = Object.keys(values).find((name) => values[name]?.includes("\0"));
     if (cut !== undefined) {
@@ -194,6 +195,16 @@ class Load<Config> {
       Object.defineProperty(env, variable, { value, writable: true, enumerable: true, configurable: true });
     }
     return { values, unset: this.#unset, config };
+  }
+
+  /** One warning is enough, as such a file has many. */
+  #warnOfEncryption(values: Record<string, string>): void {
+    for (const [name, { file, line }] of this.#lines) {
+      const reason = encryptionCaveat(name, values[name]);
+      if (!reason) continue;
+      this.hooks.onWarning?.(new PropertyError("CAVEAT", reason, { file, line, owner: name }));
+      return;
+    }
   }
 }
 

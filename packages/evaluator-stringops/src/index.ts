@@ -1,4 +1,5 @@
 import { once, type PropertyEvaluator, type PropertyHelper } from "@propertyhelper/core";
+import { ignoredAnchor } from "./anchors.js";
 import { OPERATIONS } from "./operations.js";
 
 /** Options of `stringOpsEvaluator`. */
@@ -40,7 +41,7 @@ export function stringOpsEvaluator({ emptyIsUnset = false }: StringOpsOptions = 
     return undefined;
   }
 
-  return {
+  const evaluator: PropertyEvaluator = {
     name: "stringops",
     pure: true,
     sync: true,
@@ -52,6 +53,7 @@ export function stringOpsEvaluator({ emptyIsUnset = false }: StringOpsOptions = 
       return head[at + 1] === "+" ? !isSet : isSet;
     },
   };
+  return Object.assign(evaluator, { caveatOf: ignoredAnchor });
 }
 
 export default stringOpsEvaluator;

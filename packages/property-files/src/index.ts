@@ -4,6 +4,8 @@ export type { DotenvOptions } from "./dotenv.js";
 export { parseDotenv } from "./dotenv.js";
 export type { DecodedText, DecodeOptions } from "./encoding.js";
 export { encodeText } from "./encoding.js";
+/** @internal */
+export { encryptionCaveat } from "./encrypted.js";
 export type { Entry, PropertyDocument } from "./entry.js";
 export type { PropertyFormat } from "./formats.js";
 /** @internal */

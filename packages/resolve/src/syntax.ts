@@ -32,6 +32,11 @@ export interface Syntax {
   readSettings?(sources: readonly SettingSource[], context: SourceContext): Promise<Setting[]>;
   /** For `check`, a template with blanks in place of what the tool never sees. It must keep its length. */
   withoutComments?(text: string, path: string): string | Promise<string>;
+  /** The placeholders that the tool surely reads otherwise than they were meant. A long template comes in pieces that overlap. */
+  caveatsIn?(
+    text: string,
+    isSet: (name: string) => boolean,
+  ): readonly { reason: string; reference: string; offset: number }[];
   /** For `check FOLDER` and editors, what to check of the files in one folder. `read` gives the text of one. */
   claims?(
     names: readonly string[],

@@ -4,15 +4,15 @@ import type { Setting, Variables } from "@propertyhelper/resolve";
 import { expandersOf } from "../workspace/expanders.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { isEnvFile } from "./advice.js";
+import { caveats } from "./caveats.js";
 import { type Finding, inSetting } from "./findings.js";
 
 // What gives a value, as Ant would, and yet is most likely not what the user meant.
 
 /** The pitfalls in the settings. */
-export function pitfalls(
-  { helper, settings, variables, showsEnvironment, collector: { usage } }: Workspace,
-  reached: ReadonlySet<string>,
-): Finding[] {
+export function pitfalls(workspace: Workspace, reached: ReadonlySet<string>): Finding[] {
+  const { helper, settings, variables, showsEnvironment } = workspace;
+  const { usage } = workspace.collector;
   const findings: Finding[] = [];
   const templates = settings.filter(
     ({ value, syntax }) => String(value).includes("${") && !syntax?.isLiteral,
@@ -28,7 +28,12 @@ export function pitfalls(
     ({ name, user }) => !user && reached.has(name) && reserved.has(name) && usage.evaluated.has(name),
   );
   const used = showsEnvironment ? [] : settings.filter(({ name }) => reached.has(name));
-  return [...findings, ...losers.map(lostToSystem), ...unseenVariables(used, variables)];
+  return [
+    ...findings,
+    ...losers.map(lostToSystem),
+    ...unseenVariables(used, variables),
+    ...caveats(workspace, reached),
+  ];
 }
 
 /** The names that `-D` sets. */

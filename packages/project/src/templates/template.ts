@@ -5,11 +5,14 @@ import {
   type PropertyHelper,
 } from "@propertyhelper/core";
 import { expandPieces } from "@propertyhelper/stream";
+import { caveatFinder } from "../findings/caveats.js";
 import { type Finding, unset } from "../findings/findings.js";
 import { cutPlaceholders, missingExpander } from "../findings/pitfalls.js";
 import { LongSource, linesAfter } from "../findings/source.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { cachingHelper } from "./caching-helper.js";
+import { CaveatWatch } from "./caveat-watch.js";
+import { adviseOnComments } from "./in-comments.js";
 import { placed, type TemplateFile, wholeText } from "./template-file.js";
 
 /** What is done to each inserted value, or what fills the whole text where that depends on the value's place. */
@@ -97,14 +100,29 @@ export async function expandTemplate(
     }
   }
 
-  const errorAt = await expandPart(isLong && !fill ? pieces() : wholeText(source), 0, write);
+  const first = findings.length;
+  const watch = new CaveatWatch(caveatFinder(workspace));
+  const text = isLong && !fill ? watch.over(pieces()) : wholeText(source);
+  if (typeof text === "string") watch.hear(text, 0);
+  const errorAt = await expandPart(text, 0, write);
+  for (const error of watch.found.values())
+    findings.push({
+      level: "hint",
+      error: { ...error, file, reference: detached(error.reference) },
+      template,
+    });
   for (const error of cutPlaceholdersIn(source, workspace))
     findings.push({ level: "suspect", error: { ...error, file }, template });
   findings.push(...missingExpander(workspace.helper));
-  if (errorAt === undefined || fill) return;
+  if (fill) return;
   // An unclosed placeholder swallows the rest of the text, so the lines after it are checked one by one.
-  for (const [line, offset] of linesAfter(source.source ? [source.source.text] : pieces(), errorAt))
-    await expandPart(line, offset);
+  if (errorAt !== undefined) {
+    for (const [line, offset] of linesAfter(source.source ? [source.source.text] : pieces(), errorAt))
+      await expandPart(line, offset);
+  }
+  const own = findings.slice(first).filter((it) => it.template === template);
+  // For `check`, the comments are gone already.
+  if (!source.source) await adviseOnComments(own, source, workspace);
 }
 
 /** A copy of a string. A slice would keep its whole window in memory. */

@@ -1,0 +1,42 @@
+import type { Finding } from "../findings/findings.js";
+
+type Find = (text: string) => Finding["error"][];
+
+/** A placeholder that the end of a piece cuts is found in the next, if it is no longer than this. */
+const OVERLAP = 512;
+
+/** Nobody reads further. */
+const MOST_CAVEATS = 100;
+
+/** Looks for a syntax's caveats in the pieces of a template as they pass, so that a long one is not read again. */
+export class CaveatWatch {
+  /** By its reason, the first place of each. */
+  readonly found = new Map<string, Finding["error"]>();
+  readonly #find: Find | undefined;
+
+  constructor(find: Find | undefined) {
+    this.#find = find;
+  }
+
+  /** Gives the same pieces. */
+  *over(pieces: Iterable<string>): Generator<string> {
+    let [tail, start] = ["", 0];
+    for (const piece of pieces) {
+      // Joining all of the piece to the tail would copy it.
+      if (tail) this.hear(tail + piece.slice(0, OVERLAP), start - tail.length);
+      this.hear(piece, start);
+      tail = (tail + piece.slice(-OVERLAP)).slice(-OVERLAP);
+      start += piece.length;
+      yield piece;
+    }
+  }
+
+  /** Looks at the part of the template that starts at `start`. */
+  hear(text: string, start: number): void {
+    if (!this.#find || this.found.size === MOST_CAVEATS) return;
+    for (const caveat of this.#find(text)) {
+      if (this.found.size < MOST_CAVEATS && !this.found.has(caveat.reason))
+        this.found.set(caveat.reason, { ...caveat, offset: start + (caveat.offset ?? 0) });
+    }
+  }
+}

@@ -1,0 +1,75 @@
+import { describe, expect, test } from "vitest";
+import { command } from "./command.js";
+import { folder } from "./fixtures.js";
+
+const run = (files, line, env) => command(folder(files), line.split(" "), { env });
+
+describe("an operator under envsubst", () => {
+  const t = "a ${PORT:-80} ${PORT-81}\n${DB_PASSWORD:=hunter2} ${OTHER:-x}\n";
+
+  test("stays, with one warning for each name that is to be filled", () => {
+    const { status, stdout, stderr } = run({ t }, "expand t --syntax envsubst --strict --only PORT,DB_*");
+    expect([status, stdout]).toEqual([0, t]);
+    expect(stderr.match(/^t:.*/gm)).toEqual([
+      expect.stringMatching(/^t:1:3: warning: .*PORT is not filled.*: \$\{PORT:-80\}$/),
+      expect.stringMatching(/^t:2:1: warning: .*DB_PASSWORD/),
+    ]);
+    expect(stderr).not.toContain("hunter2");
+  });
+
+  test("is found where a long template is cut", () => {
+    const long = `${"x\n".repeat(2 ** 22 - 2)}\${PORT:-80}\n`.repeat(2);
+    expect(run({ long }, "expand long -o out --syntax envsubst").stderr).toMatch(
+      /^long:4194303:1: warning: .*PORT/,
+    );
+  });
+
+  test("is none in a .env file, which has its own", () => {
+    expect(run({ ".env": "A=${NO_PORT:-80}" }, "get A -p .env --syntax envsubst")).toMatchObject({
+      stdout: "80\n",
+      stderr: "",
+    });
+  });
+});
+
+test.each(["${A:?x}", "${A B}", "$NO_SUCH"])(
+  "%s in a comment, and only there, names --escape yaml",
+  (text) => {
+    const { stderr } = run({ "c.yaml": `# ${text}\na: ${text}\n` }, "expand c.yaml --syntax compose");
+    expect(
+      stderr
+        .trim()
+        .split("\n", 2)
+        .map((line) => line.includes("--escape yaml")),
+    ).toEqual([true, false]);
+  },
+);
+
+test("an encrypted value gets a warning where it is used, once for a file", () => {
+  const files = { "s.yaml": "a: ENC[AES256_GCM,data:YQ==]\nb: ENC[AES256_GCM,data:Yg==]\nc: ${b}\nd: 1\n" };
+  const said = (line) => run(files, `${line} -p s.yaml`).stderr;
+  expect(said("get c")).toMatch(/^s.yaml:2: warning: The value of b is encrypted by SOPS.*\n$/);
+  expect(said("list")).toMatch(/^s.yaml:1: warning: .*\n$/);
+  expect(said("get d") + said("get c -Db=clear")).toBe("");
+});
+
+test.each([
+  ["${V/#/pre-}", "abc", true],
+  ["${V/%c/x}", "abc", true],
+  ["${V/#/}", "#fff", false],
+  ["${V//%20/_}", "abc", false],
+  ["${V/\\#/x}", "abc", false],
+])("stringops' %s on %s warns of an anchor: %s", (t, value, warns) => {
+  for (const line of ["expand t", `get w -Dw=${t}`])
+    expect(run({ t }, `${line} --use stringops -DV=${value}`).stderr.includes(t)).toBe(warns);
+});
+
+test("where an unset name stops list, each way on that it names works", () => {
+  const files = { "application.yml": "a: ${NO_SUCH}\nb: 1\n", "keep.json": '{"onUnset": "keep"}' };
+  const list = (more) => run(files, `list --syntax spring -p .${more}`);
+  expect(list("")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/-DNAME=VALUE.*"onUnset": "keep"/),
+  });
+  for (const way of [" -DNO_SUCH=x", " --config keep.json"]) expect(list(way).stdout).toContain("b=1");
+});
