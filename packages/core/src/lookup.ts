@@ -37,8 +37,12 @@ function askSubclass(call: Call, isPlaceholder: boolean, name: string): unknown 
 /** Asks the evaluators in turn, then the call's values, then the table, and tells the listeners. */
 export function search(call: Call, name: string): unknown {
   if (call.values) return searchWith(call, name, call.driver.given(call, name));
-  const slot = call.store.slots.get(name);
-  return slot?.plainIn === call.store.registry ? slot.value : searchWith(call, name, undefined);
+  const { slots, registry } = call.store;
+  const slot = slots.get(name);
+  const isPlain = slot
+    ? slot.plainIn === registry
+    : !registry.evaluators.length && !registry.lookupListeners.length;
+  return isPlain ? slot?.value : searchWith(call, name, undefined);
 }
 
 /** As `search`, where `given` is what the call's values have for the name. */

@@ -2,10 +2,11 @@ import { blame, locate, overLimit } from "../blame.js";
 import type { Call } from "../call.js";
 import type { ParsePosition } from "../expander.js";
 import type { ExpandOptions } from "../options.js";
+import type { Registry } from "../registry.js";
 import { checkString } from "../usage.js";
 import { fill, fillInner, plainValue } from "./fill.js";
 import { Reader } from "./reader.js";
-import type { Syntax } from "./syntax.js";
+import type { AnyExpander } from "./syntax.js";
 
 const PIECES_PER_CHUNK = 1024;
 
@@ -79,15 +80,18 @@ export function expandText(
   const pos = progress?.pos ?? { index: 0 };
   let { count, copied, stored, recent, chunked } = progress ?? START;
   let start = 0;
-  let syntax: Syntax | undefined;
+  let registry: Registry | undefined;
   let trigger: string | undefined;
+  let expanders: readonly AnyExpander[] | undefined;
   try {
     for (; ; count++) {
-      if (syntax !== call.syntax) {
-        syntax = call.syntax;
+      if (registry !== call.store.registry) {
+        const { syntax } = call;
+        registry = call.store.registry;
         trigger = syntax.onlyTriggerIn(text);
+        expanders = trigger ? syntax.expandersFor(trigger) : undefined;
       }
-      start = trigger ? text.indexOf(trigger, pos.index) : syntax.nextTrigger(text, pos.index);
+      start = trigger ? text.indexOf(trigger, pos.index) : reader.nextTrigger(text, pos.index);
       const length = chunked + recent.length + (start < 0 ? text.length : start) - copied;
       if (length > limit) throw overLimit("characters", limits);
       if (start < 0) {
@@ -100,7 +104,7 @@ export function expandText(
         [count, recent] = [0, ""];
       }
       pos.index = start;
-      const reading = reader.ask(text, pos, trigger);
+      const reading = reader.ask(text, pos, expanders);
       let value: unknown =
         typeof reading === "string" ? plainValue(call, reading, reader.expander) : undefined;
       if (value === undefined) {

@@ -57,13 +57,14 @@ export class Reader implements PlaceholderReader {
   }
 
   /** Asks the expanders in turn, until one gives a reading or moves on. */
-  ask(text: string, pos: ParsePosition, character = text.charAt(pos.index)): Reading | undefined {
+  ask(
+    text: string,
+    pos: ParsePosition,
+    expanders = this.call.syntax.expandersFor(text.charAt(pos.index)),
+  ): Reading | undefined {
     const start = pos.index;
-    const { expanders } = this.call.syntax;
     for (let index = 0; index < expanders.length; index++) {
       const expander = expanders[index] as AnyExpander;
-      const { triggers } = expander;
-      if (triggers && triggers !== character && !triggers.includes(character)) continue;
       try {
         const reading = this.readWith(expander, text, pos);
         if (reading === undefined && pos.index === start) {
@@ -172,10 +173,10 @@ export class Reader implements PlaceholderReader {
     const start = pos.index;
     if (expander.readPlaceholder && !(this.fillInner && expander.parsePropertyName)) {
       const reading = expander.readPlaceholder(text, pos, this) ?? undefined;
-      if (typeof reading === "object") atOnce("readPlaceholder", reading);
-      if (typeof (reading ?? "") !== "string" && typeof reading !== "object")
-        throw Error("it gave no reading");
-      if (reading !== undefined || pos.index !== start) return reading;
+      if (typeof reading === "string") return reading;
+      if (typeof reading === "object") return atOnce("readPlaceholder", reading);
+      if (reading !== undefined) throw Error("it gave no reading");
+      if (pos.index !== start) return undefined;
     }
     const name = expander.parsePropertyName?.(text, pos, this) ?? undefined;
     if (name === undefined || typeof name === "string") return name;

@@ -11,6 +11,7 @@ export class Syntax {
   /** The two characters, if there are two, as with an opener and a backslash. */
   readonly #pair: string | undefined;
   readonly #pattern: RegExp;
+  readonly #byCharacter = new Map<string, readonly AnyExpander[]>();
   #extensions: WeakMap<Expander, Syntax> | undefined;
 
   constructor(expanders: readonly Expander[]) {
@@ -30,6 +31,17 @@ export class Syntax {
     this.trigger = triggers.length === 1 && !isEverywhere ? triggers : undefined;
     this.#pair = triggers.length === 2 && !isEverywhere ? triggers : undefined;
     this.#pattern = RegExp(`[${isEverywhere ? "^" : triggers.replace(/\W/g, "\\$&")}]`, "g");
+  }
+
+  /** The expanders that want to be asked at a character. */
+  expandersFor(character: string): readonly AnyExpander[] {
+    if (character === this.trigger) return this.expanders;
+    let found = this.#byCharacter.get(character);
+    if (!found) {
+      found = this.expanders.filter(({ triggers }) => !triggers || triggers.includes(character));
+      this.#byCharacter.set(character, found);
+    }
+    return found;
   }
 
   /** The first index at or after `from` where some expander wants to be asked, or -1. */
