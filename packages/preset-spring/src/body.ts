@@ -16,7 +16,7 @@ export function readBody(closers: Closers, from: number, to: number, reader: Pla
     index += escaped.length;
     copied = index + 1;
   }
-  key.push(reader.operand(text, copied, index));
+  const last = reader.operand(text, copied, index);
   const fallback = index < to ? reader.operand(text, index + 1, to) : undefined;
   const body = text.slice(from, to);
   const mayBeKey = !body.includes("${");
@@ -29,6 +29,6 @@ export function readBody(closers: Closers, from: number, to: number, reader: Pla
     return value ?? (fallback === undefined ? undefined : expand(fallback));
   }
 
-  const name = key.length === 1 && typeof key[0] === "string" ? key[0] : key;
+  const name = !key.length && typeof last === "string" ? last : [...key, last];
   return { name, operands: fallback === undefined ? [] : [fallback], evaluate };
 }
