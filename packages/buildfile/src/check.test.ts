@@ -29,6 +29,9 @@ const slipsOf = async (build) =>
 const files = {
   "f.properties": "key=${build.dri}",
   "p.properties": "color=red",
+  "res/p.properties": "color=${tint}",
+  "res/f.properties": "key=1",
+  "v.xml": "<color><red>1</red></color>",
   "lib.xml": `<antlib><macrodef name="m"><sequential>${set("from.lib")}${use("biuld.dir")}</sequential></macrodef></antlib>`,
 };
 const check = async (body) =>
@@ -111,6 +114,8 @@ describe("a name under a foreign task's own prefix is no error", () => {
 
 describe("a name that a skipped task is likely to set is no error", () => {
   const load = '<property file="cur.properties"/>';
+  const copyAll =
+    '<copy todir="out"><fileset dir="res"/><filterchain><expandproperties/></filterchain></copy>';
   test.each([
     [`<copy file="p.properties" tofile="cur.properties"/>${load}`, "warning color colors by copy"],
     [
@@ -128,9 +133,75 @@ describe("a name that a skipped task is likely to set is no error", () => {
     [`<exec executable="x"/>${load}`, "error color colors by exec"],
     [`<my:lint><fileset dir="."/></my:lint>${load}`, "error color colors by lint"],
     ['<my:ver output="other"/>', "error color colors by ver"],
+    [
+      `<copy file="p.properties" todir="\${user.x}/a"/><fail unless="user.x"/><property file="b/a/p.properties"/>`,
+      "warning color colors by copy",
+    ],
+    [
+      `<copy file="p.properties" todir="\${user.x}/a"/><fail unless="user.x"/><property file="b/a/q.properties"/>`,
+      "error color colors by copy",
+    ],
+    [`${copyAll}<property file="out/p.properties"/>`, "warning color colors by copy"],
+    [`${copyAll}<property file="out/f.properties"/>`, "error color colors by copy"],
+    [`${copyAll}<property file="out/none.properties"/>`, "error color colors by copy"],
+    [`<unzip src="a.zip" dest="out"/><property file="out/v"/>`, "warning color colors by unzip"],
+    [
+      `<unzip src="a.zip" dest="out"/><echo file="out/v">a=1</echo><property file="out/v"/>`,
+      "error color colors by echo",
+    ],
+    [`<unzip src="a.zip" dest="."/>${load}`, "error color colors by unzip"],
+    [`<javac destdir="out"/><property file="out/v"/>`, "error color colors by javac"],
+    [
+      `<copy todir="."><fileset dir="res"/><globmapper from="*" to="*"/></copy>${load}`,
+      "error color colors by copy",
+    ],
+    [`<java><arg value="cur.properties"/></java>${load}`, "warning color colors by java"],
+    [
+      `<java><arg value="res/f.properties"/></java><property file="res/f.properties"/>`,
+      "error color colors by java",
+    ],
+    [`<java output="res/f.properties"/><property file="res/f.properties"/>`, "warning color colors by java"],
+    [
+      `<pathconvert property="p"><path/><globmapper from="*" to="*"/></pathconvert>${load}`,
+      "error color colors",
+    ],
+    [
+      `<zip destfile="a.zip"><mappedresources><globmapper from="*" to="*"/></mappedresources></zip>${load}`,
+      "error color colors",
+    ],
+    [
+      `<junit><syspropertyset><mapper type="glob" from="t.*" to="*"/></syspropertyset></junit>${load}`,
+      "error color colors by junit",
+    ],
   ])("%s", async (body, expected) =>
     expect(await check(set("colors") + body + use("color"))).toEqual([expected]),
   );
+
+  test.each([
+    ["after", "warning"],
+    ["beside", "warning"],
+    ["called", "warning"],
+    ["before", "error"],
+    ["apart", "error"],
+  ])("a use in the target %s is a(n) %s", async (user, level) => {
+    const target = (name, depends = "", body = "") =>
+      `<target name="${name}" depends="${depends}">${body}${name === user ? use("color") : ""}</target>`;
+    const targets = [
+      target("before"),
+      target("load", "before", `<get src="x" dest="cur.properties"/>${load}<antcall target="called"/>`),
+      target("after", "load, beside"),
+      ...["beside", "called", "apart"].map((it) => target(it)),
+    ];
+    const build = await evaluate(set("colors") + targets.join(""));
+    expect(await slipsOf(build)).toEqual([`${level} color colors by get`]);
+  });
+
+  test("a tag of an XML file excuses only the names below it", async () => {
+    const uses = ["color.red", "color(id)", "colors.dri"].map(use).join("");
+    expect(await check(`${set("colors.dir")}<xmlproperty file="v.xml"/>${uses}`)).toEqual([
+      "error colors.dri colors.dir",
+    ]);
+  });
 
   test("nor is an output of outofdate reported", async () => {
     expect(await check(`${set("src")}<outofdate outputsources="srcs"/>${use("srcs")}`)).toEqual([]);
@@ -160,6 +231,12 @@ describe("onFail", () => {
     const { build } = await pastFail(`<fail unless="sdk"/><import file="\${sdk}/rules.xml"/>${use("rule")}`);
     expect(build.guesses).toContainEqual(expect.objectContaining({ what: "whether <import> fails" }));
     expect(await slipsOf(build)).toEqual(["warning rule by import"]);
+  });
+
+  test("an import that needs an unset property is such a failure", async () => {
+    const { reasons, build } = await pastFail(`${set("lib.dir")}<import file="\${lib.dri}/rules.xml"/>`);
+    expect(reasons).toEqual([expect.stringContaining("cannot find")]);
+    expect(await slipsOf(build)).toEqual(["error lib.dri lib.dir by import"]);
   });
 
   test.each(['<import file="none.xml"/>', '<target name="t"><fail/></target>'])("%s still throws", (body) =>

@@ -8,6 +8,9 @@ import type { Written } from "./written-files.js";
 /** What makes a task a set of files itself, besides its folder. */
 const PATTERNS = /^((in|ex)clude(s|sfile)?|patternset|casesensitive)$/;
 
+/** The tasks whose mappers give a text, or the name of an entry in an archive. */
+const MAPS_NAMES = /^(pathconvert|concat|[ejtw]ar|zip)$/;
+
 /** The files and folders that an element's resources lie in. A broken reference leads to none. */
 export function rootsOf(element: TaskElement, context: TaskContext): string[] {
   try {
@@ -115,8 +118,10 @@ export class TaskFiles {
   ofNestedElements(): Written[] {
     const task = this.#task;
     const folder = ["todir", "destdir", "dest"].map((it) => task.path(it)).find(Boolean);
+    const mapsFiles = !MAPS_NAMES.test(task.kind);
     const writtenBy = (element: TaskElement): Written[] => {
-      const to = element.kind.endsWith("mapper") ? element.get("to") : undefined;
+      if (element.kind.endsWith("propertyset")) return [];
+      const to = mapsFiles && element.kind.endsWith("mapper") ? element.get("to") : undefined;
       const path = to && task.resolve(to.replace(/\*|\\\d/g, "${name}"), folder);
       const own = path ? [unfilledPattern(path) ?? path] : [];
       const cache = element.kind === "modified" ? [task.resolve(cacheFileOf(element))] : [];

@@ -30,7 +30,10 @@ export interface BuildOptions extends DecodeOptions, AsyncOptions {
   mayRead?: (path: string) => boolean;
   /** Receives the text of each `<echo>` as it runs, so also before a failure. */
   onEcho?: (text: string) => void;
-  /** Receives the error of each top-level `<fail>`, which is then not thrown. The top level goes on, and no target runs. */
+  /**
+   * Receives the error of each top-level `<fail>`, or of a task there that cannot do without an unset property.
+   * It is then not thrown. The top level goes on, and no target runs.
+   */
   onFail?: (error: PropertyError) => void;
 }
 

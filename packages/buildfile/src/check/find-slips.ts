@@ -11,6 +11,7 @@ import type { Slip } from "../api/build.js";
 import type { TaskContext } from "../api/task.js";
 import { KnownNames } from "./known-names.js";
 import { type OpenEnd, openEndsOf } from "./open-ends.js";
+import { RunOrder } from "./run-order.js";
 import { type Site, sitesOf, sitesOfFile } from "./sites.js";
 import { type BuildFiles, elementsOf } from "./sources.js";
 import { Spellings } from "./spellings.js";
@@ -57,14 +58,18 @@ export async function findSlips(
   const openEnds = unknown.length
     ? distinct([...openEndsOf(elements, spellings, context), ...openEndsOfRun])
     : [];
+  const order = new RunOrder(files.roots);
   for (const { site, placeholder, name } of unknown) {
     const { start, end } = placeholder;
-    const { owner, text } = site;
+    const { owner, text, element } = site;
     const details = { ...detailsAt(site, start), reference: text.slice(start, end), property: name };
     const suggestion = suggestionFor(name);
     const looksLikeTypo = suggestion !== undefined && isSlipFor(name, suggestion);
     const setters = openEnds.filter(
-      ({ prefix, suffix = "" }) => name.startsWith(prefix) && name.endsWith(suffix),
+      ({ prefix, suffix = "", loader }) =>
+        name.startsWith(prefix) &&
+        name.endsWith(suffix) &&
+        (!loader || !element || order.mayFollow(element, loader)),
     );
     const isExpected =
       setters.some(({ own }) => own === "given") || [...known.openPrefixes].some((it) => name.startsWith(it));
@@ -83,8 +88,8 @@ export async function findSlips(
 /** The first of each pattern, as a build may call one task thousands of times. */
 function distinct(openEnds: OpenEnd[]): OpenEnd[] {
   const seen = new Set<string>();
-  return openEnds.filter(({ prefix, suffix, own }) => {
-    const key = [prefix, suffix, own].join("\0");
+  return openEnds.filter(({ prefix, suffix, own, loader }) => {
+    const key = [prefix, suffix, own, loader?.file, loader?.line].join("\0");
     return !seen.has(key) && seen.add(key);
   });
 }

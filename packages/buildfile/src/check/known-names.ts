@@ -125,7 +125,8 @@ export class KnownNames {
     for (const path of isLoader ? found : []) await this.#addFile(path, prefix);
     for (const path of isLoader ? [] : found) {
       const text = Buffer.from(this.#context.disk.readBytes(path)).toString();
-      for (const tag of new Set(text.match(/(?<=<)[\w:.-]+/g))) this.#add(`${prefix}${tag}\${any}`);
+      for (const tag of new Set(text.match(/(?<=<)[\w:.-]+/g)))
+        for (const tail of ["", ".${any}", "(${any}"]) this.#add(prefix + tag + tail, this.guarded);
     }
     // What stands under the prefix of a source that cannot be read may be anything.
     if (prefix && !found.length && (isLoader || name === "xmlproperty")) {

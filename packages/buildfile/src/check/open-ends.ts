@@ -3,12 +3,13 @@ import { setsOnlyWhatItNames } from "../ant/scripts.js";
 import { TaskFiles } from "../ant/task-files.js";
 import { ANT_TASKS, writesOf } from "../ant/task-writes.js";
 import * as known from "../ant/vocabulary.js";
+import { withholding } from "../ant/withholding.js";
 import { WrittenFiles } from "../ant/written-files.js";
 import { type Uncertainty, uncertainty, WITHHELD } from "../api/place.js";
 import type { NamePattern, TaskContext } from "../api/task.js";
 import { resolvePath } from "../api/task-element.js";
 import { rawAttribute, unfilledPattern, type WrittenElement } from "../api/written-element.js";
-import { generatedNames } from "./generated-names.js";
+import { generatedNames, writerOf } from "./generated-names.js";
 import { sourceFileOf, writtenPrefixOf } from "./sources.js";
 import type { Spellings } from "./spellings.js";
 
@@ -17,6 +18,8 @@ export interface OpenEnd extends NamePattern {
   cause: Uncertainty;
   /** The names are the step's own: it is given their prefix, or it is likely to set them by its name, its attributes or what it writes. */
   own?: "given" | "likely";
+  /** The task that loads the names, if they count only for what runs after it. */
+  loader?: WrittenElement;
 }
 
 const HOLDS_TASKS = new Set([...known.BRANCHES, "project", "target", "retry", "daemons"]);
@@ -47,7 +50,7 @@ export function openEndsOf(
     const paths = writesOf(element, files, isAntTask(task));
     for (const path of paths) written.add(path, uncertainty(task, "is skipped"));
     // The files in an unknown task are mostly its input, as for a checker that is given the whole project.
-    return { element, paths: isAntTask(task) ? paths : files.ofProgram() };
+    return writerOf(element, isAntTask(task) ? paths : files.ofProgram());
   });
 
   function doubtOnFile(source: WrittenElement): Uncertainty | undefined {
@@ -59,10 +62,8 @@ export function openEndsOf(
     const doubts = (file === undefined ? [] : spellings.of(file)).map((name) => {
       const path = resolvePath(name, isImport ? dirname(source.file) : context.basedir);
       if (unfilledPattern(name)) return uncertainty(source, "reads a file whose name is not known");
-      const reader = context.fork();
-      const isMissing = !reader.disk.stat(path);
-      if (reader.ownDoubt?.reason === WITHHELD) return uncertainty(source, WITHHELD);
-      return written.changed(path, { isMissing });
+      if (withholding(path, context)) return uncertainty(source, WITHHELD);
+      return written.changed(path, { isMissing: !context.disk.stat(path) });
     });
     return doubts.find(Boolean);
   }
@@ -73,11 +74,12 @@ export function openEndsOf(
     const cause = doubtOnFile(source);
     if (!cause) return [];
     const file = sourceFileOf(source);
-    const files = (file === undefined ? [] : spellings.of(file)).map((it) =>
+    // A task may be told to write the file in the very same words.
+    const files = [...new Set(file === undefined ? [] : [file, ...spellings.of(file)])].map((it) =>
       resolvePath(it, context.basedir),
     );
     const ofWriters = (prefix: string): OpenEnd[] =>
-      generatedNames(files, writers, prefix, context).map((it) => ({ ...it, own: "likely" }));
+      generatedNames(files, writers, prefix, context).map((it) => ({ ...it, own: "likely", loader: source }));
     const own: OpenEnd["own"] = cause.reason === WITHHELD ? "likely" : undefined;
     return startsOf(writtenPrefixOf(source)).flatMap((prefix) => [
       { prefix, cause, own },

@@ -10,6 +10,8 @@ export interface Site {
   placeOf: PlaceFinder;
   /** The property whose value it is. */
   owner?: string;
+  /** Absent in a property file. */
+  element?: WrittenElement;
 }
 
 /** The elements whose text Ant takes as it is. */
@@ -27,7 +29,12 @@ export function sitesOf(element: WrittenElement): Site[] {
   if (!RAW_TEXT.test(name)) values.push(["", text]);
   return values
     .filter(([, value]) => value.trim())
-    .map(([key, value]) => ({ text: value, owner, placeOf: (index) => placeIn(element, key, index) }));
+    .map(([key, value]) => ({
+      text: value,
+      owner,
+      element,
+      placeOf: (index) => placeIn(element, key, index),
+    }));
 }
 
 /** The values of a property file. */

@@ -4,7 +4,7 @@ import { type Uncertainty, uncertainty } from "../api/place.js";
 import { register } from "../api/reference.js";
 import type { Task, TaskContext } from "../api/task.js";
 import { ExpandedElement, type TaskElement } from "../api/task-element.js";
-import type { WrittenElement } from "../api/written-element.js";
+import { unfilledPattern, type WrittenElement } from "../api/written-element.js";
 import { expandElement, isEnabled } from "./expand-element.js";
 import { ignoreFailure, isFailure, type Step } from "./step.js";
 
@@ -61,10 +61,16 @@ export async function executePastFail(step: Step): Promise<void> {
     await execute(step);
   } catch (error) {
     if (!isFailure(error)) throw error;
+    const { file = element.file, line = element.line } = error;
     if (error.code === "FAILED") {
-      const { file = element.file, line = element.line } = error;
       build.stoppedBy ??= { task: "fail", file, line, reason: "stops the build" };
       return build.options.onFail?.(error);
+    }
+    // To import ${sdk.dir}/rules.xml asks for a property as much as a <fail> does.
+    if (!build.stoppedBy && error.code === "BUILD" && unfilledPattern(error.reason)) {
+      build.stoppedBy = uncertainty(element, "stops the build");
+      build.options.onFail?.(error);
+      return markAbandoned(step.fork({ doubt: build.stoppedBy }), build.stoppedBy);
     }
     if (!build.stoppedBy) throw error;
     // What the <fail> asks for would most likely mend this too.
