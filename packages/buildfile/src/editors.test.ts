@@ -102,6 +102,17 @@ describe("textOf, mayRead and files", () => {
     expect(await build.check()).toMatchObject([{ isError: false, maybeSetBy: { task: "property" } }]);
   });
 
+  test("a fileset does not look into a withheld folder", async () => {
+    const body = '<resourcecount property="count"><fileset dir="src"/></resourcecount>';
+    const mayRead = (path) => basename(path) !== "private";
+    const build = await evaluate(
+      { "build.xml": project(body), "src/a": "", "src/private/b": "" },
+      { mayRead },
+    );
+    expect(String(build.helper.getProperty("count"))).toBe("1");
+    expect(await build.uncertaintyOf("count")).toMatchObject({ task: "resourcecount" });
+  });
+
   test.skipIf(process.platform === "win32")("a check does not wait for a pipe", async () => {
     const path = folder({ "build.xml": project('<property file="pipe"/><import file="pipe"/>') });
     execFileSync("mkfifo", [join(path, "pipe")]);

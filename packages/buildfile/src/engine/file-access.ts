@@ -5,6 +5,9 @@ import { type DecodeOptions, readText } from "@propertyhelper/property-files";
 import type { BuildOptions } from "../api/build.js";
 import type { FileStats } from "../api/task.js";
 
+/** How often a check looks at a folder. That takes about a second. */
+const MOST_FOLDERS = 5000;
+
 /** A path's entry, or `undefined` where Java's `File.exists` would say no, for whatever reason. */
 export function statOf(path: string): Stats | undefined {
   try {
@@ -21,18 +24,20 @@ export class FileAccess {
   readonly #known = new Set<string>();
   readonly #options: BuildOptions;
   readonly #limits: Limits;
+  #folders = 0;
 
   constructor(options: BuildOptions, limits: Limits) {
     this.#options = options;
     this.#limits = limits;
   }
 
-  /** Whether a path must be left alone. Who only checks a build does not want to wait for a pipe or a terminal. */
+  /** Whether a path must be left alone. Who only checks a build does not want to wait for a pipe, or a search of the whole disk. */
   isWithheld(path: string): boolean {
     const { mayRead, onFail } = this.#options;
     if (mayRead && !mayRead(path)) return true;
     const stats = (mayRead || onFail) && path !== devNull ? statOf(path) : undefined;
-    return stats !== undefined && !stats.isFile() && !stats.isDirectory();
+    if (stats?.isDirectory()) return ++this.#folders > MOST_FOLDERS;
+    return stats !== undefined && !stats.isFile();
   }
 
   stat(path: string): FileStats | undefined {

@@ -1,4 +1,5 @@
 import { basename, dirname, join } from "node:path";
+import { withholding } from "../ant/withholding.js";
 import { fail, type Uncertainty, uncertainty } from "../api/place.js";
 import type { DataType, FileSelection, TaskContext } from "../api/task.js";
 import type { TaskElement } from "../api/task-element.js";
@@ -90,6 +91,11 @@ export function fileSet(element: TaskElement): DataType {
       followLinks: element.flag("followsymlinks", true),
       wantsFolders: element.kind === "dirset",
       stat: disk.stat,
+      mayEnter(folder) {
+        const doubt = withholding(folder, context);
+        context.suspect(doubt);
+        return !doubt;
+      },
       onLoop: () => context.suspect(uncertainty(element, "holds a loop of links")),
     });
   }

@@ -10,6 +10,7 @@ export interface Scan {
   followLinks: boolean;
   wantsFolders: boolean;
   stat(path: string): FileStats | undefined;
+  mayEnter(folder: string): boolean;
   /** Hears of a link that leads back to a folder above it, which is not followed. */
   onLoop(): void;
 }
@@ -34,7 +35,7 @@ export function scan(root: string, options: Scan): string[] {
     if (options.wantsFolders && isMatch(include, exclude)) found.push(path);
     if (![...include].some(Boolean) || [...exclude].some((it) => it?.segment === "**" && !it.next)) return;
 
-    for (const entry of entriesOf(real)) {
+    for (const entry of options.mayEnter(join(root, path)) ? entriesOf(real) : []) {
       if (entry.isSymbolicLink() && !options.followLinks) continue;
       const [included, excluded] = [advance(include, entry.name), advance(exclude, entry.name)];
       const kind = entry.isSymbolicLink() ? options.stat(join(real, entry.name)) : entry;
