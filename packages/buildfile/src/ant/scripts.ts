@@ -9,14 +9,29 @@ const HARMLESS = new Set(
   "var let const if else new true false null Date Math Number String parseInt".split(" "),
 );
 
-/** The properties whose names a script spells out in a call that sets them. */
-export function namesSetBy(script: string): { name: string; force: Force }[] {
-  const calls = script.matchAll(/set(New|User)?Property\s*\(\s*["']([^"']*)/g);
-  return Array.from(calls, ([, kind, name = ""]) => ({
-    name,
-    force: kind === "New" ? "none" : kind ? "user" : "overwrite",
+/** A call that sets a property, with the start of its first argument. */
+const SETTER = /set(New|User|Inherited)?Property\s*\(\s*(?:["']([^"'$]*)["']\s*,)?/g;
+
+/** How Groovy sets one. */
+const ASSIGNMENT =
+  /\bproperties(?:\.(\w+)|(?:\.|\s*\[\s*)["']([^"'$]*)["']\s*\]?|\[[^\]\n]{0,200}\])\s*=(?!=)/g;
+
+/** Where a script sets a property. It has no `name` where the script works that out. */
+export function setsIn(script: string): { name: string | undefined; force: Force }[] {
+  const calls = Array.from(script.matchAll(SETTER), ([, kind, name]) => {
+    const force: Force = kind === "New" ? "none" : kind ? "user" : "overwrite";
+    return { name, force };
+  });
+  const assignments = Array.from(script.matchAll(ASSIGNMENT), ([, member, key]) => ({
+    name: member ?? key,
+    force: "overwrite" as const,
   }));
+  return [...calls, ...assignments];
 }
+
+/** The words in a script's strings, from which it may build a name. */
+export const wordsInStringsOf = (script: string): string[] =>
+  Array.from(script.matchAll(/["'}]([\w.-]+)(?=["'$])/g), ([, word = ""]) => word);
 
 /**
  * Whether a `<script>` can do nothing but set those. It is then JavaScript that only computes, and that reaches

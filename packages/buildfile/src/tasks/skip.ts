@@ -1,4 +1,4 @@
-import { namesSetBy, setsOnlyWhatItNames } from "../ant/scripts.js";
+import { setsOnlyWhatItNames } from "../ant/scripts.js";
 import { rootsOf } from "../ant/task-files.js";
 import { ANT_TASKS } from "../ant/task-writes.js";
 import * as known from "../ant/vocabulary.js";
@@ -9,6 +9,7 @@ import type { TaskContext } from "../api/task.js";
 import type { TaskElement } from "../api/task-element.js";
 import { rawAttribute, type WrittenElement } from "../api/written-element.js";
 import { builtIn } from "./built-in.js";
+import { markScript } from "./script-effects.js";
 import { markFiles, markOutputs, markSpecial } from "./skipped-effects.js";
 
 /** Passes over a task that a dry run does not evaluate, and casts doubt on all that it could have changed. */
@@ -41,16 +42,18 @@ async function expandSkipped(
   return (await context.expand(written, { skipped: true, quiet })) as TaskElement;
 }
 
-/** Skips an element of which nothing is known. */
+/** Skips an element of which nothing is known, except for any `<scriptdef>` that defines it. */
 export async function skipUnknown(
   written: WrittenElement,
   context: TaskContext,
   cause: Uncertainty,
+  scriptdef?: TaskElement,
 ): Promise<void> {
   const element = await expandSkipped(written, context);
   register(element, context);
   const id = rawAttribute(written, "id");
   const isTask =
+    scriptdef !== undefined ||
     element.kind === "script" ||
     known.BULK_SETTERS.has(element.kind) ||
     element.keys.some((key) => known.OUTPUT.test(key));
@@ -58,8 +61,7 @@ export async function skipUnknown(
   if (id !== undefined && !isTask && context.isReferredTo(id)) return;
   if (id === undefined || isTask) context.listAsSkipped();
 
-  // A script can also overwrite, but hardly a property whose name it does not spell out.
-  for (const { name, force } of namesSetBy(written.text)) context.mightSet(name, cause, force);
+  markScript(scriptdef ?? element, element, context, cause);
   if (setsOnlyWhatItNames(written)) return;
 
   const outputs = markOutputs(element, context, cause, false);

@@ -45,7 +45,9 @@ async function define({ written }: TaskElement, context: TaskContext): Promise<v
     // The user's own task is there to stand in for the Java one.
     if (current && !current.pure) continue;
     const run: Task["run"] = (call, caller) =>
-      skipUnknown(call.written, caller, uncertainty(call, "is defined in Java, and is skipped"));
+      element.kind === "scriptdef"
+        ? skipUnknown(call.written, caller, uncertainty(call, "runs a script, and is skipped"), element)
+        : skipUnknown(call.written, caller, uncertainty(call, "is defined in Java, and is skipped"));
     if (current || element.kind !== "typedef")
       context.define({ ...builtIn(defined, run, "nothing"), namespace });
   }
