@@ -50,6 +50,13 @@ export function rawAttribute(element: WrittenElement, name: string): string | un
   return undefined;
 }
 
+/** A copy of an element with only some of its attributes. `keeps` gets their names in lower case. */
+export function withOnly(element: WrittenElement, keeps: (attribute: string) => boolean): WrittenElement {
+  const attributes = new Map([...element.attributes].filter(([name]) => keeps(name.toLowerCase())));
+  const doubts = element.doubts && new Map([...element.doubts].filter(([name]) => keeps(name)));
+  return { ...element, attributes, doubts };
+}
+
 /** The property whose value an element gives, if it names one. */
 export const ownerOf = (element: WrittenElement): string | undefined =>
   rawAttribute(element, element.name === "property" ? "name" : "property");

@@ -20,7 +20,8 @@ export async function expandElement(
 ): Promise<ExpandedElement> {
   const { basedir, build, helper } = step.project;
   const expanded = new ExpandedElement(element, basedir);
-  const { quiet, shallow, skipped, owner = ownerOf(element) } = extent;
+  const { shallow, skipped, owner = ownerOf(element) } = extent;
+  const quiet = extent.quiet || comesTooLate(element, step);
   const own = { quiet, skipped, owner };
   for (const [name, written] of element.attributes) {
     const key = name.toLowerCase();
@@ -41,6 +42,15 @@ export async function expandElement(
     if (await isEnabled(child, step)) expanded.children.push(await expandElement(child, step, inner));
   }
   return expanded;
+}
+
+/** Whether an element defines a property that is sure to have its value already, so that its own is not used. */
+function comesTooLate(element: WrittenElement, { project: { ledger }, situation }: Step): boolean {
+  // Inside another task, a <property> is a parameter.
+  const isTask = element.name === situation.element.name;
+  const name =
+    isTask && /^(property|condition|uptodate|basename|dirname)$/.test(element.name) && ownerOf(element);
+  return Boolean(name && ledger.isSet(name) && !ledger.doubtOf(name));
 }
 
 /** Whether an element's `ant:if` and `ant:unless` attributes let it count. */

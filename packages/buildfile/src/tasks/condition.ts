@@ -1,6 +1,8 @@
 import { ANT_RELEASE } from "../ant/versions.js";
 import { fail } from "../api/place.js";
+import type { Force, Task, TaskContext } from "../api/task.js";
 import type { TaskElement } from "../api/task-element.js";
+import { type WrittenElement, withOnly } from "../api/written-element.js";
 import { builtIn } from "./built-in.js";
 
 export function onlyChild(element: TaskElement): TaskElement {
@@ -10,30 +12,38 @@ export function onlyChild(element: TaskElement): TaskElement {
     : fail(element, `This <${element.name}> needs exactly one condition inside.`);
 }
 
-const valueIfTrue = (element: TaskElement): unknown => element.value("value") ?? "true";
+/** A task that sets its `property` to its `value` if a test holds, and otherwise to any `else`. */
+function chooser(
+  name: string,
+  testOf: (element: TaskElement, context: TaskContext) => TaskElement,
+  force?: Force,
+): Task {
+  async function run({ written }: TaskElement, context: TaskContext): Promise<void> {
+    const isChoice = (key: string): boolean => key === "value" || (key === "else" && name === "condition");
+    const element = (await context.expand(withOnly(written, (key) => !isChoice(key)))) as TaskElement;
+    const holds = await context.holds(testOf(element, context));
+    const [chosen, other] = holds ? ["value", "else"] : ["else", "value"];
+    const part = (key: string): WrittenElement => ({
+      ...withOnly(written, (it) => (it === key && isChoice(it)) || it === "property"),
+      children: [],
+    });
+    // Ant expands both, but what is unset or uncertain in the other does not matter.
+    await context.fork().expand(part(other), { quiet: true });
+    const value = (await context.expand(part(chosen)))?.value(chosen);
+    context.assign(element, "property", value ?? (holds ? "true" : undefined), force);
+  }
+  return builtIn(name, run, "nothing");
+}
 
-export const condition = builtIn("condition", async (element, context) => {
-  context.suspect(element.beyond("property value else", "*"));
-  context.assign(
-    element,
-    "property",
-    (await context.holds(onlyChild(element))) ? valueIfTrue(element) : element.value("else"),
-  );
+export const condition = chooser("condition", (element, context) => {
+  context.suspect(element.beyond("property", "*"));
+  return onlyChild(element);
 });
 
 /** Unlike other tasks, this one overwrites. */
-export const available = builtIn("available", async (element, context) => {
-  context.assign(
-    element,
-    "property",
-    (await context.holds(element)) ? valueIfTrue(element) : undefined,
-    "overwrite",
-  );
-});
+export const available = chooser("available", (element) => element, "overwrite");
 
-export const uptodate = builtIn("uptodate", async (element, context) => {
-  context.assign(element, "property", (await context.holds(element)) ? valueIfTrue(element) : undefined);
-});
+export const uptodate = chooser("uptodate", (element) => element);
 
 export const antversion = builtIn("antversion", async (element, context) => {
   const isConditional = element.has("atleast") || element.has("exactly");

@@ -1,5 +1,6 @@
 import { fail } from "../api/place.js";
 import type { TaskElement } from "../api/task-element.js";
+import { withOnly } from "../api/written-element.js";
 import { builtIn } from "./built-in.js";
 import { onlyChild } from "./condition.js";
 
@@ -8,12 +9,8 @@ export const failTask = builtIn(
   async ({ written }, context) => {
     const { helper } = context;
     // Only the decision can make the failure uncertain, and the message cannot.
-    const attributes = new Map([...written.attributes].filter(([name]) => /^(if|unless)$/i.test(name)));
-    const doubts = new Map([...(written.doubts ?? [])].filter(([name]) => /^(if|unless)$/.test(name)));
-    const gates = (await context.expand(
-      { ...written, attributes, doubts, text: "" },
-      { quiet: true },
-    )) as TaskElement;
+    const decision = { ...withOnly(written, (key) => key === "if" || key === "unless"), text: "" };
+    const gates = (await context.expand(decision, { quiet: true })) as TaskElement;
     const [condition] = gates.all("condition");
     const fails = condition
       ? await context.holds(onlyChild(condition))
