@@ -335,3 +335,11 @@ describe("errors", () => {
     expect(allowed).toBe(id.startsWith("https") ? "ENTITY" : "secret");
   });
 });
+
+test("a guess about a target names it", async () => {
+  const text =
+    '<project><available property="has" classname="a.B"/><target name="upload" if="has"/></project>';
+  const path = join(folder({ "build.xml": text }), "build.xml");
+  const { guesses } = await evaluateBuildFile(path, { targets: ["upload"] });
+  expect(guesses).toMatchObject([{ what: 'whether the target "upload" runs', cause: { task: "available" } }]);
+});

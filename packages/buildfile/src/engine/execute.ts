@@ -31,7 +31,11 @@ export async function gated(
     const test = step.inner();
     const happens = await passes(test);
     const doubt = test.ownDoubt;
-    step.guess(`whether <${element.name}> runs`, doubt);
+    const isTarget = element.name === "target" || element.name === "extension-point";
+    step.guess(
+      `whether ${isTarget ? `the target "${step.situation.target}"` : `<${element.name}>`} runs`,
+      doubt,
+    );
     if (doubt) await action(step.fork({ doubt, isHypothetical: !happens }));
     else if (happens) await action(step);
   } catch (error) {
