@@ -132,6 +132,12 @@ describe("a name that a skipped task is likely to set is no error", () => {
     [`<delete file="cur.properties"/>${load}`, "error color colors by delete"],
     [`<exec executable="x"/>${load}`, "error color colors by exec"],
     [`<my:lint><fileset dir="."/></my:lint>${load}`, "error color colors by lint"],
+    [`<get src="x" dest="cur.properties"/>${load}${use("colors")}`, "warning color colors by get"],
+    [`<get src="x" dest="cur.properties"/>${load}${use("colors").repeat(2)}`, "error color colors by get"],
+    [
+      `<echo file="cur.properties">color=red</echo>${load}${use("colors").repeat(2)}`,
+      "warning color colors by echo",
+    ],
     ['<my:ver output="other"/>', "error color colors by ver"],
     [
       `<copy file="p.properties" todir="\${user.x}/a"/><fail unless="user.x"/><property file="b/a/p.properties"/>`,

@@ -34,10 +34,12 @@ export async function findSlips(
 
   const slips: Slip[] = [];
   const unknown: { site: Site; placeholder: Placeholder; name: string }[] = [];
+  const uses = new Map<string | undefined, number>();
   for (const site of sites) {
     try {
       for (const placeholder of context.helper.placeholders(site.text).flatMap(withInner)) {
         const { name } = placeholder;
+        uses.set(name, (uses.get(name) ?? 0) + 1);
         if (name !== undefined && isUnknown(name, known, context.helper))
           unknown.push({ site, placeholder, name });
       }
@@ -74,7 +76,9 @@ export async function findSlips(
     const isExpected =
       setters.some(({ own }) => own === "given") || [...known.openPrefixes].some((it) => name.startsWith(it));
     if (isExpected && !looksLikeTypo) continue;
-    const ownTask = setters.find(({ own }) => own);
+    // A file of which no key is known is a poor reason for one use that differs from several others.
+    const isOutvoted = looksLikeTypo && uses.get(name) === 1 && (uses.get(suggestion) ?? 0) >= 2;
+    const ownTask = setters.find(({ own, loader, suffix }) => own && !(isOutvoted && loader && !suffix));
     const maybeSetBy = (ownTask ?? setters[0])?.cause;
     const reason = maybeSetBy
       ? "The property is unset, unless a step that a dry run cannot follow sets it."
