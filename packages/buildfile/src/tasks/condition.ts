@@ -2,7 +2,7 @@ import { ANT_RELEASE } from "../ant/versions.js";
 import { fail } from "../api/place.js";
 import type { Force, Task, TaskContext } from "../api/task.js";
 import type { TaskElement } from "../api/task-element.js";
-import { type WrittenElement, withOnly } from "../api/written-element.js";
+import { rawAttribute, type WrittenElement, withOnly } from "../api/written-element.js";
 import { builtIn } from "./built-in.js";
 
 export function onlyChild(element: TaskElement): TaskElement {
@@ -10,6 +10,18 @@ export function onlyChild(element: TaskElement): TaskElement {
   return child && !second
     ? child
     : fail(element, `This <${element.name}> needs exactly one condition inside.`);
+}
+
+/** Expands one attribute. The `property` goes with it, so that an unset placeholder has its owner. */
+async function expandOne(
+  written: WrittenElement,
+  key: string,
+  context: TaskContext,
+  quiet = false,
+): Promise<unknown> {
+  if (rawAttribute(written, key) === undefined) return undefined;
+  const part = { ...withOnly(written, (it) => it === key || it === "property"), children: [] };
+  return (await context.expand(part, { quiet }))?.value(key);
 }
 
 /** A task that sets its `property` to its `value` if a test holds, and otherwise to any `else`. */
@@ -23,13 +35,9 @@ function chooser(
     const element = (await context.expand(withOnly(written, (key) => !isChoice(key)))) as TaskElement;
     const holds = await context.holds(testOf(element, context));
     const [chosen, other] = holds ? ["value", "else"] : ["else", "value"];
-    const part = (key: string): WrittenElement => ({
-      ...withOnly(written, (it) => (it === key && isChoice(it)) || it === "property"),
-      children: [],
-    });
     // Ant expands both, but what is unset or uncertain in the other does not matter.
-    await context.fork().expand(part(other), { quiet: true });
-    const value = (await context.expand(part(chosen)))?.value(chosen);
+    if (isChoice(other)) await expandOne(written, other, context.fork(), true);
+    const value = isChoice(chosen) ? await expandOne(written, chosen, context) : undefined;
     context.assign(element, "property", value ?? (holds ? "true" : undefined), force);
   }
   return builtIn(name, run, "nothing");
