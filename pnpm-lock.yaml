@@ -8,9 +8,15 @@ importers:
 
   .:
     dependencies:
+      ignore:
+        specifier: ^7.0.5
+        version: 7.0.18
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
+      picomatch:
+        specifier: ^4.0.3
+        version: 4.0.7
       re2js:
         specifier: ^2.10.0
         version: 2.10.0
@@ -252,9 +258,15 @@ importers:
       '@propertyhelper/yaml':
         specifier: workspace:^
         version: link:../yaml
+      ignore:
+        specifier: ^7.0.5
+        version: 7.0.18
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
+      picomatch:
+        specifier: ^4.0.3
+        version: 4.0.7
       re2js:
         specifier: ^2.10.0
         version: 2.10.0
@@ -520,6 +532,16 @@ importers:
       '@propertyhelper/tasks-contrib':
         specifier: workspace:^
         version: link:../tasks-contrib
+      ignore:
+        specifier: ^7.0.5
+        version: 7.0.18
+      picomatch:
+        specifier: ^4.0.3
+        version: 4.0.7
+    devDependencies:
+      '@types/picomatch':
+        specifier: ^4.0.2
+        version: 4.0.3
 
   packages/property-files:
     dependencies:
@@ -548,9 +570,15 @@ importers:
 
   packages/propertyhelper:
     dependencies:
+      ignore:
+        specifier: ^7.0.5
+        version: 7.0.18
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
+      picomatch:
+        specifier: ^4.0.3
+        version: 4.0.7
       re2js:
         specifier: ^2.10.0
         version: 2.10.0
@@ -1805,6 +1833,9 @@ packages:
   '@types/node@20.19.43':
     resolution: {integrity: sha512-6oYBAi5ikg4Pl+kGsoYtawUMBT2zZMCvPNF7pVLnHZfd1zf38DRiWn/gT01RYCdUqkv7Fhr+C9ot4/tb+2sVvA==}
 
+  '@types/picomatch@4.0.3':
+    resolution: {integrity: sha512-iG0T6+nYJ9FAPmx9SsUlnwcq1ZVRuCXcVEvWnntoPlrOpwtSTKNDC9uVAxTsC3PUvJ+99n4RpAcNgBbHX3JSnQ==}
+
   '@vitest/expect@4.1.12':
     resolution: {integrity: sha512-vFlTt+YEu9WBpNjdGayNmlMVzrWPi1+sv853/7t2FU7hpO5gAFBKHzQmkCq5Xjpr+evegF2994LQT3hF3mRlqQ==}
 
@@ -2152,6 +2183,10 @@ packages:
 
   ignore@5.3.2:
     resolution: {integrity: sha512-hsBTNUqQTDwkWtcdYI2i06Y/nUBEsNEDJKjWdigLvegy8kDuJAS8uRlpkkcQpyEXL0Z/pjDy5HBmMjRCJ2gq+g==}
+    engines: {node: '>= 4'}
+
+  ignore@7.0.18:
+    resolution: {integrity: sha512-bI/oTzsM5+A0ZoAToYlhqkGAsbmxf8P2umUxhZXW12h2OzBYmy5BqRITFzd7FIzbS7fK15X4t6JmyzXgzdel+g==}
     engines: {node: '>= 4'}
 
   is-extglob@2.1.1:
@@ -3694,6 +3729,8 @@ snapshots:
     dependencies:
       undici-types: 6.21.0
 
+  '@types/picomatch@4.0.3': {}
+
   '@vitest/expect@4.1.12':
     dependencies:
       '@standard-schema/spec': 1.1.0
@@ -4035,6 +4072,8 @@ snapshots:
       safer-buffer: 2.1.2
 
   ignore@5.3.2: {}
+
+  ignore@7.0.18: {}
 
   is-extglob@2.1.1: {}
 

@@ -1,5 +1,9 @@
 // The command is built from the rest. It is no public API, and the two packages have one version.
 /** @internal */
+export { type Analysis, type AnalyzeOptions, analyze, analyzeQuoted } from "./analysis/analyze.js";
+export type { Use } from "./analysis/uses.js";
+export { type FindOptions, findProjects } from "./find/find-projects.js";
+/** @internal */
 export { isEnvFile, unsetProblem } from "./findings/advice.js";
 /** @internal */
 export { type Basis, conclude } from "./findings/conclude.js";
@@ -15,7 +19,8 @@ export { unreadFileAdvice, unreadFiles } from "./findings/unread-files.js";
 export { showPath } from "./findings/wording.js";
 export type { Problem, Stretch } from "./problem.js";
 /** @internal */
-export { problemOf, type QuotedProblem, unquoted } from "./problem.js";
+export { inOrder, problemOf, type QuotedProblem, unquoted } from "./problem.js";
+export type { Access, Project } from "./project.js";
 /** @internal */
 export { asTheToolSees, checkTemplate } from "./templates/check-template.js";
 /** @internal */

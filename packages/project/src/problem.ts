@@ -23,6 +23,8 @@ export interface Problem extends Partial<Stretch> {
 export interface QuotedProblem extends Problem {
   /** Where the value comes from, if not from a file. */
   label?: string;
+  /** The name that it is about. */
+  name?: string;
   /** Its line, with the place marked. */
   quotation?: Quotation;
   /** A mask stands before it, whose length its column would tell. */
@@ -40,8 +42,28 @@ export function problemOf(level: Problem["level"], whole: PropertyError, secrets
 }
 
 /** @internal A problem with only its public members, and of those only the ones that it has. */
-export function unquoted({ label, quotation, isBehindMask, ...problem }: QuotedProblem): Problem {
+export function unquoted({ label, name, quotation, isBehindMask, ...problem }: QuotedProblem): Problem {
   const members = Object.entries(problem).filter(([, value]) => value !== undefined);
   const message = label && !problem.file ? `${label}: ${problem.message}` : problem.message;
   return { ...(Object.fromEntries(members) as unknown as Problem), message };
+}
+
+/** Whatever was thrown, as a problem. Code that is not run for want of trust is no fault of the project. */
+export function failureOf(thrown: unknown, secrets: Secrets): Problem {
+  const reason = `The check failed (${String(thrown).replace(/\s*\n[\s\S]*/, "")}); a plugin may be at fault.`;
+  const error = thrown instanceof PropertyError ? thrown : new PropertyError("DELEGATE", reason);
+  const isUntrusted = [error, error.cause].some(
+    (it) => it instanceof PropertyError && it.code === "UNTRUSTED",
+  );
+  const problem = problemOf("error", error, secrets);
+  return isUntrusted ? { ...problem, level: "warning", code: "UNTRUSTED" } : problem;
+}
+
+/** @internal Problems in the order of their files and lines, each once. */
+export function inOrder<Item extends Problem>(problems: readonly Item[]): Item[] {
+  const distinct = new Map(problems.map((it) => [[it.file, it.line, it.column, it.message].join("\0"), it]));
+  const byFile = ({ file: a = "" }: Item, { file: b = "" }: Item): number => Number(a > b) - Number(a < b);
+  return [...distinct.values()].sort(
+    (a, b) => byFile(a, b) || (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0),
+  );
 }

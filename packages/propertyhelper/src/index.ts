@@ -3,7 +3,17 @@ export * from "@propertyhelper/cli";
 export * from "@propertyhelper/config";
 export * from "@propertyhelper/dotenv";
 export * from "@propertyhelper/local-properties";
-export type { Problem, Stretch } from "@propertyhelper/project";
+export type {
+  Access,
+  Analysis,
+  AnalyzeOptions,
+  FindOptions,
+  Problem,
+  Project,
+  Stretch,
+  Use,
+} from "@propertyhelper/project";
+export { analyze, findProjects } from "@propertyhelper/project";
 export * from "@propertyhelper/property-files";
 export * from "@propertyhelper/syntax-ant";
 export * from "@propertyhelper/syntax-compose";

@@ -49,6 +49,7 @@ export async function describe(findings: Judged[], workspace: Workspace): Promis
           ...endOf(excerpt, template ? (error.reference ?? "") : (places?.source.text.slice(...span) ?? "")),
         }),
         label,
+        name: masked.property,
         quotation: showsSource ? quotation : undefined,
         isBehindMask,
       });

@@ -36,7 +36,7 @@ export class Places {
     return this.#locators.get(setting)?.spanOf(offset, length);
   }
 
-  /** Where a setting's name is written. In a nested format that is its last key, and for an item of a list nothing. */
+  /** Where a setting's name is written. In a nested format that is its last key. */
   ofName({ name, line = 1, shape, valueAt }: Setting): Span {
     const [start, end] = [this.source.lineStart(line), this.source.lineStart(line + 1)];
     const last = valueAt?.line === line ? start + valueAt.column - 1 : end;
@@ -45,8 +45,10 @@ export class Places {
     const keyAt = (it: string): number => (valueAt ? text.lastIndexOf(it) : indexOfKey(text, it));
     const written =
       typeof key === "string" ? [key, key.replace(/.*\./, "")].find((it) => keyAt(it) >= 0) : undefined;
-    const at = last - text.length + (written === undefined ? Math.max(0, text.search(/\S/)) : keyAt(written));
-    return [at, at + (written?.length ?? 0)];
+    // A syntax may have given it another spelling of its name.
+    const { 0: word = "", index = 0 } = /[^\s=:]+/.exec(text) ?? {};
+    const at = last - text.length + (written === undefined ? index : keyAt(written));
+    return [at, at + (written ?? word).length];
   }
 
   /** Where the placeholder of a finding is written, or failing that where its line starts. Ask in the order of the file. */

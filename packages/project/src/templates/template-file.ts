@@ -20,22 +20,30 @@ export const placed = (error: unknown, file: string): unknown =>
 /** Opens a template until the command ends. */
 export async function readTemplate(
   path: string,
-  { helper, encoding, secrets, onEnd, onProblem }: Workspace,
+  { helper, encoding, secrets, textOf, onEnd, onProblem }: Workspace,
 ): Promise<TemplateFile> {
   const file = path === STDIN ? "<stdin>" : path;
   const onWarning = (warning: PropertyError): void =>
     onProblem(problemOf("warning", warning.with({ file }), secrets));
   try {
-    const text = await openText(path === STDIN ? process.stdin : path, {
-      limits: helper.limits,
-      encoding,
-      onWarning,
-    });
+    const unsaved = textOf?.(path);
+    const text = await openText(
+      path === STDIN ? process.stdin : unsaved === undefined ? path : bytesOf(unsaved),
+      {
+        limits: helper.limits,
+        encoding: unsaved === undefined ? encoding : "utf-8",
+        onWarning,
+      },
+    );
     onEnd(text.close);
     return { ...text, file };
   } catch (error) {
     throw placed(error, file);
   }
+}
+
+async function* bytesOf(text: string): AsyncGenerator<Uint8Array> {
+  yield new TextEncoder().encode(text);
 }
 
 /** The whole text of a template, for work that cannot be done in windows. */

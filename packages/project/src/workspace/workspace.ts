@@ -52,7 +52,8 @@ export interface Workspace extends Pick<WorkspaceOptions, "secrets" | "onEnd" | 
 }
 
 /** What to load, and for what. */
-export interface WorkspaceOptions extends Pick<BuildOptions, "targets" | "onEcho" | "entityRoot"> {
+export interface WorkspaceOptions
+  extends Pick<BuildOptions, "targets" | "onEcho" | "entityRoot" | "mayRead"> {
   loading: PrepareOptions;
   buildFile?: string;
   listener?: Delegate;
@@ -118,6 +119,8 @@ export async function openWorkspace(options: WorkspaceOptions): Promise<Workspac
       encoding: loading.encoding,
       onWarning,
       env: variables,
+      textOf,
+      mayRead: options.mayRead,
       entityRoot: options.entityRoot,
       ...waiting,
     });

@@ -1,0 +1,43 @@
+import { join, resolve } from "node:path";
+import { type PreparedConfig, prepareConfig } from "@propertyhelper/config";
+import type { Claim, Syntax } from "@propertyhelper/resolve";
+import type { Reader } from "../reader.js";
+import type { Listing } from "./walk.js";
+
+/** A claim whose paths are absolute. */
+export interface PlacedClaim extends Claim {
+  /** The folder of the project that it belongs to. */
+  home: string;
+}
+
+/** Loads a config, or without one a syntax by its name. */
+export function prepare(of: { config?: string; syntax?: string }, reader: Reader): Promise<PreparedConfig> {
+  return prepareConfig({
+    ...reader.loading,
+    ...(of.config ? { path: of.config } : { path: false, syntax: of.syntax }),
+  });
+}
+
+/** What a syntax makes of the files in a folder. */
+export async function claimsIn(
+  { folder, names }: Listing,
+  syntax: Syntax,
+  reader: Reader,
+): Promise<PlacedClaim[]> {
+  const read = (name: string): Promise<string> => reader.read(join(folder, name));
+  const placed = (name: string): string => resolve(folder, name);
+  return ((await syntax.claims?.(names, { folder, read })) ?? []).map((claim) => ({
+    profiles: claim.profiles,
+    files: (claim.files ?? []).map(placed),
+    templates: claim.templates?.map(placed),
+    examples: claim.examples?.map(placed),
+    buildFile: claim.buildFile && placed(claim.buildFile),
+    folder: claim.folder && placed(claim.folder),
+    home: placed(claim.folder ?? "."),
+  }));
+}
+
+/** Every file that a claim names. */
+export function filesOf({ templates = [], files = [], examples = [], buildFile }: Claim): string[] {
+  return [...templates, ...(buildFile ? [buildFile] : []), ...files, ...examples];
+}
