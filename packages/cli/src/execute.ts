@@ -2,7 +2,7 @@ import { PropertyError } from "@propertyhelper/core";
 import { problemOf } from "@propertyhelper/project";
 import { SecretTracker } from "@propertyhelper/secrets";
 import { version } from "../package.json";
-import { type Command, type Ending, UsageError } from "./call/arguments.js";
+import { type Command, type Ending, isWrongCall } from "./call/arguments.js";
 import { help } from "./call/help.js";
 import { parseCall } from "./call/parse-call.js";
 import { check } from "./commands/check.js";
@@ -38,11 +38,8 @@ export async function execute(args: readonly string[]): Promise<Ending> {
     });
     return typeof result === "boolean" ? { status: result ? 0 : 1 } : result;
   } catch (error) {
-    if (
-      error instanceof UsageError ||
-      (error instanceof PropertyError && error.code === "USAGE" && !error.file && !error.delegate)
-    ) {
-      report("error", `${secrets.maskText(error.message)}\nSee "propertyhelper --help".`);
+    if (isWrongCall(error)) {
+      report("error", `${secrets.maskText((error as Error).message)}\nSee "propertyhelper --help".`);
       return { status: 2 };
     }
     if (!(error instanceof PropertyError)) throw error;

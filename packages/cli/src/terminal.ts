@@ -41,5 +41,10 @@ export function report(severity: Severity, message: string, { file, line, column
   write(process.stderr, `${place ? `${printable(place)}: ` : ""}${label}: ${printable(message)}\n`);
 }
 
+/** Writes a line that is no problem to standard error. */
+export function say(line: string): void {
+  write(process.stderr, `${line}\n`);
+}
+
 /** Messages quote untrusted text, which must not steer the terminal. */
 const printable = (text: string): string => text.replace(/[^\t\n -~\xa0-\uffff]/g, "?");

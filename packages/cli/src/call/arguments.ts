@@ -1,10 +1,16 @@
 import type { parseArgs } from "node:util";
+import { PropertyError } from "@propertyhelper/core";
 import { suggest } from "@propertyhelper/explain";
 import type { QuotedProblem } from "@propertyhelper/project";
 import type { SecretTracker } from "@propertyhelper/secrets";
 
 /** A wrong call, as against a problem in the input. */
 export class UsageError extends Error {}
+
+/** Whether an error is the fault of the command line, and not of a file or a delegate. */
+export const isWrongCall = (error: unknown): boolean =>
+  error instanceof UsageError ||
+  (error instanceof PropertyError && error.code === "USAGE" && !error.file && !error.delegate);
 
 /** Every option, with its line of help. */
 export const OPTIONS = {
@@ -71,7 +77,11 @@ export const OPTIONS = {
     value: "FORMAT",
     help: "escape the inserted values for yaml, json, xml, html, shell or properties",
   },
-  format: { type: "string", value: "properties|json|tree|shell", help: "how to print the list" },
+  format: {
+    type: "string",
+    value: "FORMAT",
+    help: "for list: properties, json, tree or shell; for check: text, json, github or sarif",
+  },
   json: { type: "boolean", help: "print the answer as JSON" },
   mask: { type: "boolean", help: "mask the secrets in the answer too" },
   reveal: { type: "boolean", help: "show secrets, which messages and explain otherwise mask" },

@@ -1,47 +1,59 @@
-import {
-  asTheToolSees,
-  checkTemplate,
-  findingsOfSlips,
-  guesses,
-  hasPlaceholder,
-  readTemplate,
-  STDIN,
-  unreadFiles,
-} from "@propertyhelper/project";
-import type { Command } from "../call/arguments.js";
-import { escapeOf } from "../call/escapes.js";
-import { conclude, open } from "../call/workspace.js";
+import { statSync } from "node:fs";
+import { PropertyError } from "@propertyhelper/core";
+import { problemOf, type QuotedProblem } from "@propertyhelper/project";
+import { type Call, type Command, isWrongCall } from "../call/arguments.js";
+import { checkFiles } from "../check/files.js";
+import { checkFolders, type Extent } from "../check/folders.js";
+import { reportFormatOf } from "../reports/formats.js";
+import { print, say } from "../terminal.js";
 
 export const check: Command = {
-  usage: "check [FILE...]",
-  summary: "report every unset placeholder, cycle and syntax error",
-  reads: "With nothing else to check, it reads a template from standard input.",
-  example: "check templates/*.in -p app.properties",
-  options: ["escape"],
-  async run(call) {
-    const { operands, options } = call;
-    const escaping = escapeOf(call);
-    const workspace = await open(call, { isCheck: true });
-    const { settings, configPath, build, collector } = workspace;
-    const slips = (await build?.check()) ?? [];
-    // What that has looked up is no part of the answer, and need not be certain.
-    collector.usage.asked.clear();
-    const hasSettings = settings.some(({ user }) => !user);
-    const hasInput =
-      operands.length || options.propertyfile || options.buildfile || configPath || hasSettings;
-    let isIdle =
-      !build &&
-      !hasSettings &&
-      !settings.some(({ value }) => hasPlaceholder(workspace.helper, String(value)));
-    for (const file of hasInput ? operands : [STDIN]) {
-      const template = await asTheToolSees(await readTemplate(file, workspace), workspace);
-      if (await checkTemplate(template, workspace, escaping)) isIdle = false;
+  usage: "check [FOLDER|FILE...]",
+  summary: "report every slip, unset placeholder, cycle and syntax error",
+  reads:
+    "In a FOLDER, it finds each Compose project, .env file, Spring folder, Ant build and config by itself.\n" +
+    "With nothing else to check, it reads a template from standard input.",
+  example: "check .",
+  options: ["escape", "json", "format"],
+  async run(given) {
+    const format = reportFormatOf(given);
+    const problems: QuotedProblem[] = [];
+    const call: Call = {
+      ...given,
+      onProblem(problem) {
+        problems.push(problem);
+        if (!format) given.onProblem(problem);
+      },
+    };
+    const folders = call.operands.filter(isFolder);
+    const files = call.operands.filter((it) => !folders.includes(it));
+    let extent: Extent | undefined;
+    try {
+      if (folders.length) extent = await checkFolders(folders, call);
+      if (files.length || !folders.length) await checkFiles(files, call);
+    } catch (error) {
+      if (!(error instanceof PropertyError) || isWrongCall(error)) throw error;
+      call.onProblem(problemOf("error", error, call.secrets));
     }
-    const reason =
-      "There was nothing to check; name a template that has placeholders, or a source with -p or -f.";
-    if (isIdle) collector.findings.push({ level: "hint", error: { code: "USAGE", reason } });
-    collector.findings.push(...(await unreadFiles(operands, workspace)));
-    for (const finding of findingsOfSlips(slips)) collector.findings.push(finding);
-    return conclude(workspace, { isEverything: true, doubtsOf: guesses });
+    if (format) print(format(problems));
+    if (extent) say(totals(extent, problems));
+    const isAbrupt = problems.some(({ code }) => code === "ABORTED");
+    return { status: problems.some(({ level }) => level === "error") ? 1 : 0, isAbrupt };
   },
 };
+
+function isFolder(path: string): boolean {
+  try {
+    return path !== "-" && statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+function totals({ projects, files }: Extent, problems: readonly QuotedProblem[]): string {
+  const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+  const levels = ["error", "warning", "hint"].map((it) =>
+    counted(problems.filter(({ level }) => level === it).length, it),
+  );
+  return `Checked ${counted(projects, "project")} in ${counted(files, "file")}: ${levels.join(", ")}.`;
+}
