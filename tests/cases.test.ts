@@ -15,7 +15,16 @@ const cases = [
   "spring.jsonl",
   "structure.jsonl",
   "secrets.jsonl",
+  "projects.jsonl",
 ].flatMap((name) => rows(name, join(root, "tests/fixtures/cases")));
+
+/** The errors and warnings of a report, each with its line and column unless `wanted` names it without. */
+function placesIn(report, wanted) {
+  const found = JSON.parse(report).problems.filter(({ level }) => level !== "hint");
+  const placeOf = ({ file, line, column, level }) =>
+    wanted.includes(`${file} ${level}`) ? `${file} ${level}` : `${file}:${line}:${column} ${level}`;
+  return found.map(placeOf).sort();
+}
 
 test.each(cases)(
   "$name",
@@ -32,6 +41,8 @@ test.each(cases)(
     stderr = "",
     orUncertain,
     orWarns,
+    problems,
+    anyStatus,
   }) => {
     const cwd = folder(
       Object.fromEntries(Object.entries(files).map(([name, content]) => [name, bytes(content)])),
@@ -46,7 +57,8 @@ test.each(cases)(
     if (orUncertain && run.status === 1) return expect(said).toMatch(/uncertain/);
     if (orWarns && new RegExp(`warning.*(${orWarns})`, "i").test(said)) return expect(run.status).toBe(0);
     expect(String(run.stdout)).toContain(shows);
-    expect(run.status, said).toBe(status);
+    if (!anyStatus) expect(run.status, said).toBe(status);
+    if (problems) expect(placesIn(run.stdout, problems)).toEqual(problems.toSorted());
     expect(said).toMatch(new RegExp(stderr, "s"));
     for (const version of data === undefined ? [] : ["1.1", "1.2"])
       expect(parse(String(run.stdout), { version })).toEqual(data);

@@ -2,9 +2,9 @@ import { formatOfName, isEnvExample } from "@propertyhelper/property-files";
 import type { Claim } from "@propertyhelper/resolve";
 import { envFileNames } from "./files.js";
 
-/** What only starts like a mode's file: an editor's copy, an encrypted file, a schema, or code. */
+/** What only starts like a mode's file: an editor's copy, an encrypted file, a schema, a note or code. */
 const OTHER_FILE =
-  /~$|\.(swp|bak|old|orig|enc|encrypted|gpg|age|vault|keys|me|schema|md|j2|erb|sh|php|py|[cm]?[jt]s)$/i;
+  /~$|\.(swp|bak|old|orig|enc|encrypted|gpg|age|vault|keys|me|schema|md|txt|patch|diff|j2|erb|sh|php|py|[cm]?[jt]s)$/i;
 
 const isModeFile = (name: string): boolean =>
   name.startsWith(".env.") && formatOfName(name) === "env" && !OTHER_FILE.test(name) && !isEnvExample(name);

@@ -3,25 +3,29 @@ export function suggest(name: string, candidates: Iterable<string>): string | un
   if (name.length > 200) return undefined;
   let best: string | undefined;
   let bound = Math.min(name.length - 1, name.length < 5 ? 1 : name.length < 12 ? 2 : 3);
+  const wanted = name.toLowerCase();
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) > bound) continue;
-    const edits = distance(name.toLowerCase(), candidate.toLowerCase());
-    if (edits <= bound) [best, bound] = [candidate, edits - 1];
+    const other = candidate.toLowerCase();
+    while (bound >= 0 && isWithin(bound, wanted, other)) [best, bound] = [candidate, bound - 1];
   }
   return best;
 }
 
-/** The number of edits between two words, where two letters that changed places are one. */
-function distance(from: string, to: string): number {
-  const at = (row: number[], column: number): number => row[column] ?? Infinity;
-  let [older, last] = [[] as number[], Array.from({ length: to.length + 1 }, (_, column) => column)];
-  for (let i = 0; i < from.length; i++) {
-    const row = [i + 1];
-    for (let j = 0; j < to.length; j++) {
-      const swap = from[i] === to[j - 1] && from[i - 1] === to[j] ? at(older, j - 1) : Infinity;
-      row.push(Math.min(at(last, j) - (from[i] === to[j] ? 1 : 0), at(last, j + 1), at(row, j), swap) + 1);
-    }
-    [older, last] = [last, row];
-  }
-  return at(last, to.length);
+/**
+ * Whether so many edits turn one word into the other, from the indexes `i` and `j` on. Two letters that changed places
+ * are one edit. With at most three to spend, trying each is quicker than a table of distances.
+ */
+function isWithin(edits: number, from: string, to: string, i = 0, j = 0): boolean {
+  for (; i < from.length && from[i] === to[j]; i++) j++;
+  const [fromLeft, toLeft] = [from.length - i, to.length - j];
+  if (Math.max(fromLeft, toLeft) <= edits) return true;
+  if (edits === 0 || Math.abs(fromLeft - toLeft) > edits) return false;
+  const isSwap = from[i] === to[j + 1] && from[i + 1] === to[j];
+  return (
+    isWithin(edits - 1, from, to, i + 1, j + 1) ||
+    isWithin(edits - 1, from, to, i + 1, j) ||
+    isWithin(edits - 1, from, to, i, j + 1) ||
+    (isSwap && isWithin(edits - 1, from, to, i + 2, j + 2))
+  );
 }

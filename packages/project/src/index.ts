@@ -6,7 +6,7 @@ export { type FindOptions, findProjects } from "./find/find-projects.js";
 /** @internal */
 export { isEnvFile, unsetProblem } from "./findings/advice.js";
 /** @internal */
-export { type Basis, conclude } from "./findings/conclude.js";
+export { askForReservedNames, type Basis, conclude } from "./findings/conclude.js";
 /** @internal */
 export { extraEnvFiles, namesGivenIn } from "./findings/pitfalls.js";
 /** @internal */

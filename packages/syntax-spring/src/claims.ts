@@ -21,8 +21,9 @@ export const claimFiles: Syntax["claims"] = async (names, { folder: path, read }
   // Where the build or the deployment chooses the profile, the files alone have only the default one.
   const isOpen = valuesOf("spring.profiles.active").some((value) => /\$\{|@.+@/.test(value));
   const folder = basename(path) === "config" ? ".." : ".";
+  const hasPlainFile = files.some((name) => !name.startsWith("application-"));
   return [
-    { files, folder, profiles: isOpen ? ["default"] : undefined },
+    ...(hasPlainFile ? [{ files, folder, profiles: isOpen ? ["default"] : undefined }] : []),
     ...Array.from(profiles, (list) => ({ files, folder, profiles: list.split("&") })),
   ];
 };

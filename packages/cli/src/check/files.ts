@@ -1,4 +1,5 @@
 import {
+  askForReservedNames,
   asTheToolSees,
   checkTemplate,
   conclude,
@@ -23,6 +24,7 @@ export async function checkFiles(templates: readonly string[], call: Call): Prom
   const slips = (await build?.check()) ?? [];
   // What that has looked up is no part of the answer, and need not be certain.
   collector.usage.asked.clear();
+  await askForReservedNames(workspace);
   const hasSettings = settings.some(({ user }) => !user);
   const hasInput = templates.length || options.propertyfile || options.buildfile || configPath || hasSettings;
   let isIdle =

@@ -82,7 +82,7 @@ async function analysisOf(loaded: Loaded, context: RunContext): Promise<Analysis
   const placeholders = new Map(runs.map((run) => [run, new Placeholders(run)]));
   const settings = [...runs.flatMap(({ workspace }) => workspace.settings), ...declarations];
   const known = new KnownNames(
-    settings.map(({ name }) => name),
+    settings.flatMap(({ name, file }) => (file ? name : [])),
     runs[0]?.workspace.syntax.plainName,
   );
   const problems = await problemsOf(loaded, placeholders, known, context);

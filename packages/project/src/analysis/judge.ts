@@ -1,4 +1,5 @@
 import { MASK } from "@propertyhelper/secrets";
+import { askForReservedNames } from "../findings/conclude.js";
 import { describe } from "../findings/describe.js";
 import type { Finding } from "../findings/findings.js";
 import { pitfalls } from "../findings/pitfalls.js";
@@ -30,12 +31,17 @@ export async function judgeRun(
   const setHere = new Set(settings.map(({ name }) => name));
   const findings: Judged[] = [];
   const needs = new Map<string, Judged>();
+  const mentionsItself = new Set(
+    placeholders.all.flatMap(({ name, owner }) => (name === owner && workspace.showsEnvironment ? name : [])),
+  );
   const failedDelegates = new Set<string>();
 
   function addNeed(finding: Omit<Finding, "level">): void {
-    const { property = "" } = finding.error;
+    const { property = "", reference = "" } = finding.error;
+    const isOpenEnded = /\w$/.test(reference);
     const advice = "nothing in the project sets it, so set it in the environment, or give it a default";
-    if (!needs.has(property)) needs.set(property, { ...finding, level: "error", fails: true, advice });
+    if (!needs.has(property))
+      needs.set(property, { ...finding, level: "error", fails: !isOpenEnded, advice });
   }
 
   function addUnset(finding: Finding): void {
@@ -50,11 +56,16 @@ export async function judgeRun(
     else addNeed(finding);
   }
 
+  await askForReservedNames(workspace);
   for (const finding of judge([...collector.findings, ...pitfalls(workspace, setHere)], strictness, "all")) {
     const { code, delegate, property = "" } = finding.error;
     // A name that runs over a line end is a placeholder whose closer is missing.
     const isUnset = (code === "REQUIRED" || (code === "UNSET" && !delegate)) && !/[\r\n]/.test(property);
+    // `DB_URL: ${DB_URL}` is a cycle only where the deployment does not set that variable.
+    const needsItself =
+      code === "CIRCULAR" && /^[A-Z][A-Z\d_]+$/.test(property) && mentionsItself.has(property);
     if (isUnset) addUnset(finding);
+    else if (needsItself) addNeed({ ...finding, error: { ...finding.error, code: "UNSET" } });
     else if (code !== "DELEGATE" || !failedDelegates.has(delegate ?? "")) findings.push(finding);
     if (code === "DELEGATE") failedDelegates.add(delegate ?? "");
   }
@@ -68,8 +79,10 @@ export async function judgeRun(
 
   const problems = await describe(findings, workspace);
   // A build that stops for want of an option is no faulty one.
-  for (const problem of problems)
-    if (problem.code === "FAILED" && strictness !== "strict") problem.level = "hint";
+  for (const problem of problems.filter(({ code }) => code === "FAILED")) {
+    problem.message = `With nothing from outside, the build stops at this <fail>: ${problem.message}`;
+    if (strictness !== "strict") problem.level = "hint";
+  }
   return { problems: [...run.problems, ...problems], needs: await describe([...needs.values()], workspace) };
 }
 
@@ -104,18 +117,16 @@ export function problemsOfNeeds(
   needs: readonly QuotedProblem[],
   strict: boolean | undefined,
 ): QuotedProblem[] {
-  // A name inside a secret cannot be listed, and is more likely a piece of a password.
-  const masked = needs.filter(({ name }) => name === MASK);
-  const byName = new Map(needs.toReversed().flatMap((it) => (it.name === MASK ? [] : [[it.name ?? "", it]])));
-  const firsts = needs.filter((it) => byName.get(it.name ?? "") === it);
-  if (strict) return [...masked, ...firsts];
-  const problems = masked.map((it): QuotedProblem => ({ ...it, level: "warning" }));
-  const [first] = firsts;
-  if (!first) return problems;
-  const names = listed(
-    firsts.map(({ name = "" }) => name),
-    Infinity,
-  );
-  const message = `This project needs ${names} from outside, such as from the environment.`;
-  return [...problems, { ...first, level: "hint", code: "NEEDS", message, quotation: undefined }];
+  // Inside a secret, `$name` is more likely a piece of a password. Such a need comes as a warning.
+  const pieces = needs.filter(({ name, level }) => name === MASK && level === "warning");
+  const firsts = new Map<string, QuotedProblem>();
+  for (const need of needs) {
+    const name = need.name === MASK ? "a name inside a secret" : (need.name ?? "");
+    if (!pieces.includes(need) && !firsts.has(name)) firsts.set(name, need);
+  }
+  if (strict) return [...pieces, ...firsts.values()].map((it) => ({ ...it, level: "error" }));
+  const [first] = firsts.values();
+  if (!first) return pieces;
+  const message = `This project needs ${listed([...firsts.keys()], Infinity)} from outside, such as from the environment.`;
+  return [...pieces, { ...first, level: "hint", code: "NEEDS", message, quotation: undefined }];
 }

@@ -30,3 +30,9 @@ export async function conclude(
   ].flat();
   return describe(judge(findings, strictness, isEverything ? "all" : reached), workspace);
 }
+
+/** A check asks for no property. This asks for those that a file sets in vain, so that its loss is seen. */
+export async function askForReservedNames({ helper, settings, settle }: Workspace): Promise<void> {
+  const reserved = new Set(helper.delegates.flatMap((it) => ("reserved" in it && it.reserved) || []));
+  for (const { name } of settings) if (reserved.has(name)) await settle(() => helper.getProperty(name));
+}
