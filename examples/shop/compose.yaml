@@ -1,0 +1,3 @@
+services:
+  web:
+    image: ${REGISTRY}/shop:${TGA}
