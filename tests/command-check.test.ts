@@ -1,6 +1,7 @@
 // The command's face of a check: its options, its reports and its advice.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { dirname } from "node:path";
 import pty from "@lydell/node-pty";
 import Ajv from "ajv";
 import { expect, test } from "vitest";
@@ -91,9 +92,9 @@ test("SARIF keeps to its schema, and a user's text is no link and no parameter t
   const logOf = (...args) => JSON.parse(command(cwd, ["check", ...args, "--format", "sarif"]).stdout);
   for (const log of [logOf("."), logOf("empty"), logOf("b", "-DREGISTRY=r")])
     expect(isValid(log), ajv.errorsText(isValid.errors)).toBe(true);
-  const [{ results }] = logOf(".", "--strict").runs;
-  expect(results[2].message.text).toContain("${{\\[a\\](b) {{0}}}}");
-  expect(decodeURIComponent(results[2].locations[0].physicalLocation.artifactLocation.uri)).toBe(
+  const [{ results }] = logOf(dirname(Object.keys(HOSTILE)[0]), "--strict").runs;
+  expect(results[1].message.text).toContain("${{\\[a\\](b) {{0}}}}");
+  expect(decodeURIComponent(results[1].locations[0].physicalLocation.artifactLocation.uri)).toBe(
     Object.keys(HOSTILE)[0],
   );
   expect(isValid({ ...logOf("."), runs: [{ results }] })).toBe(false);

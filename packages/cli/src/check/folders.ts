@@ -50,7 +50,11 @@ export async function checkFolders(folders: readonly string[], call: Call): Prom
 
   const projects = new Map<string, Project>();
   for (const folder of folders) {
-    const found = await findProjects(folder, { trusted: true, onProblem });
+    let searched = 0;
+    const onFolder = (): void => progress.show(`Searching folder ${++searched}...`);
+    const found = await findProjects(folder, { trusted: true, onProblem, onFolder }).finally(() =>
+      progress.clear(),
+    );
     const level = options.strict ? "error" : "warning";
     if (!found.length) onProblem({ level, code: "USAGE", message: NOTHING_FOUND, file: folder });
     for (const project of found) projects.set(project.files.join("\0"), project);

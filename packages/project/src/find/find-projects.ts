@@ -17,6 +17,8 @@ const UNASKED = ["compose", "dotenv", "spring", "ant"];
 export interface FindOptions extends Access {
   /** Hears of each folder that cannot be read. */
   onProblem?: (problem: Problem) => void;
+  /** Hears of each folder that is searched, to show progress or to watch it. */
+  onFolder?: (folder: string) => void;
 }
 
 /** Finds the projects in a folder and below it, or the project that a file belongs to. */
@@ -29,7 +31,10 @@ export async function findProjects(path: string, options: FindOptions = {}): Pro
   const reader = new Reader(root, options);
   const listings: Listing[] = [];
   // The other files of a config may lie anywhere below it.
-  for await (const listing of isFolder || above ? walk(root, reader) : []) listings.push(listing);
+  for await (const listing of isFolder || above ? walk(root, reader) : []) {
+    listings.push(listing);
+    options.onFolder?.(listing.folder);
+  }
   if (!listings.some((it) => it.folder === folder)) listings.push(list(folder));
   for (const { folder: file, failure } of listings) {
     const message = `This folder cannot be read (${failure}), so nothing in it is checked.`;
