@@ -73,3 +73,27 @@ test("where an unset name stops list, each way on that it names works", () => {
   });
   for (const way of [" -DNO_SUCH=x", " --config keep.json"]) expect(list(way).stdout).toContain("b=1");
 });
+
+test("under compose, a dashed name gets a warning only if it is set and not escaped", () => {
+  const files = { "v.yaml": "app-id: abc\nv: ${app-id}\n", t: "$${app-id} ${no-id} ${app-id}" };
+  const { stdout, stderr } = run(files, "expand t --syntax compose -p v.yaml");
+  expect(stdout).toBe("${app-id} id id");
+  expect(stderr).toMatch(/^t:1:21: warning: .*app-id is not used.*\n$/);
+  expect(run(files, "get v --syntax compose -p v.yaml").stderr).toMatch(/^v.yaml:2:4: warning: .*app-id/);
+  const env = { ".env": "app-id=abc\nV=${app-id}" };
+  expect(run(env, "get V --syntax compose -p .").stderr).toMatch(/^.env:2:3: warning: .*app-id/);
+});
+
+test.each([
+  ["b.yaml", "h: [1, 2]", "h[0]"],
+  ["b.properties", "h[0]=1\nh[1]=2", "h.0"],
+])("a template, exec and the tree agree on an override of %s", (name, text, item) => {
+  const files = {
+    [name]: text,
+    t: "${h.0} ${h[0]}",
+    "p.js": "console.log(process.env.h_0, process.env.h_0_)",
+  };
+  const printed = (line, rest = "") => run(files, `${line} -p ${name} -D${item}=9${rest}`).stdout.trim();
+  expect([printed("expand t"), printed("exec", " -- node p.js")]).toEqual(["9 9", "9 9"]);
+  expect(JSON.parse(printed("get h --json"))).toEqual(name === "b.yaml" ? [9, 2] : ["9", "2"]);
+});

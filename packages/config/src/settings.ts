@@ -16,6 +16,7 @@ import {
   type Syntax,
   type Variables,
 } from "@propertyhelper/resolve";
+import { inEachSpelling } from "./item-spellings.js";
 import { withoutFolders } from "./sources.js";
 
 /** A source that has been read: settings that count as they are, or documents that may depend on the profiles. */
@@ -33,7 +34,7 @@ export async function readSources(
   const read: Read[] = [];
   for (const source of withoutFolders(sources, syntax, context, variables))
     read.push("file" in source ? await readFile(source, syntax, context) : source.settings);
-  return settingsOf(read, await profilesOf(read, context, !syntax.readSettings));
+  return inEachSpelling(settingsOf(read, await profilesOf(read, context, !syntax.readSettings)));
 }
 
 async function readFile(

@@ -2,6 +2,7 @@ import { shellExpander } from "@propertyhelper/expander-shell";
 import type { Syntax, SyntaxOptions } from "@propertyhelper/resolve";
 import { claimFiles } from "./claims.js";
 import { withoutYamlComments } from "./comments.js";
+import { dashedNames } from "./dashed-names.js";
 import { parseEnvFile } from "./env-file.js";
 
 /** Docker Compose's placeholders, filled from the environment and from `.env` as Compose reads it. */
@@ -13,6 +14,7 @@ export function composeSyntax({ only }: SyntaxOptions = {}): Syntax {
     takesOnly: true,
     filesIn: () => [".env"],
     parse: ({ format, text }) => (format === "env" ? parseEnvFile(text) : undefined),
+    caveatsIn: dashedNames,
     claims: claimFiles,
     withoutComments: withoutYamlComments,
   };

@@ -1,5 +1,6 @@
 import { encryptionCaveat } from "@propertyhelper/property-files";
 import type { Setting } from "@propertyhelper/resolve";
+import { expandersOf } from "../workspace/expanders.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { type Finding, inSetting } from "./findings.js";
 
@@ -10,13 +11,16 @@ export function caveats(workspace: Workspace, reached: ReadonlySet<string>): Fin
   const { evaluated } = workspace.collector.usage;
   const winners = winnersOf(workspace.settings).filter(({ name }) => !evaluated.has(name));
   const find = caveatFinder(workspace);
+  const expanders = expandersOf(workspace.helper).map(({ name }) => name);
   const inValues = winners.flatMap((setting) => {
     const { value, syntax } = setting;
-    // A value that is literal, or brings its own expander as those of `.env` do, is not read by the syntax.
-    if (!find || typeof value !== "string" || syntax?.isLiteral || syntax?.expander) return [];
+    // A format may bring another expander than the syntax has, as `.env` does.
+    const isOfSyntax = !syntax?.expander || expanders.includes(syntax.expander.name);
+    if (!find || typeof value !== "string" || syntax?.isLiteral || !isOfSyntax) return [];
     return find(value).map((error): Finding => ({ level: "hint", ...inSetting(error, setting) }));
   });
-  return [...inValues, ...evaluatorCaveats(workspace), ...encryptedValues(winners, reached)];
+  const encrypted = workspace.faultsOnly ? [] : encryptedValues(winners, reached);
+  return [...inValues, ...evaluatorCaveats(workspace), ...encrypted];
 }
 
 /** Gives the function that finds the placeholders of a text of which the syntax has a caveat, if it has any at all. */

@@ -39,6 +39,8 @@ export interface Workspace extends Pick<WorkspaceOptions, "secrets" | "onEnd" | 
   strictness: Strictness;
   encoding: string | undefined;
   variables: Variables;
+  /** Asks for no warning of what is right as it is, and only cannot be worked out here. */
+  faultsOnly: boolean | undefined;
   /** Gives the unsaved text of a file. */
   textOf: ((path: string) => string | undefined) | undefined;
   /** The options of an async call, or `undefined` if no delegate can make one wait. */
@@ -155,6 +157,7 @@ export async function openWorkspace(options: WorkspaceOptions): Promise<Workspac
     strictness,
     encoding: loading.encoding,
     variables,
+    faultsOnly: loading.analysis?.faultsOnly,
     textOf,
     waiting,
     scope,
