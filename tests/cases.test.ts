@@ -16,6 +16,7 @@ const cases = [
   "structure.jsonl",
   "secrets.jsonl",
   "projects.jsonl",
+  "values.jsonl",
 ].flatMap((name) => rows(name, join(root, "tests/fixtures/cases")));
 
 /** The errors and warnings of a report, each with its line and column unless `wanted` names it without. */

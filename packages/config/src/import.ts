@@ -62,9 +62,11 @@ export async function importFrom(
   const lockFile =
     findUp(folder, Object.keys(LOCK_FILES) as (keyof typeof LOCK_FILES)[]) ?? "package-lock.json";
   const advice = isPath
-    ? `there is no such file in ${folder}`
-    : `install it with: ${LOCK_FILES[lockFile]} ${packageName} (or correct the name)`;
-  throw new PropertyError("CONFIG", `The module loader cannot find "${name}"; ${advice}.`);
+    ? `there is no such file in ${folder}.`
+    : /^(tasks-)?contrib$|^syntax-(ant|compose|envsubst|spring)$/.test(name)
+      ? `did you mean "@propertyhelper/${name.replace(/^(?=contrib)/, "tasks-")}"?`
+      : `install it with: ${LOCK_FILES[lockFile]} ${packageName} (or correct the name).`;
+  throw new PropertyError("CONFIG", `The module loader cannot find "${name}"; ${advice}`);
 }
 
 /** Whether `importFrom` found no module. One that failed to load has a cause. */

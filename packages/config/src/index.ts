@@ -4,3 +4,5 @@ export { defineConfig } from "./config.js";
 export { configIn, findConfig } from "./config-file.js";
 export type { LoadedConfig, LoadOptions, PreparedConfig, PrepareOptions } from "./load-config.js";
 export { loadConfig, prepareConfig } from "./load-config.js";
+/** @internal */
+export { SHORT_NAMES } from "./short-names.js";

@@ -1,6 +1,6 @@
 import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { folder } from "../../../tests/fixtures.js";
 import { loadConfig } from "./index.js";
 
@@ -164,4 +164,30 @@ test("a named encoding is the config's only if that shows none", async () => {
       (await loadConfig({ cwd, path: "c.json", encoding: "windows-1251" })).helper.getProperty("a"),
     ).toBe("Да");
   }
+});
+
+describe("a short name among the delegates", () => {
+  const bundled = { "@propertyhelper/evaluator-env": () => import("@propertyhelper/evaluator-env") };
+  const load = (config, files) =>
+    loadConfig({ cwd: folder({ ...files, "propertyhelper.config.json": JSON.stringify(config) }), bundled });
+
+  test.each(["env", "Env", "evaluator-env"])("%s is this project's own", async (name) => {
+    const { helper } = await load({ delegates: [[name, { env: { A: "1" } }]] });
+    expect(helper.getProperty("env.A")).toBe("1");
+  });
+
+  test("loses to a package that is installed", async () => {
+    const files = { "node_modules/env/index.js": 'module.exports = { name: "theirs", evaluate() {} };' };
+    expect((await load({ delegates: ["env"] }, files)).helper.delegates).toMatchObject([{ name: "theirs" }]);
+  });
+
+  test.each([
+    [{ delegates: ["nested"] }, "npm install @propertyhelper/expander-nested"],
+    [{ delegates: ["nestd"] }, "did you mean nested?"],
+    [{ delegates: ["evaluator-evn"] }, "did you mean evaluator-env?"],
+    [{ delegates: ["vault"] }, "it must be one of"],
+    [{ tasks: ["contrib"] }, '"@propertyhelper/tasks-contrib"'],
+  ])("in %j sends nobody to a stranger's package", async (config, advice) => {
+    await expect(load(config)).rejects.toThrow(advice);
+  });
 });

@@ -2,6 +2,7 @@ import { type DelegateList, PropertyError, PropertyHelper } from "@propertyhelpe
 import type { DelegateEntry } from "./config.js";
 import { type ConfigFile, configError, type KeyPath, NO_FILE } from "./config-file.js";
 import { type Module, messageOf } from "./import.js";
+import { importDelegate } from "./short-names.js";
 import { checkKeys, type KeyTypes } from "./validate.js";
 
 /** Imports a module by the name that a config gives it. */
@@ -18,8 +19,8 @@ export async function loadDelegate(
   if (typeof name !== "string") return placed(file, keys, async () => checked(entry));
   if (extra.length) throw configError(file, keys, "expected a name, or a pair of a name and its options.");
 
-  const module = await placed(file, keys, () => load(name));
-  checkOptions(file, [...keys, 1], name, module, options);
+  const [fullName, module] = await placed(file, keys, () => importDelegate(name, load));
+  checkOptions(file, [...keys, 1], fullName, module, options);
   return placed(file, keys, () => instantiate(name, module, options));
 }
 
@@ -27,8 +28,8 @@ export async function loadDelegate(
 export async function loadUsed(entry: DelegateEntry, load: Importer): Promise<DelegateList> {
   const [name, options] = Array.isArray(entry) ? entry : [entry];
   if (typeof name !== "string") return entry as DelegateList;
-  const module = await load(name);
-  checkOptions(NO_FILE, [name], name, module, options);
+  const [fullName, module] = await importDelegate(name, load);
+  checkOptions(NO_FILE, [name], fullName, module, options);
   return instantiate(name, module, options);
 }
 

@@ -1,13 +1,7 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { bundledPackages } from "@propertyhelper/project";
+import { SHORT_NAMES } from "@propertyhelper/config";
 import { choose } from "./arguments.js";
-
-const SHORT_NAMES = Object.fromEntries(
-  Object.keys(bundledPackages)
-    .filter((name) => !name.includes("/tasks-"))
-    .map((name) => [name.replace(/^.*\/(evaluator-|expander-|preset-)?|-properties$/g, ""), name]),
-);
 
 /** The module that `--use` names. A plain word is a bundled delegate or, failing that, an installed package. */
 export async function moduleName(name: string): Promise<string> {
