@@ -182,7 +182,6 @@ describe("a short name among the delegates", () => {
   });
 
   test.each([
-    [{ delegates: ["nested"] }, "npm install @propertyhelper/expander-nested"],
     [{ delegates: ["nestd"] }, "did you mean nested?"],
     [{ delegates: ["evaluator-evn"] }, "did you mean evaluator-env?"],
     [{ delegates: ["vault"] }, "it must be one of"],

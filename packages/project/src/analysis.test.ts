@@ -82,6 +82,17 @@ test.each([
     },
     [],
   ],
+  ["an encrypted value", { ".env": 'DOTENV_PUBLIC_KEY=03ab\nA="encrypted:BAbc=="' }, []],
+  [
+    "a build that lacks an import",
+    { "build.xml": '<project><import file="sdk/a.xml"/></project>' },
+    [/warning.*not checked/],
+  ],
+  [
+    "a file that the deployment brings",
+    { "application.yml": "spring.config.import: file:x.yml\nhost: h\na: ${hsot}" },
+    [/:1 warning/, /:3 error/],
+  ],
   ["only a profile's file", { "application-test.yml": "a: 1" }, []],
   [
     "a dollar sign in a password",

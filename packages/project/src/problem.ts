@@ -48,7 +48,10 @@ export function unquoted({ label, name, quotation, isBehindMask, ...problem }: Q
   return { ...(Object.fromEntries(members) as unknown as Problem), message };
 }
 
-/** Whatever was thrown, as a problem. Code that is not run for want of trust is no fault of the project. */
+/**
+ * Whatever was thrown, as a problem. Code that is not run for want of trust is no fault of the project, and a file
+ * that a build lacks may come from a submodule, an SDK or another build.
+ */
 export function failureOf(thrown: unknown, secrets: Secrets): Problem {
   const reason = `The check failed (${String(thrown).replace(/\s*\n[\s\S]*/, "")}); a plugin may be at fault.`;
   const error = thrown instanceof PropertyError ? thrown : new PropertyError("DELEGATE", reason);
@@ -56,7 +59,11 @@ export function failureOf(thrown: unknown, secrets: Secrets): Problem {
     (it) => it instanceof PropertyError && it.code === "UNTRUSTED",
   );
   const problem = problemOf("error", error, secrets);
-  return isUntrusted ? { ...problem, level: "warning", code: "UNTRUSTED" } : problem;
+  if (isUntrusted) return { ...problem, level: "warning", code: "UNTRUSTED" };
+  const lacksFile = error.code === "BUILD" && Object(error.cause).code === "ENOENT";
+  return lacksFile
+    ? { ...problem, level: "warning", message: `${problem.message} Until then, the build is not checked.` }
+    : problem;
 }
 
 /** @internal Problems in the order of their files and lines, each once. */

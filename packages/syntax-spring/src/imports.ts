@@ -40,7 +40,11 @@ export function importedFiles(
     const remedy = candidates
       ? 'does not exist; create it, or write "optional:" before it'
       : 'has no ending that Spring reads; add a hint such as "[.properties]", or a "/" for a folder';
-    throw new PropertyError("IMPORT", `The import ${path} ${remedy}.`, place);
+    const error = new PropertyError("IMPORT", `The import ${path} ${remedy}.`, place);
+    // A repository may lack a file that the deployment brings, and the rest is still worth a check.
+    if (!faultsOnly || !candidates || scheme !== "file:") throw error;
+    if (profiles) onWarning(error);
+    return [];
   });
   return filesOf(group, profiles ?? []);
 }

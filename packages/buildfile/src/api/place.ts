@@ -42,6 +42,11 @@ export function fail({ file, line }: Place, reason: string, code = "BUILD"): nev
 }
 
 /** Stops the build, as a file that it needs is missing. */
-export function failToFind(place: Place, path: string): never {
-  return fail(place, `The build cannot find ${path}. Correct its path, or create it.`);
+export function failToFind(
+  { file, line }: Place,
+  path: string,
+  problem = `The build cannot find ${path}.`,
+): never {
+  const cause = { code: "ENOENT", path };
+  throw new PropertyError("BUILD", `${problem} Correct its path, or create it.`, { file, line, cause });
 }

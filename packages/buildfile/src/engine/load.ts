@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import { fail, type Place } from "../api/place.js";
+import { fail, failToFind, type Place } from "../api/place.js";
 import type { ImportOptions } from "../api/task.js";
 import { resolvePath } from "../api/task-element.js";
 import { keyOf, type WrittenElement } from "../api/written-element.js";
@@ -30,7 +30,7 @@ export async function loadProject(step: Step): Promise<Place> {
       ? resolvePath(root.attributes.get("basedir") ?? "", dirname(project.file))
       : resolve(String(given));
   if (project.basedir !== dirname(project.file) && !statOf(project.basedir)?.isDirectory())
-    fail(root, `The basedir ${project.basedir} is not a folder. Correct its path, or create it.`);
+    failToFind(root, project.basedir, `The basedir ${project.basedir} is not a folder.`);
   if (given === undefined) helper.setProperty("basedir", project.basedir, origin);
 
   await loadFile(project.file, step);

@@ -140,5 +140,7 @@ async function problemsOf(
   const placed = problems
     .filter(isOwn)
     .map((it) => (it.file || it.label ? it : { ...it, file: project.files[0] }));
-  return inOrder(placed);
+  // What could not be checked does not pass a strict check.
+  const isUnchecked = (it: Problem): boolean => strict === true && ["BUILD", "IMPORT"].includes(it.code);
+  return inOrder(placed.map((it) => (isUnchecked(it) ? { ...it, level: "error" } : it)));
 }
