@@ -21,7 +21,7 @@ const NOMINAL = [
 
 /** The types that a program only receives. Any other it may also write itself. */
 const RECEIVED =
-  /^(Template|Evaluation|LoadedConfig|PreparedConfig|BuildResult|TaskContext|TaskElement|ParseNextProperty|Explainer|LocalProperties)$/;
+  /^(Template|Evaluation|LoadedConfig|PreparedConfig|BuildResult|TaskContext|TaskElement|ParseNextProperty|Explainer|SourceContext|LocalProperties)$/;
 
 /** The types that a program only writes, and that may therefore accept more. */
 const WRITTEN = /^(Delegate|DelegateList|DelegateEntry|Config|\w+Options)$/;

@@ -47,4 +47,6 @@ export type { Placeholder } from "./text/placeholders.js";
 export type { Template } from "./text/template.js";
 export type { EvaluatorTraits, ExpanderTraits } from "./traits.js";
 export { withDefaultLimits } from "./usage.js";
+/** @internal */
+export { checkHasText } from "./values.js";
 export { type Verbatim, verbatim } from "./verbatim.js";

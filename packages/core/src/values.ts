@@ -90,7 +90,7 @@ function isFromClass(holder: object, key: string): boolean {
  * Refuses what would go into text as a function's source, alone or in a list.
  * With `refusesRecords`, it also refuses what would go in as "[object Object]".
  */
-export function checkHasText(value: unknown, property: string, refusesRecords: boolean): void {
+export function checkHasText(value: unknown, property?: string, refusesRecords = false): void {
   const items = new Set([value]);
   for (const item of items) {
     if (Array.isArray(item)) for (const inner of item) items.add(inner);

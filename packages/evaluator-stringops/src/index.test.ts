@@ -74,3 +74,9 @@ test("globs agree with a regular expression that tries every split", () => {
   });
   fc.assert(law, { seed: 1, numRuns: 3000 });
 });
+
+test("a function's source is no text to work on", () => {
+  expect(thrown(() => create().expand("${list:0:9}", { values: { list: [() => "source"] } })).code).toBe(
+    "TYPE",
+  );
+});

@@ -1,4 +1,4 @@
-import { PropertyError, type PropertyHelper } from "@propertyhelper/core";
+import { checkHasText, PropertyError, type PropertyHelper } from "@propertyhelper/core";
 import { Matcher } from "./matcher.js";
 import { replace, splitReplacement } from "./replace.js";
 
@@ -30,6 +30,7 @@ function infix(
 function textOf(value: unknown, property: string): string | undefined {
   const hasNoText = typeof value === "object" && (value?.toString ?? {}.toString) === {}.toString;
   if (hasNoText) throw new PropertyError("TYPE", "An object has no text to work on.", { property });
+  if (typeof value !== "string") checkHasText(value, property);
   return value?.toString();
 }
 

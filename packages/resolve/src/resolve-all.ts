@@ -1,5 +1,6 @@
 import {
   type AsyncOptions,
+  checkHasText,
   mapInOrder,
   type NamedValues,
   once,
@@ -54,7 +55,12 @@ function prepare(
       helper.expand(text, { onUnset, scope, escape: false, expander: member.syntax?.expander }),
   );
   const keys = [...members.values()];
-  return () => new Map(mapInOrder(keys, (key) => [key.name, String(root.resolve(key))] as const));
+  function entryOf(key: Member): [string, string] {
+    const value = root.resolve(key);
+    if (typeof value !== "string") checkHasText(value, key.name);
+    return [key.name, String(value)];
+  }
+  return () => new Map(mapInOrder(keys, entryOf));
 }
 
 function toList(entries: Entries): readonly Setting[] {

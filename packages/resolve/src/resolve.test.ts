@@ -219,3 +219,7 @@ describe("trees", () => {
     for (const tree of [doubling, deep]) expect(thrown(() => resolveTree(create(), tree)).code).toBe("LIMIT");
   });
 });
+
+test("a function's source is no value of a set", () => {
+  expect(() => resolveAll(new PropertyHelper(), { a: [() => "source"] })).toThrow(/function.*: a$/);
+});

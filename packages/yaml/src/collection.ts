@@ -1,4 +1,4 @@
-import { type Limits, PropertyError } from "@propertyhelper/core";
+import { checkHasText, type Limits, PropertyError } from "@propertyhelper/core";
 import { doubleQuoted, fitsPlain, readsAsString } from "./spelling.js";
 
 const isList = (value: unknown): value is Iterable<unknown> => Array.isArray(value) || value instanceof Set;
@@ -53,6 +53,7 @@ function writeScalar(value: unknown): string {
       .replace("NaN", ".nan")
       .replace(/^(-?\d)e/, "$1.0e");
   }
+  checkHasText(value);
   const text = String(value);
   // A Number object can bring the spelling that it had in its own file, such as 0400, which not all readers take alike.
   if (value instanceof Number && /^[-+]?[\d.][-+.\w]*$/.test(text)) return text;

@@ -197,3 +197,12 @@ test("a helper's escape does not apply, and a verbatim text is a value like any 
 test("a wrong call says what to pass", () => {
   expect(() => expandYaml("a: 1")).toThrow(/expandYaml\(helper, text\)/);
 });
+
+test.each([() => "source", [() => "source"], { a: () => "source" }])(
+  "a function's source is no value: %o",
+  (A) => {
+    expect(() =>
+      expandYaml(new PropertyHelper({ delegates: shellExpander(), properties: { A } }), "a: $A"),
+    ).toThrow(/function/);
+  },
+);

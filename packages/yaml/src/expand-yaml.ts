@@ -1,5 +1,6 @@
 import {
   type AsyncOptions,
+  checkHasText,
   type ExpandOptions,
   mapInOrder,
   PropertyError,
@@ -109,6 +110,7 @@ class Filling {
       let written: string;
       if (isCollection(value)) written = writer.onOneLine(slot, this.#collection(slot, value));
       else {
+        checkHasText(value);
         const text = String(value);
         texts.set(slot, text);
         written = writer.write(slot, text, editsBetween(this.#helper, slot.text, text));
