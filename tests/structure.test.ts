@@ -152,7 +152,9 @@ test("an install from git, which gets the root, has the entries of the package p
 });
 
 const isInternal = (node) =>
-  ts.isExportSpecifier(node) && node.parent.parent.getFullText().includes("@internal");
+  ts.isExportSpecifier(node) &&
+  (node.getSourceFile().fileName.endsWith("/internal.ts") ||
+    node.parent.parent.getFullText().includes("@internal"));
 
 test("the package propertyhelper exports every name of the others", () => {
   const entryOf = ({ folder }) => join(folder, "src/index.ts");

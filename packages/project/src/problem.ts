@@ -19,7 +19,7 @@ export interface Problem extends Partial<Stretch> {
   file?: string;
 }
 
-/** @internal A problem, with what a terminal shows beside it. */
+/** A problem, with what a terminal shows beside it. */
 export interface QuotedProblem extends Problem {
   /** Where the value comes from, if not from a file. */
   label?: string;
@@ -31,7 +31,7 @@ export interface QuotedProblem extends Problem {
   isBehindMask?: boolean;
 }
 
-/** @internal An error or a warning of a reader, as a problem. */
+/** An error or a warning of a reader, as a problem. */
 export function problemOf(level: Problem["level"], whole: PropertyError, secrets: Secrets): Problem {
   const hasReason = whole.code === "ABORTED" && typeof whole.cause === "string";
   const reason = hasReason ? `${whole.reason.replace(/\.$/, "")}, as ${whole.cause}.` : whole.reason;
@@ -41,7 +41,7 @@ export function problemOf(level: Problem["level"], whole: PropertyError, secrets
   return { level, code, message, ...(file && { file, line, column }) };
 }
 
-/** @internal A problem with only its public members, and of those only the ones that it has. */
+/** A problem with only its public members, and of those only the ones that it has. */
 export function unquoted({ label, name, quotation, isBehindMask, ...problem }: QuotedProblem): Problem {
   const members = Object.entries(problem).filter(([, value]) => value !== undefined);
   const message = label && !problem.file ? `${label}: ${problem.message}` : problem.message;
@@ -66,7 +66,7 @@ export function failureOf(thrown: unknown, secrets: Secrets): Problem {
     : problem;
 }
 
-/** @internal Problems in the order of their files and lines, each once. */
+/** Problems in the order of their files and lines, each once. */
 export function inOrder<Item extends Problem>(problems: readonly Item[]): Item[] {
   const distinct = new Map(problems.map((it) => [[it.file, it.line, it.column, it.message].join("\0"), it]));
   const byFile = ({ file: a = "" }: Item, { file: b = "" }: Item): number => Number(a > b) - Number(a < b);

@@ -8,8 +8,7 @@ export { encodeText } from "./encoding.js";
 export { encryptionCaveat } from "./encrypted.js";
 export type { Entry, PropertyDocument } from "./entry.js";
 export type { PropertyFormat } from "./formats.js";
-/** @internal */
-export { formatOfName, isEnvExample } from "./formats.js";
+export { formatOfName } from "./formats.js";
 /** @internal */
 export { type OpenText, openText } from "./open-text.js";
 export type { ParseTextOptions } from "./parse-text.js";
@@ -25,3 +24,8 @@ export { SourceText } from "./source-text.js";
 /** @internal */
 export { Spool } from "./spool.js";
 export type { YamlRules, YamlScalar } from "./yaml-rules.js";
+
+// For the syntaxes that read .env files.
+
+/** @internal */
+export { isEnvExample } from "./formats.js";

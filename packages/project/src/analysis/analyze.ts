@@ -40,7 +40,7 @@ export interface Analysis {
   explain(name: string, at?: { file: string; line?: number }): Promise<Explanation>;
 }
 
-/** @internal What the command adds. */
+/** What the command adds. */
 export interface CommandOptions extends AnalyzeOptions {
   settings?: readonly Setting[];
   encoding?: string;
@@ -54,7 +54,7 @@ export async function analyze(project: Project, options: AnalyzeOptions = {}): P
   return { ...analysis, problems: analysis.problems.map(unquoted) };
 }
 
-/** @internal As `analyze`, with each problem's line for a terminal. */
+/** As `analyze`, with each problem's line for a terminal. */
 export async function analyzeQuoted(
   project: Project,
   options: CommandOptions,

@@ -1,0 +1,15 @@
+export { analyzeQuoted } from "./analysis/analyze.js";
+export { isEnvFile, unsetProblem } from "./findings/advice.js";
+export { askForReservedNames, type Basis, conclude } from "./findings/conclude.js";
+export { extraEnvFiles, namesGivenIn } from "./findings/pitfalls.js";
+export { findingsOfSlips } from "./findings/slips.js";
+export { guesses, openEnds } from "./findings/uncertainty.js";
+export { unreadFileAdvice, unreadFiles } from "./findings/unread-files.js";
+export { showPath } from "./findings/wording.js";
+export { inOrder, problemOf, type QuotedProblem, unquoted } from "./problem.js";
+export { asTheToolSees, checkTemplate } from "./templates/check-template.js";
+export { hasPlaceholder } from "./templates/other-syntax.js";
+export { type Escape, expandTemplate } from "./templates/template.js";
+export { readTemplate, STDIN, type TemplateFile, wholeText } from "./templates/template-file.js";
+export { bundledPackages } from "./workspace/bundled.js";
+export { openWorkspace, type Workspace, type WorkspaceOptions } from "./workspace/workspace.js";
