@@ -1,5 +1,6 @@
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { PropertyError } from "@propertyhelper/core";
 import type { Jiti, JitiOptions } from "jiti";
 
@@ -13,7 +14,7 @@ const LOCK_FILES = {
   "package-lock.json": "npm install",
 };
 
-/** The text of each script config as it was first loaded. Node would go on giving that module. */
+/** The text of each script as it was first loaded. Node would go on giving that module. */
 const firstTexts = new Map<string, string>();
 
 async function loaderAt(file: string, options: JitiOptions = {}): Promise<Jiti> {
@@ -25,16 +26,23 @@ async function loaderAt(file: string, options: JitiOptions = {}): Promise<Jiti> 
   return createJiti(file, { fsCache: false, interopDefault: false, ...options });
 }
 
-/** Imports a config that is a script. With `isNew`, or if it has been edited, `text` is run in place of Node's copy. */
+/** Imports a config that is a script. With `isNew`, as for an encoding that Node does not read, `text` is run in place of the file. */
 export async function importScript(path: string, text: string, isNew: boolean): Promise<Module> {
   const filename = realpathSync(path);
-  if (!firstTexts.has(filename)) firstTexts.set(filename, text);
-  if (!isNew && firstTexts.get(filename) === text) return importFrom([dirname(filename)], filename);
+  return isNew ? loading(path, () => evaluate(filename, text)) : importFrom([dirname(filename)], filename);
+}
+
+async function evaluate(filename: string, text: string): Promise<Module> {
   const jiti = await loaderAt(filename, { moduleCache: false });
-  return loading(
-    path,
-    async () => (await jiti.evalModule(text, { filename, async: true, forceTranspile: true })) as Module,
-  );
+  return (await jiti.evalModule(text, { filename, async: true, forceTranspile: true })) as Module;
+}
+
+/** Imports one of the user's own files as it is now, for a program that runs while they are edited. */
+function importCurrent(url: string, jiti: Jiti): Promise<Module> {
+  const filename = fileURLToPath(url);
+  const text = readFileSync(filename, "utf8");
+  if (!firstTexts.has(filename)) firstTexts.set(filename, text);
+  return firstTexts.get(filename) === text ? jiti.import<Module>(url) : evaluate(filename, text);
 }
 
 /**
@@ -56,7 +64,7 @@ export async function importFrom(
     const url =
       jiti.esmResolve(name, { try: true }) ??
       (isPath ? undefined : jiti.esmResolve(`./${name}`, { try: true }));
-    if (url) return loading(name, () => jiti.import<Module>(url));
+    if (url) return loading(name, () => (isPath ? importCurrent(url, jiti) : jiti.import<Module>(url)));
   }
   const [folder = ""] = folders;
   const lockFile =
