@@ -1,6 +1,7 @@
 packages:
   - packages/*
   - bench
+  - editors/vscode
   - examples
   - playground
 

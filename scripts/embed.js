@@ -26,10 +26,10 @@ export function embedPackages(whole) {
   }
 }
 
-/** esbuild keeps whatever a lazy import could reach, even in unused code. Here every package is loaded anyway. */
+/** esbuild keeps whatever a lazy import could reach, even in unused code. Here every package but the server is loaded anyway. */
 function withStaticImports(text) {
   const imports = new Set();
-  const body = text.replace(/\bimport\("@propertyhelper\/([\w-]+)"\)/g, (_, name) => {
+  const body = text.replace(/\bimport\("@propertyhelper\/(?!language-server)([\w-]+)"\)/g, (_, name) => {
     const variable = `package_${name.replaceAll("-", "_")}`;
     imports.add(`import * as ${variable} from "@propertyhelper/${name}";\n`);
     return `Promise.resolve(${variable})`;

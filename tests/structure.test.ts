@@ -11,6 +11,7 @@ import { root } from "./fixtures.js";
 const LAYERS = {
   propertyhelper: 8,
   cli: 7,
+  "language-server": 6,
   project: 5,
   "tasks-contrib": 4,
   buildfile: 3,
@@ -31,6 +32,7 @@ const NEED_NODE = [
   "cli",
   "config",
   "dotenv",
+  "language-server",
   "local-properties",
   "project",
   "property-files",
@@ -156,7 +158,7 @@ const isInternal = (node) =>
   (node.getSourceFile().fileName.endsWith("/internal.ts") ||
     node.parent.parent.getFullText().includes("@internal"));
 
-test("the package propertyhelper exports every name of the others", () => {
+test("the package propertyhelper exports every name of the others, but for the server, which only its command loads", () => {
   const entryOf = ({ folder }) => join(folder, "src/index.ts");
   const { config } = ts.readConfigFile(join(root, "tsconfig.base.json"), ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
@@ -167,7 +169,7 @@ test("the package propertyhelper exports every name of the others", () => {
       .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entryOf(it))))
       .filter(({ declarations }) => !declarations.some(isInternal))
       .map(({ name }) => name);
-  const others = packages.filter((it) => it !== whole).flatMap(namesOf);
+  const others = packages.filter((it) => it !== whole && it.name !== "language-server").flatMap(namesOf);
   const named = others.filter((name) => name !== "default" && name !== "optionTypes");
   expect(namesOf(whole).sort()).toEqual(named.sort());
 });

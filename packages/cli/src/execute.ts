@@ -11,11 +11,12 @@ import { expand } from "./commands/expand.js";
 import { explain } from "./commands/explain.js";
 import { get } from "./commands/get.js";
 import { list } from "./commands/list.js";
+import { lsp } from "./commands/lsp.js";
 import { run } from "./commands/run.js";
 import { reportProblem } from "./reports/text.js";
 import { print, report } from "./terminal.js";
 
-const COMMANDS: Record<string, Command> = { expand, get, list, check, explain, exec, run };
+const COMMANDS: Record<string, Command> = { expand, get, list, check, explain, exec, run, lsp };
 
 /** Runs a command line, and tells how the process should end. */
 export async function execute(args: readonly string[]): Promise<Ending> {

@@ -1,5 +1,5 @@
-import { bundledPackages } from "@propertyhelper/cli";
 import * as config from "@propertyhelper/config";
+import { bundledPackages } from "@propertyhelper/project";
 
 /** Finds the nearest config and sets up its helper. The project's own delegates need no install of their own. */
 export function loadConfig(options?: config.LoadOptions): Promise<config.LoadedConfig> {

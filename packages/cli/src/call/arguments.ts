@@ -85,6 +85,7 @@ export const OPTIONS = {
   json: { type: "boolean", help: "print the answer as JSON" },
   mask: { type: "boolean", help: "mask the secrets in the answer too" },
   reveal: { type: "boolean", help: "show secrets, which messages and explain otherwise mask" },
+  stdio: { type: "boolean", help: "use standard input and output, as lsp always does" },
   help: { type: "boolean", short: "h", help: "show help" },
   version: { type: "boolean", help: "show the version" },
 } as const;

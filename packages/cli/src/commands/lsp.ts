@@ -1,0 +1,16 @@
+import type { Command } from "../call/arguments.js";
+
+export const lsp: Command = {
+  usage: "lsp",
+  summary: "serve an editor, by the Language Server Protocol",
+  reads:
+    "It reads the editor's workspace as check reads a folder, and runs a config's code only if the editor trusts it.",
+  example: "lsp --stdio",
+  operands: 0,
+  options: ["stdio"],
+  async run() {
+    const { startServer } = await import("@propertyhelper/language-server");
+    startServer();
+    return true;
+  },
+};

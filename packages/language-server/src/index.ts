@@ -1,0 +1,17 @@
+import { Writable } from "node:stream";
+import { createConnection } from "vscode-languageserver/node.js";
+import { serve } from "./server.js";
+
+/** Speaks the Language Server Protocol on standard input and output. It ends the process when the editor is done. */
+export function startServer(): void {
+  const { stdin, stdout, stderr } = process;
+  const write = stdout.write.bind(stdout);
+  const output = new Writable({ write: (chunk, _encoding, done) => void write(chunk, done) });
+  // What a plugin prints would break the protocol, and what it throws in a timer must not end the server.
+  stdout.write = stderr.write.bind(stderr);
+  process.on("uncaughtException", (error) =>
+    stderr.write(`A plugin has thrown a ${error?.name ?? "value"}.\n`),
+  );
+  stdout.on("error", () => process.exit(1));
+  serve(createConnection(stdin, output));
+}

@@ -1,0 +1,116 @@
+import { fileURLToPath, pathToFileURL } from "node:url";
+import {
+  type Connection,
+  type InitializeParams,
+  type Location,
+  type TextDocumentPositionParams,
+  TextDocumentSyncKind,
+  TextDocuments,
+} from "vscode-languageserver/node.js";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import { Diagnostics } from "./diagnostics.js";
+import { type Cursor, complete, hover, usesOfName } from "./features.js";
+import { Projects } from "./projects.js";
+import { rangeOf } from "./ranges.js";
+
+/** The last characters of the usual openers. After any other, the editor must ask by itself. */
+const TRIGGERS = [..."${(%<[@#"];
+
+/** A text that is no file, such as an old version of one, has no path. */
+function pathOf(uri: string): string | undefined {
+  try {
+    return fileURLToPath(uri).replace(/^[a-z]:/, (drive) => drive.toUpperCase());
+  } catch {
+    return undefined;
+  }
+}
+
+const pathsOf = (items: readonly { uri: string }[]): string[] =>
+  items.flatMap(({ uri }) => pathOf(uri) ?? []);
+
+function rootsOf({ workspaceFolders, rootUri }: InitializeParams): string[] {
+  return pathsOf(workspaceFolders?.length ? workspaceFolders : rootUri ? [{ uri: rootUri }] : []);
+}
+
+/** Answers an editor's messages from the analyses of its workspace's projects. */
+export function serve(connection: Connection): void {
+  const documents = new TextDocuments(TextDocument);
+  const open = new Map<string, TextDocument>();
+  const uriOf = (path: string): string => open.get(path)?.uri ?? pathToFileURL(path).href;
+  const diagnostics = new Diagnostics((path, list) => {
+    void connection.sendDiagnostics({
+      uri: uriOf(path),
+      version: open.get(path)?.version,
+      diagnostics: list,
+    });
+  });
+  let projects: Projects;
+  let hasFolderEvents = false;
+
+  connection.onInitialize((params) => {
+    projects = new Projects(rootsOf(params), {
+      trusted: params.initializationOptions?.trusted === true,
+      textOf: (path) => open.get(path)?.getText(),
+      onAnalyzed: (analyses, edited) => diagnostics.show(analyses, edited),
+    });
+    hasFolderEvents = params.capabilities.workspace?.workspaceFolders === true;
+    return {
+      serverInfo: { name: "propertyhelper" },
+      capabilities: {
+        textDocumentSync: TextDocumentSyncKind.Incremental,
+        hoverProvider: true,
+        definitionProvider: true,
+        referencesProvider: true,
+        completionProvider: { triggerCharacters: TRIGGERS },
+        workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+      },
+    };
+  });
+  connection.onInitialized(() => {
+    void projects.current();
+    if (!hasFolderEvents) return;
+    connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) =>
+      projects.changeRoots(pathsOf(added), pathsOf(removed)),
+    );
+  });
+  connection.onDidChangeWatchedFiles(({ changes }) => {
+    for (const path of pathsOf(changes)) projects.changedOnDisk(path);
+  });
+
+  documents.onDidChangeContent(({ document }) => {
+    for (const path of pathsOf([document])) {
+      open.set(path, document);
+      projects.edited(path);
+    }
+  });
+  documents.onDidClose(({ document }) => {
+    for (const path of pathsOf([document])) {
+      open.delete(path);
+      projects.edited(path);
+    }
+  });
+
+  async function cursorAt({ textDocument: { uri }, position }: TextDocumentPositionParams): Promise<Cursor> {
+    const file = pathOf(uri) ?? "";
+    return { file, position, served: await projects.holding(file) };
+  }
+
+  function locations(cursor: Cursor, isWanted: (defines: boolean) => boolean): Location[] {
+    const uses = usesOfName(cursor).filter(({ defines }) => isWanted(defines));
+    return uses.map(({ place }) => ({ uri: uriOf(place.file), range: rangeOf(place) }));
+  }
+
+  connection.onHover(async (params) => hover(await cursorAt(params)));
+  connection.onDefinition(async (params) => locations(await cursorAt(params), (defines) => defines));
+  connection.onReferences(async (params) =>
+    locations(await cursorAt(params), (defines) => !defines || params.context?.includeDeclaration),
+  );
+  connection.onCompletion(async (params) => {
+    const cursor = await cursorAt(params);
+    const start = { line: params.position.line, character: 0 };
+    return complete(cursor, open.get(cursor.file)?.getText({ start, end: params.position }) ?? "");
+  });
+
+  documents.listen(connection);
+  connection.listen();
+}

@@ -1,0 +1,156 @@
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { bin, command } from "./command.js";
+import { editorIn } from "./editor.js";
+import { folder } from "./fixtures.js";
+
+async function open(files, options) {
+  const root = folder(files);
+  const editor = await editorIn(root, [bin, "lsp", "--stdio"], options);
+  onTestFinished(async () => expect(await editor.quit()).toBe(0));
+  const places = async (...request) =>
+    (await editor.ask(...request))
+      .map(({ uri, range: { start } }) => `${editor.nameOf(uri)}:${start.line}:${start.character}`)
+      .sort();
+  const shows = (...patterns) =>
+    expect.poll(editor.shown, { timeout: 30_000 }).toEqual(patterns.map((it) => expect.stringMatching(it)));
+  return { ...editor, root, places, shows, save: (name, text) => writeFileSync(join(root, name), text) };
+}
+const config = (content) => ({ "propertyhelper.config.json": JSON.stringify(content) });
+
+test("diagnostics are those of check, and other files get none", async () => {
+  const editor = await open({
+    "a/compose.yaml": "image: ${REGISTRY}:${TGA}\n",
+    "a/.env": "TAG=1\n",
+    "b/application.yml": 'a: "x\n',
+    "c/build.xml":
+      '<project><property name="out.dir" value="o"/><echo>${otu.dir} ${out.dir}</echo></project>',
+    "notes.txt": "${TGA}",
+  });
+  await editor.type("notes.txt");
+  const { problems } = JSON.parse(command(editor.root, ["check", ".", "--json"]).stdout);
+  expect(problems).toHaveLength(4);
+  expect(await editor.shown()).toEqual(
+    problems.map((it) => `${it.file}:${it.line - 1}:${it.column - 1} ${it.message}`).sort(),
+  );
+  expect([
+    await editor.ask("hover", "notes.txt", 0, 3),
+    await editor.ask("hover", "c/build.xml", 0, 66),
+  ]).toEqual([null, null]);
+  expect(await editor.ask("completion", "notes.txt", 0, 2)).toEqual([]);
+});
+
+test("unsaved text counts in the other files, until it is closed", async () => {
+  const editor = await open({ "compose.yaml": "image: ${TAG}\n", ".env": "TAG=1\n" });
+  await editor.type(".env", 'TAGS=1\nA="half');
+  await editor.shows(/^.env:1:\d+ The " of A is never closed/, /^compose.yaml:0:7 .*did you mean "TAGS"/);
+  await editor.close(".env");
+  await editor.shows();
+});
+
+test("hover is plain text, with the source and the parts, and no secret", async () => {
+  const editor = await open({
+    ".env": "HOST=![x](http://h/)\nDB_PASSWORD=CANARY\nURL=u:$DB_PASSWORD@$HOST\nB=${URL}",
+  });
+  const { contents, range } = await editor.ask("hover", ".env", 3, 4);
+  expect([contents.kind, range.start.character, range.end.character]).toEqual(["plaintext", 2, 8]);
+  expect(contents.value.split("\n")).toEqual([
+    'URL = "u:***@![x](http://h/)"  from .env:3',
+    "  built from:",
+    '    DB_PASSWORD = "***"  from .env:2',
+    '    HOST = "![x](http://h/)"  from .env:1',
+  ]);
+});
+
+test("definitions and references cross Spring's spellings and profiles", async () => {
+  const { places } = await open({
+    "application.yml": "app:\n  maxSize: 1\nuse: ${app.max-size}\n",
+    "application-prod.properties": "app.max_size=2\nother=${app.max-size:0}\n",
+  });
+  expect(await places("definition", "application.yml", 2, 9)).toEqual([
+    "application-prod.properties:0:0",
+    "application.yml:1:2",
+  ]);
+  expect(
+    await places("references", "application.yml", 1, 3, { context: { includeDeclaration: false } }),
+  ).toEqual(["application-prod.properties:1:6", "application.yml:2:5"]);
+});
+
+test.each([
+  ["a: ${", 5],
+  ["a: ${T", 5],
+  ["a: $TA", 4],
+  ["a: ${TAG} x", undefined],
+  ["a: 5$ T", undefined],
+])("completion after %j", async (line, start) => {
+  const editor = await open({ "compose.yaml": "", ".env": "TAG=1\n", ".env.example": "TAG=\nPORT=\n" });
+  await editor.type("compose.yaml", line);
+  const items = await editor.ask("completion", "compose.yaml", 0, line.length);
+  expect(items.map(({ label, textEdit }) => [label, textEdit.range.start.character])).toEqual(
+    start === undefined
+      ? []
+      : [
+          ["PORT", start],
+          ["TAG", start],
+        ],
+  );
+});
+
+test("changes on the disk show, to the config and its plugin too", async () => {
+  const plugin = (name) =>
+    `export default { name: "p", sync: true, evaluate: (it) => (it === "${name}" ? 1 : undefined) };`;
+  const editor = await open({ "page.txt": "${nmae}", "p.mjs": plugin("other") }, { trusted: true });
+  await editor.shows();
+  const content = { syntax: "ant", delegates: ["./p.mjs"], templates: ["*.txt"], properties: { name: 1 } };
+  editor.save("propertyhelper.config.json", JSON.stringify(content));
+  await editor.shows(/^page.txt.*did you mean "name"/);
+  editor.save("p.mjs", plugin("nmae"));
+  await editor.shows();
+  editor.save("propertyhelper.config.json", "{");
+  await editor.shows(/^propertyhelper.config.json.*not valid JSON/);
+  rmSync(join(editor.root, "propertyhelper.config.json"));
+  for (let round = 0; round < 2; round++) {
+    mkdirSync(join(editor.root, "new/deep"), { recursive: true });
+    editor.save("new/deep/.env", "HOST=h\nA=$HSOT");
+    await editor.shows(/^new\/deep\/.env:1:2/);
+    editor.save("new/deep/.env", "HOST=h\n\nA=$HSOT");
+    await editor.shows(/^new\/deep\/.env:2:2/);
+    rmSync(join(editor.root, "new"), { recursive: true });
+    await editor.shows();
+  }
+});
+
+const STORE = {
+  ...config({ syntax: "dotenv", delegates: ["./store.mjs"] }),
+  ".env": "A=${vault:db}\nB=$SHOWN\n",
+  "store.mjs": `import fs from "node:fs";
+    const note = (text) => fs.appendFileSync(new URL("log", import.meta.url), text);
+    note("loaded ");
+    console.log("noise on standard output");
+    setTimeout(() => { throw new Error("late"); });
+    export default { name: "vault", prefix: "vault:", evaluate: () => (note("asked "), Promise.resolve("x")) };`,
+};
+
+test("with trust, a store is asked once however much is typed, and a noisy plugin breaks nothing", async () => {
+  const editor = await open(STORE, { trusted: true, env: { SHOWN: "yes" } });
+  for (let count = 0; count < 10; count++) {
+    await editor.type(".env", `${STORE[".env"]}C=${count}`);
+    expect(await editor.shown()).toEqual([]);
+  }
+  expect((await editor.ask("hover", ".env", 0, 4)).contents.value).toContain("not fetched");
+  expect((await editor.ask("hover", ".env", 1, 4)).contents.value).toContain("yes");
+  expect(readFileSync(join(editor.root, "log"), "utf8")).toBe("loaded asked ");
+});
+
+test.each([undefined, "true"])(
+  "with trusted: %j, no code runs and the environment is not shown",
+  async (trusted) => {
+    const editor = await open(STORE, { trusted, env: { SHOWN: "yes" } });
+    expect(await editor.shown()).toContainEqual(
+      expect.stringMatching(/config.json.*only in a folder that you trust/),
+    );
+    expect((await editor.ask("hover", ".env", 1, 4)).contents.value).toBe("SHOWN is unset");
+    expect(existsSync(join(editor.root, "log"))).toBe(false);
+  },
+);
