@@ -17,6 +17,7 @@ export default defineConfig({
     projects: [
       project("unit", ["packages/*/src/**/*.test.ts", "tests/*.test.ts"], 120_000),
       project("install", ["tests/install/*.test.ts"], 900_000),
+      project("editor", ["editors/*/*.test.ts"], 300_000),
       project("browser", ["playground/*.test.ts"], 120_000),
     ],
   },

@@ -56,12 +56,12 @@ async function filesOf(name) {
 }
 
 /** The name, version and licence of each package that these files are from. */
-function noticesFor(inputs) {
+export function noticesFor(inputs) {
   const folders = new Set(inputs.map((path) => join(root, /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)[0])));
   return Array.from(folders, (folder) => {
-    const { name, version } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
     const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
-    return `${name} ${version}\n\n${readFileSync(join(folder, licence), "utf8")}`;
+    return `${name} ${version}\n\n${licence ? readFileSync(join(folder, licence), "utf8") : `Licence: ${license}\n`}`;
   }).join("\n\n");
 }
 

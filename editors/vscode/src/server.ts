@@ -1,0 +1,3 @@
+import { startServer } from "@propertyhelper/language-server";
+
+startServer();
