@@ -1,5 +1,6 @@
 // `npm run bench -- [PART...]` measures the built packages against their peers and targets.
 import { cpus } from "node:os";
+import { checking } from "./checking.js";
 import { dialects } from "./dialects.js";
 import { expansion } from "./expansion.js";
 import { large } from "./large.js";
@@ -20,6 +21,7 @@ const parts = {
   resolving,
   shortAsync,
   asyncChains,
+  checking,
   scaling,
   limits,
   startup,
