@@ -66,15 +66,23 @@ export async function importFrom(
       (isPath ? undefined : jiti.esmResolve(`./${name}`, { try: true }));
     if (url) return loading(name, () => (isPath ? importCurrent(url, jiti) : jiti.import<Module>(url)));
   }
-  const [folder = ""] = folders;
+  const advice = adviceOnMissing(name, packageName, folders[0] ?? "");
+  throw new PropertyError("CONFIG", `The module loader cannot find "${name}"; ${advice}`);
+}
+
+/** To advise installing a file's name, or a guess at one of ours, would send the user to a stranger's package. */
+function adviceOnMissing(name: string, packageName: string, folder: string): string {
+  if (/^\.|^[^@].*[/\\]|\.[cm]?[jt]s$/.test(name) || isAbsolute(name))
+    return `there is no such file in ${folder}.`;
+  const own =
+    /^(?:(?:tasks|ant)-)?(contrib)$|^(?:syntax-|docker-|apache-)?(ant|compose|dotenv|envsubst|spring)(?:-boot|-expand)?$/.exec(
+      name,
+    );
+  if (own)
+    return own[1] ? 'did you mean "@propertyhelper/tasks-contrib"?' : `did you mean the syntax "${own[2]}"?`;
   const lockFile =
     findUp(folder, Object.keys(LOCK_FILES) as (keyof typeof LOCK_FILES)[]) ?? "package-lock.json";
-  const advice = isPath
-    ? `there is no such file in ${folder}.`
-    : /^(tasks-)?contrib$|^syntax-(ant|compose|envsubst|spring)$/.test(name)
-      ? `did you mean "@propertyhelper/${name.replace(/^(?=contrib)/, "tasks-")}"?`
-      : `install it with: ${LOCK_FILES[lockFile]} ${packageName} (or correct the name).`;
-  throw new PropertyError("CONFIG", `The module loader cannot find "${name}"; ${advice}`);
+  return `if you know that package, install it with: ${LOCK_FILES[lockFile]} ${packageName} (or correct the name).`;
 }
 
 /** Whether `importFrom` found no module. One that failed to load has a cause. */

@@ -185,7 +185,10 @@ describe("a short name among the delegates", () => {
     [{ delegates: ["nestd"] }, "did you mean nested?"],
     [{ delegates: ["evaluator-evn"] }, "did you mean evaluator-env?"],
     [{ delegates: ["vault"] }, "it must be one of"],
-    [{ tasks: ["contrib"] }, '"@propertyhelper/tasks-contrib"'],
+    [{ delegates: ["plugins/vault.js"] }, "no such file"],
+    [{ delegates: ["mine.js"] }, "no such file"],
+    [{ syntax: "docker-compose" }, 'did you mean the syntax "compose"?'],
+    [{ tasks: ["ant-contrib"] }, '"@propertyhelper/tasks-contrib"'],
   ])("in %j sends nobody to a stranger's package", async (config, advice) => {
     await expect(load(config)).rejects.toThrow(advice);
   });
