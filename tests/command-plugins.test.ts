@@ -228,3 +228,22 @@ test("a config that lists Spring's delegate alone still follows spring.profiles.
   };
   expect(run(files, "get v")).toMatchObject({ stdout: "1.10\n", stderr: "" });
 });
+
+test.each([
+  [undefined, ["--syntax", './s.mjs={"open":"<"}'], "1 [a>"],
+  [["./s.mjs", { open: "[" }], [], "<a> 1"],
+  [["./s.mjs", { open: "[" }], ["--syntax", "./s.mjs"], "<a> 1"],
+  [["./s.mjs", { opne: "[" }], [], /unknown option "opne"; did you mean "open"/],
+  [["./s.mjs", "["], [], /expected object, found string/],
+  [["ant", { open: "[" }], [], /unknown option "open"/],
+  [undefined, ["--syntax", "./s.mjs={open}"], /options of --syntax .* are not valid JSON/],
+])("a syntax takes options: %j with %j", (syntax, args, expected) => {
+  const cwd = folder({
+    "propertyhelper.config.json": JSON.stringify({ syntax }),
+    "s.mjs": `export const optionTypes = { open: "string" };
+      export default ({ open }) => ({ name: "s", delegates: { name: "s", triggers: open,
+        readPlaceholder: (text, pos) => text.slice(pos.index + 1, (pos.index += 3) - 1) } });`,
+  });
+  const { stdout, stderr } = command(cwd, ["expand", "-Da=1", ...args], { input: "<a> [a>" });
+  expect(stdout || stderr).toMatch(expected);
+});

@@ -5,9 +5,14 @@ import type { Syntax, SyntaxOptions } from "@propertyhelper/resolve";
 /** The short names that `PreparedConfig` gives back in its `config`. `SyntaxEntry` is all that a config takes. */
 export type SyntaxName = "ant" | "compose" | "envsubst" | "spring";
 
-/** A syntax's short name, its package or its path; in a script, also the syntax itself, or its factory. */
+/** A syntax's short name, package or path, alone or with its options in a pair; in a script, also the syntax, or its factory. */
 export type SyntaxEntry =
-  SyntaxName | "dotenv" | (string & {}) | Syntax | ((options: SyntaxOptions) => Syntax | Promise<Syntax>);
+  | SyntaxName
+  | "dotenv"
+  | (string & {})
+  | readonly [name: string, options?: object]
+  | Syntax
+  | ((options: SyntaxOptions) => Syntax | Promise<Syntax>);
 
 /** A package or a path, with its options in a pair; in a script, also a delegate itself. */
 export type DelegateEntry = string | readonly [name: string, options?: object] | DelegateList;
@@ -25,6 +30,8 @@ export interface Config<Entry extends SyntaxEntry = SyntaxEntry> {
   files?: readonly string[];
   /** Globs of the templates that `check FOLDER` and editors check. */
   templates?: readonly string[];
+  /** Globs of the files and folders that `check FOLDER` and editors pass over. */
+  exclude?: readonly string[];
   /** For those of `files` whose name does not tell it, the format. */
   formats?: Readonly<Record<string, PropertyFormat>>;
   /** The active profiles. Under Spring's syntax the default is `spring.profiles.active`. */

@@ -77,6 +77,7 @@ test("every key of the first format opens, and all sources resolve together", as
   expect(Object.keys(schema.properties)).toEqual([
     ...Object.keys(config),
     "templates",
+    "exclude",
     "syntax",
     "only",
     "profiles",

@@ -134,8 +134,9 @@ export async function prepareConfig(options: PrepareOptions = {}): Promise<Prepa
   // A package that pnpm has linked finds its own dependencies beside its real folder.
   const importOwn = path ? importer(folder, dirname(realpathSync(path))) : importer(cwd);
 
+  const isOwnSyntax = !options.syntax || options.syntax === [config.syntax].flat()[0];
   const only =
-    options.only ?? (!options.syntax || options.syntax === config.syntax ? config.only : undefined);
+    options.only ?? (isOwnSyntax ? config.only : undefined) ?? onlyIn(options.syntax ?? config.syntax);
   const syntax = await chooseSyntax();
   if (only && !syntax.takesOnly) {
     const reason =
@@ -169,7 +170,9 @@ export async function prepareConfig(options: PrepareOptions = {}): Promise<Prepa
 
   async function chooseSyntax(): Promise<Syntax> {
     const { syntax: own, delegates } = config;
-    if (options.syntax) return loadSyntax(options.syntax, importer(cwd), { only });
+    // To name the config's syntax again keeps its options.
+    const keepsOptions = isOwnSyntax && Array.isArray(own);
+    if (options.syntax && !keepsOptions) return loadSyntax(options.syntax, importer(cwd), { only });
     if (own !== undefined) return placed(file, ["syntax"], () => loadSyntax(own, importOwn, { only }));
     return delegates ? NO_SYNTAX : loadSyntax("ant", importOwn, {});
   }
@@ -216,9 +219,16 @@ export async function prepareConfig(options: PrepareOptions = {}): Promise<Prepa
 
   const { syntax: entry, ...others } = config;
   const name = asSyntaxName(entry);
-  const contents = name ? { ...others, syntax: name } : others;
+  const contents = {
+    ...others,
+    ...(name && { syntax: name }),
+    ...(!options.only && isOwnSyntax && only && { only }),
+  };
   return { helper, path, tasks: tasks.flat(), config: contents, syntax, environment, readSettings };
 }
+
+const onlyIn = (entry: SyntaxEntry | undefined): string[] | undefined =>
+  Array.isArray(entry) ? entry[1]?.only : undefined;
 
 const secretNames = ({ secrets = [] }: LoadOptions, config: Config): SecretNames =>
   Array.isArray(secrets) ? [...secrets, ...(config.secrets ?? [])] : secrets;

@@ -7,8 +7,10 @@ import { composeSyntax } from "@propertyhelper/syntax-compose";
 import { envsubstSyntax } from "@propertyhelper/syntax-envsubst";
 import { checkedSyntax } from "./checked-syntax.js";
 import type { SyntaxEntry, SyntaxName } from "./config.js";
-import { isNotFound, messageOf } from "./import.js";
+import { NO_FILE } from "./config-file.js";
+import { isNotFound, type Module, messageOf } from "./import.js";
 import type { Importer } from "./load-delegate.js";
+import { checkKeys, type KeyTypes } from "./validate.js";
 
 /** The syntaxes that need no install and have a short name, and are otherwise like any other. */
 const BUNDLED: Record<SyntaxName | "dotenv", (options: SyntaxOptions) => Syntax | Promise<Syntax>> = {
@@ -26,10 +28,20 @@ export const NO_SYNTAX: Syntax = { name: "none", delegates: [] };
 export async function loadSyntax(
   entry: SyntaxEntry,
   load: Importer,
-  options: SyntaxOptions,
+  { only }: SyntaxOptions,
 ): Promise<Syntax> {
-  const exported = typeof entry === "string" ? await exportOf(entry, load) : entry;
-  const subject = typeof entry === "string" ? `The syntax "${entry}"` : "The syntax";
+  const [name, own, ...extra] = Array.isArray(entry) ? entry : [entry];
+  if (extra.length)
+    throw new PropertyError("CONFIG", "A syntax is a name, or a pair of a name and its options.");
+  const subject = typeof name === "string" ? `The syntax "${name}"` : "The syntax";
+  const module = typeof name === "string" ? await moduleOf(name, load) : { default: name };
+  const exported = module.default;
+  const types = (module.optionTypes ?? (typeof exported === "function" ? undefined : {})) as
+    | KeyTypes
+    | undefined;
+  if (own !== undefined && (types || typeof own !== "object"))
+    checkKeys(NO_FILE, [String(name)], own, types ?? {}, "option");
+  const options: SyntaxOptions = { ...own, only: only ?? own?.only };
   let syntax: Partial<Syntax> | undefined;
   try {
     syntax = typeof exported === "function" ? await exported(options) : (exported as Syntax);
@@ -42,11 +54,12 @@ export async function loadSyntax(
   throw new PropertyError("CONFIG", reason);
 }
 
-async function exportOf(name: string, load: Importer): Promise<unknown> {
+async function moduleOf(name: string, load: Importer): Promise<Module> {
   const short = name.replace(/^@propertyhelper\/(syntax-|(?=dotenv$))/, "");
-  if (Object.hasOwn(BUNDLED, short)) return BUNDLED[short as keyof typeof BUNDLED];
+  if (Object.hasOwn(BUNDLED, short))
+    return { default: BUNDLED[short as keyof typeof BUNDLED], optionTypes: { only: "array" } };
   try {
-    return (await load(name)).default;
+    return await load(name);
   } catch (error) {
     // To tell the user to install a mistyped word would send them to a stranger's package.
     if (!isNotFound(error) || /[-./\\@]/.test(name)) throw error;

@@ -8,7 +8,7 @@ export type KeyTypes = Readonly<Record<string, string>>;
 
 const CONFIG_TYPES: Record<keyof Config, string> = {
   $schema: "string",
-  syntax: "string object function",
+  syntax: "string array object function",
   formats: "object",
   only: "array",
   profiles: "array",
@@ -17,6 +17,7 @@ const CONFIG_TYPES: Record<keyof Config, string> = {
   delegates: "array",
   files: "array",
   templates: "array",
+  exclude: "array",
   properties: "object",
   onUnset: "string function",
   limits: "object",
@@ -90,7 +91,7 @@ export function validate(file: ConfigFile): Config {
   );
   for (const [path, format] of Object.entries(config.formats ?? {}))
     checkChoice(file, ["formats", path], format, FORMATS, "format");
-  for (const key of ["only", "profiles", "secrets", "templates"] as const) {
+  for (const key of ["only", "profiles", "secrets", "templates", "exclude"] as const) {
     for (const [index, name] of (config[key] ?? []).entries()) checkType(file, [key, index], name, "string");
   }
   if (config.timeout !== undefined && !(config.timeout > 0))

@@ -48,7 +48,7 @@ export const OPTIONS = {
   },
   syntax: {
     type: "string",
-    value: "NAME",
+    value: "NAME[=JSON]",
     help: "ant (the default), dotenv, compose, envsubst, spring, a package or a path",
   },
   only: {

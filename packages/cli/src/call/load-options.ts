@@ -1,4 +1,4 @@
-import type { DelegateEntry, LoadOptions } from "@propertyhelper/config";
+import type { DelegateEntry, LoadOptions, SyntaxEntry } from "@propertyhelper/config";
 import type { Setting } from "@propertyhelper/resolve";
 import { type Call, choose, UsageError } from "./arguments.js";
 import { moduleName } from "./delegate-names.js";
@@ -15,7 +15,7 @@ export async function loadOptionsOf({ options }: Call): Promise<LoadOptions> {
     throw new UsageError("--input-format needs a property file: add -p FILE.");
   return {
     path: options["no-config"] ? false : options.config,
-    syntax: options.syntax,
+    syntax: options.syntax && syntaxEntry(options.syntax),
     // envsubst's own spelling, '$A ${B}', is understood too.
     only: options.only?.flatMap((list) => list.split(/[\s,${}]+/).filter(Boolean)),
     use: await Promise.all((options.use ?? []).map(delegateEntry)),
@@ -46,15 +46,26 @@ function definition(text: string): Setting {
 }
 
 async function delegateEntry(text: string): Promise<DelegateEntry> {
+  const [name, options] = withOptions("--use", text);
+  return options ? [await moduleName(name), options] : moduleName(name);
+}
+
+function syntaxEntry(text: string): SyntaxEntry {
+  const [name, options] = withOptions("--syntax", text);
+  return options ? [name, options] : name;
+}
+
+/** Splits `NAME=JSON`. */
+function withOptions(flag: string, text: string): [name: string, options?: object] {
   const at = text.search(/=\s*\{/);
-  if (at < 0) return moduleName(text);
-  const name = await moduleName(text.slice(0, at));
+  if (at < 0) return [text];
+  const name = text.slice(0, at);
   try {
     return [name, JSON.parse(text.slice(at + 1))];
   } catch {
     // The parser's message quotes the options, which may hold a token.
     throw new UsageError(
-      `The options of --use ${text.slice(0, at)} are not valid JSON; write them as in '${text.slice(0, at)}={"name":"value"}'.`,
+      `The options of ${flag} ${name} are not valid JSON; write them as in '${name}={"name":"value"}'.`,
     );
   }
 }
