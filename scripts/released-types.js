@@ -24,7 +24,7 @@ const RECEIVED =
   /^(Template|Evaluation|LoadedConfig|PreparedConfig|BuildResult|TaskContext|TaskElement|ParseNextProperty|Explainer|SourceContext|LocalProperties)$/;
 
 /** The types that a program only writes, and that may therefore accept more. */
-const WRITTEN = /^(Delegate|DelegateList|DelegateEntry|Config|\w+Options)$/;
+const WRITTEN = /^(Delegate|DelegateList|DelegateEntry|SyntaxEntry|Config|\w+Options)$/;
 
 function checksFor(name, declarations) {
   const source = ts.createSourceFile("old.d.ts", declarations, ts.ScriptTarget.Latest, true);

@@ -34,7 +34,7 @@ export async function loadSyntax(
   if (extra.length)
     throw new PropertyError("CONFIG", "A syntax is a name, or a pair of a name and its options.");
   const subject = typeof name === "string" ? `The syntax "${name}"` : "The syntax";
-  const module = typeof name === "string" ? await moduleOf(name, load) : { default: name };
+  const module: Module = typeof name === "string" ? await moduleOf(name, load) : { default: name };
   const exported = module.default;
   const types = (module.optionTypes ?? (typeof exported === "function" ? undefined : {})) as
     | KeyTypes
