@@ -83,6 +83,15 @@ async function buildCommand({ folder }) {
   await build({ ...options, entry: lazy });
 }
 
+/**
+ * With `#private`, a class's type fits only its own declaration. A plugin that is typed from one of the single packages
+ * must also fit the copy in `propertyhelper`.
+ */
+const withoutPrivate = {
+  name: "without-private",
+  renderChunk: (code) => code.replace(/^ *#private;\n/gm, ""),
+};
+
 /** One run of the compiler writes a declaration for every file, and those of each package are then joined. */
 async function buildDeclarations() {
   const loose = join(root, "node_modules/.declarations");
@@ -105,7 +114,7 @@ async function buildDeclarations() {
       const bundle = await rollup({
         input: join(loose, "packages", name, `src/${entry}.d.ts`),
         external: (id) => !id.startsWith(".") && !isAbsolute(id),
-        plugins: [dts({ respectExternal: true })],
+        plugins: [dts({ respectExternal: true }), withoutPrivate],
         // A module that is imported for its effect declares nothing.
         onwarn: (warning, warn) => warning.code === "EMPTY_BUNDLE" || warn(warning),
       });
