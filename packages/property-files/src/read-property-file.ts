@@ -39,22 +39,17 @@ export async function readDocuments(
   const warn = warner(path, options);
   const decoded = await readText(path, options);
   const { text } = decoded;
-  const likely = known ? undefined : formatOfContent(text);
-  if (likely) {
-    const reason = `This is read as .properties, but looks like ${likely}; say which with --input-format or the option format.`;
-    warn(new PropertyError("FORMAT", reason));
-  }
+  const format = known ?? "properties";
   try {
-    const format = known ?? "properties";
-    const documents =
-      (await options.parse?.({ ...decoded, path, format }, warn)) ??
-      (await parseDocuments(text, {
-        format,
-        limits: options.limits,
-        shapes: options.shapes,
-        places: options.places,
-        onWarning: warn,
-      }));
+    const own = await options.parse?.({ ...decoded, path, format }, warn);
+    if (own) return { path, documents: own };
+    const likely = known ? undefined : formatOfContent(text);
+    if (likely) {
+      const reason = `This is read as .properties, but looks like ${likely}; say which with --input-format or the option format.`;
+      warn(new PropertyError("FORMAT", reason));
+    }
+    const { limits, shapes, places } = options;
+    const documents = await parseDocuments(text, { format, limits, shapes, places, onWarning: warn });
     return { path, documents };
   } catch (error) {
     throw placed(error, path);
