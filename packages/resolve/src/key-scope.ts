@@ -5,10 +5,12 @@ import {
   type LookupEvent,
   once,
   PropertyError,
+  type PropertyHelper,
   type Scope,
   type ScopeRequest,
 } from "@propertyhelper/core";
 import type { ErrorMasker } from "./error-masker.js";
+import { RelativeNames } from "./relative-names.js";
 
 /** Something whose value may refer to others of its kind. */
 export interface Key {
@@ -46,6 +48,7 @@ interface Shared<K extends Key> {
   rules: Rules<K>;
   limits: Limits;
   masker: ErrorMasker;
+  relativeNames: RelativeNames;
   spent: number;
 }
 
@@ -62,8 +65,15 @@ export class KeyScope<K extends Key> implements Scope {
   #height = 1;
   #given: Set<unknown> | undefined;
 
-  static root<K extends Key>(rules: Rules<K>, limits: Limits, masker: ErrorMasker): KeyScope<K> {
-    return new KeyScope({ rules, limits, masker, spent: 0 }, undefined, undefined, false);
+  static root<K extends Key>(rules: Rules<K>, helper: PropertyHelper, masker: ErrorMasker): KeyScope<K> {
+    const shared = {
+      rules,
+      limits: helper.limits,
+      masker,
+      relativeNames: new RelativeNames(helper),
+      spent: 0,
+    };
+    return new KeyScope(shared, undefined, undefined, false);
   }
 
   private constructor(
@@ -160,18 +170,18 @@ export class KeyScope<K extends Key> implements Scope {
       if (!isGuess) key.result = result;
       return result;
     } catch (error) {
-      throw placed(error, key, this.#shared.masker);
+      throw placed(error, key, this.#shared);
     }
   }
 }
 
 /** An error belongs to the innermost key, which is its `owner` from then on. */
-function placed(error: unknown, key: Key, masker: ErrorMasker): unknown {
+function placed<K extends Key>(error: unknown, key: K, { masker, relativeNames }: Shared<K>): unknown {
   if (error instanceof RangeError)
     return new PropertyError("LIMIT", "A chain of properties is over the limit of the stack; shorten it.");
   if (!(error instanceof PropertyError) || error.owner !== undefined) return error;
   const place = key.place?.file && !error.file ? { ...key.place, column: undefined } : {};
-  const masked = masker.mask(error, key);
+  const masked = masker.mask(key.isNameless ? error : relativeNames.inFull(error, key), key);
   const details = { ...masked, ...place, property: masked.property ?? key.name, owner: key.name };
   return new PropertyError(
     error.code,

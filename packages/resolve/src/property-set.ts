@@ -66,5 +66,5 @@ export function propertySet<M extends Member>(
     return value;
   }
 
-  return KeyScope.root({ lookup, fullName, compute }, helper.limits, masker);
+  return KeyScope.root({ lookup, fullName, compute }, helper, masker);
 }

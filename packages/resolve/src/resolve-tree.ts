@@ -125,6 +125,6 @@ function prepare(
     return result;
   }
 
-  const outermost = KeyScope.root({ lookup, compute }, helper.limits, new ErrorMasker(helper, { secrets }));
+  const outermost = KeyScope.root({ lookup, compute }, helper, new ErrorMasker(helper, { secrets }));
   return () => outermost.resolve(root);
 }

@@ -14,6 +14,7 @@ import { ErrorMasker } from "./error-masker.js";
 import type { KeyScope } from "./key-scope.js";
 import { propertySet } from "./property-set.js";
 import { type Candidate, rank, type Setting } from "./ranking.js";
+import { RelativeNames } from "./relative-names.js";
 import type { ResolveOptions } from "./resolve-all.js";
 
 /** Options of `setAll`. */
@@ -22,7 +23,7 @@ export interface SetAllOptions extends Omit<ResolveOptions, "secrets"> {
   secrets?: SecretNames | Secrets;
   /** Receives every error but `LIMIT` and `ABORTED`, with its `offset` in the value, and what failed stays as written. */
   onError?: (error: PropertyError, setting: Setting) => void;
-  /** Hears of each unset placeholder that is kept or dropped. */
+  /** Hears of each unset placeholder that is kept or dropped. A relative name comes as the one that was looked up. */
   onMissing?: (missing: Missing, setting: Setting) => void;
   /** Hears the `caveat` of each setting whose value is used. */
   onWarning?: (warning: PropertyError) => void;
@@ -73,6 +74,7 @@ export function pendingSettings(
 ): PendingSettings {
   const { prefix = "", onUnset, onError, onMissing, onWarning } = options;
   const masker = new ErrorMasker(helper, options, settings);
+  const relativeNames = new RelativeNames(helper);
   const winners = rank(settings);
   const keys = [...winners.values()];
   /** In the order of finishing, so that listeners hear of a value after those it was built from. */
@@ -80,6 +82,10 @@ export function pendingSettings(
 
   function expand(text: string, candidate: Candidate, scope: KeyScope<Candidate>): string {
     const { setting, syntax } = candidate;
+    const inFull = (missing: Missing): Missing => ({
+      ...missing,
+      property: relativeNames.fullName(missing, candidate) ?? missing.property,
+    });
     let value = text;
     try {
       value = helper.expand(text, {
@@ -87,8 +93,10 @@ export function pendingSettings(
         onUnset,
         escape: false,
         expander: syntax?.expander,
-        onError: onError && ((error) => onError(masker.mask(error, candidate), setting)),
-        onMissing: onMissing && ((missing) => onMissing(missing, setting)),
+        onError:
+          onError &&
+          ((error) => onError(masker.mask(relativeNames.inFull(error, candidate), candidate), setting)),
+        onMissing: onMissing && ((missing) => onMissing(inFull(missing), setting)),
       });
     } catch (error) {
       if (

@@ -6,6 +6,7 @@ import type { Problem } from "../problem.js";
 import { expandersOf } from "../workspace/expanders.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { branchAdvice } from "./branch-advice.js";
+import { SyntaxProbe } from "./syntax-probe.js";
 import { unreadFileAdvice } from "./unread-files.js";
 import { withStop } from "./wording.js";
 
@@ -28,9 +29,17 @@ const MOST_SUGGESTIONS = 100;
 /** Whether a path is that of a `.env` file. */
 export const isEnvFile = (file: string | undefined): boolean => formatOfName(basename(file ?? "")) === "env";
 
-/** Gives the function that tells, in words to append to a message, what may be wrong with an unset name in a file. */
-export function adviser(workspace: Workspace): (name: string, placeholder?: string, file?: string) => string {
-  const { helper, build, settings, variables, showsEnvironment } = workspace;
+/** Where an unset name is used. It has none of this if the user asked for it. */
+interface Use {
+  placeholder?: string;
+  file?: string;
+  /** Tries the syntax of that place. */
+  probe?: SyntaxProbe;
+}
+
+/** Gives the function that tells, in words to append to a message, what may be wrong with an unset name. */
+export function adviser(workspace: Workspace): (name: string, use?: Use) => string {
+  const { helper, syntax, build, settings, variables, showsEnvironment } = workspace;
   const given = new Map<string, string>();
   const evaluators = helper.delegates.filter((it) => "evaluate" in it);
   const isClaimed = (name: string): boolean =>
@@ -39,6 +48,7 @@ export function adviser(workspace: Workspace): (name: string, placeholder?: stri
   const keepsUnset = !expandersOf(helper).some((it) => "onUnset" in it && it.onUnset);
   let unread: string | undefined;
   let known: Set<string> | undefined;
+  let prefixes: Set<string> | undefined;
 
   function isServed(name: string, sample: string | undefined): boolean {
     if (sample === undefined)
@@ -80,35 +90,43 @@ export function adviser(workspace: Workspace): (name: string, placeholder?: stri
     return `the environment has it: write \${env.${variable}}${flag}, or add --syntax ${isEnvFile(file) ? "dotenv" : "compose"}`;
   }
 
-  function fromSyntax(name: string, file: string | undefined): string | undefined {
+  function fromSyntax(name: string, names: ReadonlySet<string>, use: Use): string | undefined {
+    const { placeholder = `\${${name}}`, file, probe = new SyntaxProbe(helper) } = use;
     if (keepsUnset && /^[A-Z_][A-Z\d_]*[-+?]/.test(name))
       return "for Compose's operators, add --syntax compose";
     const prefix = /^[\w.[\]-]+:/.exec(name)?.[0];
     if (!prefix || isClaimed(name)) return undefined;
-    const use = `no delegate answers "${prefix}", so add one with --use PACKAGE or --use ./FILE`;
-    if (STORE.test(name)) return use;
-    if (isEnvFile(file) || !keepsUnset) return `${use}, or for a default write "${prefix}-"`;
+    // Where names have colons, as in "section:key", this is just another one.
+    prefixes ??= new Set([...names].map((it) => it.slice(0, it.indexOf(":") + 1)));
+    if (prefixes.has(prefix)) return undefined;
+    const add = `no delegate answers "${prefix}", so add one with --use PACKAGE or --use ./FILE`;
+    if (STORE.test(name)) return add;
+    // Spring would not read the files of a syntax that has a parser of its own.
+    const maySuitSpring = keepsUnset && !isEnvFile(file) && !syntax.parse && !syntax.readSettings;
+    if (!maySuitSpring)
+      return probe.hasDefaults(placeholder, name) ? `${add}, or for a default write "${prefix}-"` : add;
     const spring = "for a default after a colon, add --syntax spring";
     return /^[a-z]+:\D/.test(name) ? `${spring}; for a store, add its delegate with --use` : spring;
   }
 
-  function advise(name: string, file: string | undefined): string | undefined {
+  function advise(name: string, use: Use): string | undefined {
     unread ??= unreadFileAdvice(workspace) ?? "";
     known ??= new Set([...helper.getPropertyNames(), ...settings.map((it) => it.name)]);
     const hint =
-      fromSpelling(name, known, file) ??
+      fromSpelling(name, known, use.file) ??
       branchAdvice(name, workspace) ??
       fromDelegates(name) ??
-      fromSyntax(name, file);
+      fromSyntax(name, known, use);
     const nearest = hint || given.size > MOST_SUGGESTIONS ? undefined : suggest(name, known);
     if (nearest === undefined) return hint ?? unread;
     return `did you mean "${nearest}"?${unread && ` If not: ${unread}`}`;
   }
 
-  return (name, placeholder = "", file = undefined) => {
+  return (name, use = {}) => {
+    const { placeholder = "", file } = use;
     if (/[\r\n]/.test(name)) return /^\W?\{/.test(placeholder) ? '; is a "}" missing?' : "";
     const key = `${file} ${name}`;
-    if (!given.has(key)) given.set(key, advise(name, file) ?? "");
+    if (!given.has(key)) given.set(key, advise(name, use) ?? "");
     const escaped = keepsUnset ? `write \\${placeholder}, or ` : "";
     const asText =
       isEnvFile(file) && /^\$\w/.test(placeholder) ? `for the text itself ${escaped}use single quotes` : "";

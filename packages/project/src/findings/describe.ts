@@ -1,3 +1,4 @@
+import type { Expander } from "@propertyhelper/core";
 import { MASK } from "@propertyhelper/secrets";
 import type { QuotedProblem } from "../problem.js";
 import type { Workspace } from "../workspace/workspace.js";
@@ -7,6 +8,7 @@ import type { Span } from "./locator.js";
 import { Places } from "./places.js";
 import { masker } from "./quotation.js";
 import { endOf, excerptOf } from "./source.js";
+import { SyntaxProbe } from "./syntax-probe.js";
 import type { Judged } from "./verdict.js";
 import { withStop } from "./wording.js";
 
@@ -18,6 +20,14 @@ export async function describe(findings: Judged[], workspace: Workspace): Promis
   const files = new Map<string | undefined, Judged[]>();
   for (const finding of distinct(findings)) {
     if (!files.get(finding.error.file)?.push(finding)) files.set(finding.error.file, [finding]);
+  }
+
+  const probes = new Map<Expander | undefined, SyntaxProbe>();
+  function probeFor({ setting }: Finding): SyntaxProbe {
+    const expander = setting?.syntax?.expander;
+    const probe = probes.get(expander) ?? new SyntaxProbe(workspace.helper, expander);
+    probes.set(expander, probe);
+    return probe;
   }
 
   const problems: QuotedProblem[] = [];
@@ -36,12 +46,15 @@ export async function describe(findings: Judged[], workspace: Workspace): Promis
         error.property ?? "",
         (name) => name && (masked.property ?? ""),
       );
+      const probe = probeFor(finding);
+      const isRelative =
+        error.code === "UNSET" && probe.isRelative(error.reference ?? "", error.property ?? "");
       // The place of a piece of a secret would tell of the rest.
       const isPlaced = excerpt && masked.reference !== MASK;
       problems.push({
         level: fails ? "error" : "warning",
         code: error.code,
-        message: messageOf({ ...finding, error: masked, advice }, advise),
+        message: messageOf({ ...finding, error: masked, advice }, advise, { probe, isRelative }),
         file,
         line: excerpt?.line ?? error.line,
         ...(isPlaced && {
@@ -66,7 +79,11 @@ function spanOf(finding: Finding, places: Places | undefined): Span | undefined 
 }
 
 /** What to say of a finding whose error is masked. */
-function messageOf({ error, owner, advice }: Finding, advise: ReturnType<typeof adviser>): string {
+function messageOf(
+  { error, owner, advice }: Finding,
+  advise: ReturnType<typeof adviser>,
+  { probe, isRelative }: { probe: SyntaxProbe; isRelative: boolean },
+): string {
   const { code, reason, reference = "", property = "", file } = error;
   if (code === "UNSET" && reference === MASK) {
     const where = owner === undefined ? "a secret" : `the value of ${owner}`;
@@ -75,7 +92,13 @@ function messageOf({ error, owner, advice }: Finding, advise: ReturnType<typeof 
   const shown = reference.replace(/[\r\n].*/s, "…").slice(0, 100);
   // A delegate that fails on an unset name knows which one it is.
   const isUnset = code === "UNSET" && error.delegate === undefined;
-  const hint = advice ? `; ${advice}` : isUnset ? advise(property, reference, file) : "";
+  const hint = advice
+    ? `; ${advice}`
+    : isUnset
+      ? advise(property, { placeholder: reference, file, probe })
+      : "";
+  if (isUnset && owner !== undefined && isRelative)
+    return withStop(`${shown} in the value of ${owner} stands for "${property}", which is unset${hint}`);
   if (isUnset) return withStop(`${shown} is unset${hint}`);
   return (shown ? `${reason.replace(/\.$/, "")}: ${shown}` : reason) + hint;
 }
