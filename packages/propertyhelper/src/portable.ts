@@ -50,5 +50,5 @@ export type * from "@propertyhelper/secrets";
 export { MASK, Secrets, SecretTracker } from "@propertyhelper/secrets";
 export { expandPieces, expandStream, type StreamOptions } from "@propertyhelper/stream";
 export type * from "@propertyhelper/testkit";
-export { checkDelegate } from "@propertyhelper/testkit";
+export { checkDelegate, checkSyntax } from "@propertyhelper/testkit";
 export { expandYaml, expandYamlAsync, type YamlOptions } from "@propertyhelper/yaml";

@@ -1,4 +1,6 @@
 import {
+  type Delegate,
+  type DelegateList,
   type Expander,
   type PlaceholderExpander,
   type PlaceholderReader,
@@ -40,8 +42,11 @@ const flatReader: PlaceholderReader = {
 
 type Method = "parsePropertyName" | "readPlaceholder";
 
-/** Checks each of an expander's methods, and that it finds a placeholder in every sample. */
-export function checkExpander(expander: Expander, texts: readonly string[], report: Report): void {
+export const isExpander = (it: Delegate): it is Expander =>
+  "parsePropertyName" in it || "readPlaceholder" in it;
+
+/** Checks each of an expander's methods, and tells whether they have passed. */
+export function checkExpander(expander: Expander, texts: readonly string[], report: Report): boolean {
   const problems: string[] = [];
   for (const method of ["parsePropertyName", "readPlaceholder"] as const) {
     if (method in expander)
@@ -50,8 +55,13 @@ export function checkExpander(expander: Expander, texts: readonly string[], repo
       );
   }
   problems.forEach(report);
-  const helper = new PropertyHelper({ delegates: expander });
-  for (const text of problems.length ? [] : texts) {
+  return !problems.length;
+}
+
+/** Checks that sound expanders find a placeholder in every sample. */
+export function checkFinds(expanders: DelegateList, texts: readonly string[], report: Report): void {
+  const helper = new PropertyHelper({ delegates: expanders });
+  for (const text of texts) {
     if (!helper.containsProperties(text)) report(`it finds no placeholder in ${JSON.stringify(text)}`);
   }
 }

@@ -23,3 +23,25 @@ export function dropPromise(result: unknown): boolean {
   if (isPromise) Promise.resolve(result).catch(() => {});
   return isPromise;
 }
+
+/** The breaches that one check finds, at once or after a wait. */
+export class Breaches {
+  readonly #problems = new Set<string>();
+  readonly #waiting: Promise<unknown>[] = [];
+
+  /** Gives the function that notes a breach by the delegate or the syntax of this name. */
+  of(name: string): Report {
+    return (problem) => void this.#problems.add(`${name}: ${problem.replace(/\.$/, "")}.`);
+  }
+
+  waitFor(...checks: Promise<unknown>[]): void {
+    this.#waiting.push(...checks);
+  }
+
+  /** Throws what has been found. If that is nothing yet, it gives a promise for the checks that wait. */
+  conclude(): void | Promise<void> {
+    if (this.#problems.size)
+      throw new PropertyError("DELEGATE", ["The contract is broken.", ...this.#problems].join("\n- "));
+    if (this.#waiting.length) return Promise.all(this.#waiting.splice(0)).then(() => this.conclude());
+  }
+}

@@ -1,0 +1,93 @@
+import { type DelegateList, PropertyError, PropertyHelper } from "@propertyhelper/core";
+import { type CheckOptions, checkRoles } from "./delegate.js";
+import { checkFinds, isExpander } from "./expander.js";
+import { Breaches } from "./report.js";
+import { checkFiles, pathOf } from "./syntax-files.js";
+import { checkMembers, type Members } from "./syntax-members.js";
+import { isStrings, judgeStrings, Trial } from "./trial.js";
+
+/** Samples of what the syntax is for. Each of the `texts` must hold a placeholder of one of its expanders. */
+export interface SyntaxExamples extends CheckOptions {
+  /** Correct files that give values, by their names. They lie in one folder, of which `claims` must claim something. */
+  files?: Readonly<Record<string, string>>;
+  /** Correct files of that folder that are filled with the values. */
+  templates?: Readonly<Record<string, string>>;
+}
+
+/**
+ * Checks a syntax and its delegates against the contract, and throws a `PropertyError` that lists every breach.
+ * It calls them, so give it a spare syntax. If a member or an evaluator is async, await it.
+ */
+export function checkSyntax<Syntax extends { name: string; delegates: DelegateList }>(
+  syntax: Syntax,
+  examples: SyntaxExamples = {},
+): void | Promise<void> {
+  if (typeof syntax?.name !== "string" || !syntax.delegates) {
+    const reason =
+      "A syntax must be { name, delegates }; if a function gives that, call it and await it first.";
+    throw new PropertyError("DELEGATE", reason);
+  }
+  const { texts = [], names = [], files = {}, templates = {} } = examples;
+  const breaches = new Breaches();
+  const report = breaches.of(syntax.name);
+  const helper = new PropertyHelper({ delegates: syntax.delegates });
+  const { delegates } = helper;
+  const expanders = checkRoles(delegates, examples, breaches);
+  if (expanders.length === delegates.filter(isExpander).length) checkFinds(expanders, texts, report);
+  checkMembers(syntax as Members, report);
+
+  const trial = new Trial(syntax as Members, breaches);
+  checkFiles(trial, helper, files, templates);
+  for (const [name, text] of Object.entries({ ...files, ...templates })) checkText(trial, text, name);
+  for (const text of ["", ...texts]) checkText(trial, text);
+  for (const name of [...names, "testkit.some-Key"]) checkName(trial, name);
+  return breaches.conclude();
+}
+
+/** Checks the methods that look at a template. Messages are placed by what they give. */
+function checkText(trial: Trial, text: string, fileName?: string): void {
+  const input = `on ${JSON.stringify(fileName ?? text)}`;
+  const layoutOf = (it: string): string => it.replace(/[^\n]/g, " ");
+  trial.call("withoutComments", {
+    input,
+    args: [text, pathOf(fileName ?? "template")],
+    judge(result) {
+      if (typeof result !== "string") return "must give a string";
+      return (
+        layoutOf(result) !== layoutOf(text) &&
+        "must keep the length and the line ends: put blanks for a comment"
+      );
+    },
+  });
+  trial.call("caveatsIn", {
+    input,
+    args: [text, () => true],
+    judge(result) {
+      if (
+        !Array.isArray(result) ||
+        !result.every((it) => isStrings([it?.reason, it?.reference]) && it.offset >= 0)
+      )
+        return "must give a list of { reason, reference, offset }";
+      const stray = result.find(({ reference, offset }) => !text.startsWith(reference, offset));
+      return (
+        stray && `gives the offset ${stray.offset}, where ${JSON.stringify(stray.reference)} does not stand`
+      );
+    },
+  });
+}
+
+function checkName(trial: Trial, name: string): void {
+  const input = `on "${name}"`;
+  trial.call("variablesFor", { input, args: [name, {}], judge: judgeStrings });
+  const plain = trial.call("plainName", {
+    input,
+    args: [name],
+    judge: (result) => typeof result !== "string" && "must give a string",
+  });
+  if (plain === undefined) return;
+  trial.call("plainName", {
+    input: `on its own result "${plain}"`,
+    args: [plain],
+    judge: (result) => result !== plain && "must give that again",
+  });
+}
