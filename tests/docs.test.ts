@@ -43,7 +43,7 @@ test("every script and example compiles under strict TypeScript", () => {
     return file;
   });
   const examples = readdirSync(join(project, "examples"), { recursive: true })
-    .filter((name) => name.endsWith(".js"))
+    .filter((name) => /^(?!.*\bdist\b).*(?<!\.test)\.[jt]s$/.test(name))
     .map((name) => join(project, "examples", name));
   const program = ts.createProgram([...written, ...examples], {
     strict: true,

@@ -8,6 +8,7 @@ export interface Setting extends Omit<Origin, "uses" | "template"> {
   value: unknown;
   /** Makes it a user property, as `-D` does. */
   user?: boolean;
+  /** How the value is read: not at all with `isLiteral`, or from the lines above it with `inOrder` and `seesEarlier`. */
   syntax?: ValueSyntax;
   /** A warning for whoever uses this value. `setAll` passes it to `onWarning`, unless the setting loses. */
   caveat?: string;

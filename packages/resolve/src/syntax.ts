@@ -3,27 +3,32 @@ import type { Environment, Variables } from "./environment.js";
 import type { SecretsOption } from "./error-masker.js";
 import type { Setting } from "./ranking.js";
 
-/** All that one tool does on the way from files to values. `--syntax` and a config take a module that exports one. */
+/**
+ * All that one tool does on the way from files to values. `--syntax` and a config take a module that exports one, or
+ * its factory. Only that factory, `readSettings`, `withoutComments` and `claims` may be async.
+ */
 export interface Syntax {
+  /** What messages call it. */
   name: string;
+  /** Its expanders and evaluators. */
   delegates: DelegateList;
   /** Shows the variables under their plain names, above the files. */
   environment?: boolean;
   /** Tells that its factory heeds the option `only`, which is otherwise refused. */
   takesOnly?: boolean;
-  /** The format of a file whose name tells none. Defaults to `"properties"`. */
+  /** The format of the files that it finds, and of one whose name tells none. Defaults to `"properties"`. */
   defaultFormat?: "properties" | "xml" | "env" | "json" | "yaml";
   /** The variables that may answer a name, the strongest first. By default it is the one of that name. */
   variablesFor?(name: string, variables: Variables): readonly string[];
-  /** The files that a folder gives, the strongest first. Those that do not exist are passed over. */
+  /** The files that a folder gives, the strongest first. Those that do not exist are passed over. It also serves to report unread files. */
   filesIn?(folder: string, variables: Variables): readonly string[];
-  /** The files to read when the user names none, the strongest first. */
+  /** The files to read when the user names none, the strongest first. Each must exist. */
   defaultFiles?(
     cwd: string,
     variables: Variables,
     onWarning: (warning: PropertyError) => void,
   ): readonly string[];
-  /** Gives the entries of a file, of which a later beats an earlier, or `undefined` for the usual parser. */
+  /** Gives the entries of a file as `{ name, value, line }`, of which a later beats an earlier, or `undefined` for the usual parser. */
   parse?(
     file: { path: string; format: string; text: string },
     onWarning: (warning: PropertyError) => void,
@@ -37,7 +42,7 @@ export interface Syntax {
     text: string,
     isSet: (name: string) => boolean,
   ): readonly { reason: string; reference: string; offset: number }[];
-  /** For `check FOLDER` and editors, what to check of the files in one folder. `read` gives the text of one. */
+  /** For `check FOLDER` and editors, what to check of the files in one folder: a list of claims, each checked by itself. `read` gives the text of one. */
   claims?(
     names: readonly string[],
     context: { folder: string; read(name: string): Promise<string> },
@@ -61,7 +66,7 @@ export interface Claim {
   buildFile?: string;
 }
 
-/** Options of a syntax's factory. */
+/** What a syntax's factory gets, besides the options of its own that the module's `optionTypes` lists. */
 export interface SyntaxOptions {
   /** The only names to expand. One that ends in `*` stands for all that start so. */
   only?: readonly string[];
