@@ -8,7 +8,10 @@ export interface PkgConfigOptions {
   definePrefix?: boolean;
 }
 
-/** What a config and `--syntax` may give. They refuse any other option. */
+/**
+ * What a config and `--syntax` may give. They refuse any other option.
+ * @public
+ */
 export const optionTypes = { definePrefix: "boolean" } as const;
 
 /** A variable, as in `libdir=/usr/lib`, or a field, as in `Libs: -lz`. */

@@ -21,26 +21,26 @@ export class RelativeNames {
     this.#helper = helper;
   }
 
-  /** The first name that an unset placeholder looks up, if that is not its own. */
-  fullName({ property, reference = "" }: ErrorDetails, owner: Owner): string | undefined {
+  /** The names that a placeholder tries in turn, unless it starts with its own. */
+  fullNames({ property, reference = "" }: ErrorDetails, owner: Owner): string[] {
     const probe = this.#probeWith(owner.syntax?.expander);
     const asked: string[] = [];
     const scope: Scope = { owner: owner.name, lookup: ({ name }) => void asked.push(name) };
     try {
       const [placeholder] = probe.placeholders(reference);
       // Nothing has a value here, so a name that is built from values would come out wrong.
-      if (placeholder?.name !== property || placeholder?.inner.length) return undefined;
+      if (placeholder?.name !== property || placeholder?.inner.length) return [];
       probe.expand(reference, { scope, onUnset: "keep" });
     } catch (error) {
       if (!(error instanceof PropertyError)) throw error;
     }
-    return asked[0] === property ? undefined : asked[0];
+    return asked[0] === property ? [] : asked;
   }
 
   /** The same error, or for a relative name that is unset, one about its full name. */
   inFull(error: PropertyError, owner: Owner): PropertyError {
     const isUnset = error.code === "UNSET" && error.delegate === undefined && error.owner === undefined;
-    const property = isUnset ? this.fullName(error, owner) : undefined;
+    const [property] = isUnset ? this.fullNames(error, owner) : [];
     if (property === undefined) return error;
     return new PropertyError("UNSET", `The property "${property}" is unset.`, { ...error, property });
   }

@@ -84,7 +84,7 @@ export function pendingSettings(
     const { setting, syntax } = candidate;
     const inFull = (missing: Missing): Missing => ({
       ...missing,
-      property: relativeNames.fullName(missing, candidate) ?? missing.property,
+      property: relativeNames.fullNames(missing, candidate)[0] ?? missing.property,
     });
     let value = text;
     try {
