@@ -1,4 +1,3 @@
-import { realpathSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import {
   type AsyncOptions,
@@ -8,6 +7,17 @@ import {
   PropertyHelper,
   type UnsetPolicy,
 } from "@propertyhelper/core";
+import {
+  findConfig,
+  foldersOf,
+  type Importer,
+  importFrom,
+  loadDelegates,
+  loadUsed,
+  NO_FILE,
+  placed,
+  settingsOf,
+} from "@propertyhelper/loader";
 import type { DecodeOptions, PropertyFormat } from "@propertyhelper/property-files";
 import {
   Environment,
@@ -21,9 +31,8 @@ import {
 } from "@propertyhelper/resolve";
 import { type SecretNames, Secrets } from "@propertyhelper/secrets";
 import type { Config, DelegateEntry, SyntaxEntry, SyntaxName } from "./config.js";
-import { type ConfigFile, findConfig, NO_FILE, readConfig, untrusted } from "./config-file.js";
-import { importFrom } from "./import.js";
-import { type Importer, loadDelegate, loadUsed, placed } from "./load-delegate.js";
+import { jitiAt } from "./import.js";
+import { readConfig, untrusted } from "./read-config.js";
 import { readSources } from "./settings.js";
 import { sourceAt } from "./sources.js";
 import { asSyntaxName, loadSyntax, NO_SYNTAX } from "./syntaxes.js";
@@ -129,10 +138,9 @@ export async function prepareConfig(options: PrepareOptions = {}): Promise<Prepa
     (...folders: string[]): Importer =>
     (name) =>
       trusted
-        ? importFrom(folders, name, bundled.get(name))
+        ? importFrom(jitiAt, folders, name, bundled.get(name))
         : (bundled.get(name)?.() ?? Promise.reject(untrusted(`"${name}"`)));
-  // A package that pnpm has linked finds its own dependencies beside its real folder.
-  const importOwn = path ? importer(folder, dirname(realpathSync(path))) : importer(cwd);
+  const importOwn = path ? importer(...foldersOf(path)) : importer(cwd);
 
   const isOwnSyntax = !options.syntax || options.syntax === [config.syntax].flat()[0];
   const only =
@@ -154,9 +162,8 @@ export async function prepareConfig(options: PrepareOptions = {}): Promise<Prepa
         )
       : undefined;
   const delegates: DelegateList[] = [environment?.delegate ?? [], syntax.delegates];
-  for (const [index, entry] of (options.syntax && !config.syntax ? [] : (config.delegates ?? [])).entries()) {
-    delegates.push(await loadDelegate(entry, importOwn, file, ["delegates", index]));
-  }
+  if (config.syntax || !options.syntax)
+    delegates.push(await loadDelegates(config.delegates ?? [], importOwn, file));
   for (const entry of options.use ?? []) delegates.push(await loadUsed(entry, importer(cwd)));
   const adapted = adapt ? new PropertyHelper({ delegates }).delegates.map(adapt) : delegates;
   const helper = new PropertyHelper({ delegates: adapted, onUnset: config.onUnset, limits: config.limits });
@@ -188,7 +195,7 @@ export async function prepareConfig(options: PrepareOptions = {}): Promise<Prepa
       { settings: options.settings ?? [] },
       ...(options.files?.map((path) => sourceAt(resolve(cwd, path), options.format)) ??
         (config.files ? [] : defaults())),
-      { settings: inline(config, file) },
+      { settings: settingsOf(config, file) },
       ...(config.files ?? []).map((path) => sourceAt(resolve(folder, path), config.formats?.[path])),
     ];
   }
@@ -232,10 +239,3 @@ const onlyIn = (entry: SyntaxEntry | undefined): string[] | undefined =>
 
 const secretNames = ({ secrets = [] }: LoadOptions, config: Config): SecretNames =>
   Array.isArray(secrets) ? [...secrets, ...(config.secrets ?? [])] : secrets;
-
-function inline({ properties = {} }: Config, config: ConfigFile): Setting[] {
-  return Object.entries(properties).map(([name, value]) => {
-    const { file, line } = config.placeOf(["properties", name]);
-    return { name, value, file, line };
-  });
-}

@@ -1,16 +1,21 @@
 import { PropertyError } from "@propertyhelper/core";
 import { dotenvSyntax } from "@propertyhelper/dotenv";
 import { suggest } from "@propertyhelper/explain";
+import {
+  checkKeys,
+  type Importer,
+  isNotFound,
+  type KeyTypes,
+  type Module,
+  messageOf,
+  NO_FILE,
+} from "@propertyhelper/loader";
 import type { Syntax, SyntaxOptions } from "@propertyhelper/resolve";
 import { antSyntax } from "@propertyhelper/syntax-ant";
 import { composeSyntax } from "@propertyhelper/syntax-compose";
 import { envsubstSyntax } from "@propertyhelper/syntax-envsubst";
 import { checkedSyntax } from "./checked-syntax.js";
 import type { SyntaxEntry, SyntaxName } from "./config.js";
-import { NO_FILE } from "./config-file.js";
-import { isNotFound, type Module, messageOf } from "./import.js";
-import type { Importer } from "./load-delegate.js";
-import { checkKeys, type KeyTypes } from "./validate.js";
 
 /** The syntaxes that need no install and have a short name, and are otherwise like any other. */
 const BUNDLED: Record<SyntaxName | "dotenv", (options: SyntaxOptions) => Syntax | Promise<Syntax>> = {

@@ -2,6 +2,7 @@ export * from "@propertyhelper/buildfile";
 export * from "@propertyhelper/cli";
 export * from "@propertyhelper/config";
 export * from "@propertyhelper/dotenv";
+export type { LoadHelperOptions } from "@propertyhelper/loader";
 export * from "@propertyhelper/local-properties";
 export type {
   Access,
@@ -21,5 +22,5 @@ export * from "@propertyhelper/syntax-envsubst";
 export * from "@propertyhelper/syntax-spring";
 export * from "@propertyhelper/system-properties";
 export * from "@propertyhelper/tasks-contrib";
-export { loadConfig, prepareConfig } from "./load-config.js";
+export { loadConfig, loadHelper, prepareConfig } from "./load-config.js";
 export * from "./portable.js";

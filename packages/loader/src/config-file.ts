@@ -1,9 +1,7 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { type ErrorDetails, PropertyError } from "@propertyhelper/core";
-import { type DecodedText, type ReadOptions, readText } from "@propertyhelper/property-files";
-import { importScript } from "./import.js";
-import { parseJsonConfig } from "./json-config.js";
+import type { Setting } from "@propertyhelper/resolve";
 
 /** The way from a config's root to one of its values. */
 export type KeyPath = (string | number)[];
@@ -16,6 +14,9 @@ export interface ConfigFile {
 }
 
 const NAMES = ["json", "mjs", "js", "ts"].map((ending) => `propertyhelper.config.${ending}`);
+
+/** Whether a config is a script, and not JSON. */
+export const isScript = (path: string): boolean => /\.[cm]?[jt]s$/i.test(path);
 
 /** The nearest config in `folder` or above it. */
 export function findConfig(folder: string): string | undefined {
@@ -40,31 +41,19 @@ function hasConfigKey(manifest: string): boolean {
   }
 }
 
+/** Where to look for the modules that a config names. One that pnpm has linked has its own beside its real folder. */
+export const foldersOf = (path: string): string[] => [dirname(path), dirname(realpathSync(path))];
+
+/** A config's `properties`, each with its place. */
+export function settingsOf({ properties = {} }: { properties?: object }, config: ConfigFile): Setting[] {
+  return Object.entries(properties).map(([name, value]) => {
+    const { file, line } = config.placeOf(["properties", name]);
+    return { name, value, file, line };
+  });
+}
+
 /** Stands in where there is no config, or a value comes from none. */
 export const NO_FILE: ConfigFile = { content: {}, placeOf: () => ({}) };
-
-/** The error for a module that is not loaded. */
-export const untrusted = (what: string, details?: ErrorDetails): PropertyError =>
-  new PropertyError("UNTRUSTED", `${what} is code, which runs only in a folder that you trust.`, details);
-
-export async function readConfig(
-  path: string,
-  options: ReadOptions & { trusted?: boolean },
-): Promise<ConfigFile> {
-  const { text, encoding } = await decode(path, options);
-  if (!/\.[cm]?[jt]s$/i.test(path)) return parseJsonConfig(text, path);
-  if (options.trusted === false) throw untrusted("This config", { file: path });
-  const module = await importScript(path, text, encoding !== "utf-8").catch((error: PropertyError) => {
-    throw error.with({ file: path });
-  });
-  return { content: module.default, placeOf: () => ({ file: path }) };
-}
-
-/** A config that shows its own encoding keeps it, whichever one is named for the other files. */
-async function decode(path: string, { encoding, onWarning, textOf }: ReadOptions): Promise<DecodedText> {
-  const found = await readText(path, encoding ? { textOf } : { textOf, onWarning });
-  return encoding && found.encoding === "windows-1252" ? readText(path, { encoding }) : found;
-}
 
 /** An error about one value of a config. `problem` ends the sentence, and brings its stop. */
 export function configError(

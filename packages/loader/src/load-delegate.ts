@@ -1,5 +1,4 @@
 import { type DelegateList, PropertyError, PropertyHelper } from "@propertyhelper/core";
-import type { DelegateEntry } from "./config.js";
 import { type ConfigFile, configError, type KeyPath, NO_FILE } from "./config-file.js";
 import { type Module, messageOf } from "./import.js";
 import { importDelegate } from "./short-names.js";
@@ -8,9 +7,20 @@ import { checkKeys, type KeyTypes } from "./validate.js";
 /** Imports a module by the name that a config gives it. */
 export type Importer = (name: string) => Promise<Module>;
 
-/** Turns one entry of a config's `delegates` into delegates. */
-export async function loadDelegate(
-  entry: DelegateEntry,
+/** Turns a config's `delegates` into delegates, one after the other. */
+export async function loadDelegates(
+  entries: readonly unknown[],
+  load: Importer,
+  file: ConfigFile,
+): Promise<DelegateList[]> {
+  const delegates: DelegateList[] = [];
+  for (const [index, entry] of entries.entries())
+    delegates.push(await loadDelegate(entry, load, file, ["delegates", index]));
+  return delegates;
+}
+
+async function loadDelegate(
+  entry: unknown,
   load: Importer,
   file: ConfigFile,
   keys: KeyPath,
@@ -25,7 +35,7 @@ export async function loadDelegate(
 }
 
 /** Turns one entry of the option `use` into delegates. */
-export async function loadUsed(entry: DelegateEntry, load: Importer): Promise<DelegateList> {
+export async function loadUsed(entry: unknown, load: Importer): Promise<DelegateList> {
   const [name, options] = Array.isArray(entry) ? entry : [entry];
   if (typeof name !== "string") return entry as DelegateList;
   const [fullName, module] = await importDelegate(name, load);

@@ -1,0 +1,97 @@
+import { DEFAULT_LIMITS, type Limits, type UnsetPolicy } from "@propertyhelper/core";
+import { suggest } from "@propertyhelper/explain";
+import { type ConfigFile, configError, type KeyPath } from "./config-file.js";
+
+/** For each key of an object, the types that it may have, separated by spaces. */
+export type KeyTypes = Readonly<Record<string, string>>;
+
+/** The part of a config that sets up a helper. */
+export interface HelperConfig {
+  $schema?: string;
+  delegates?: readonly unknown[];
+  properties?: Readonly<Record<string, string | number | boolean>>;
+  onUnset?: UnsetPolicy;
+  limits?: Partial<Limits>;
+}
+
+export const HELPER_KEYS: Record<keyof HelperConfig, string> = {
+  $schema: "string",
+  delegates: "array",
+  properties: "object",
+  onUnset: "string function",
+  limits: "object",
+};
+const POLICIES = ["keep", "empty", "throw"];
+
+function typeOf(value: unknown): string {
+  if (value === null) return "null";
+  return Array.isArray(value) ? "array" : value instanceof RegExp ? "RegExp" : typeof value;
+}
+
+export function checkType(file: ConfigFile, keys: KeyPath, value: unknown, types: string): void {
+  const allowed = types.split(" ");
+  if (allowed.includes(typeOf(value))) return;
+  throw configError(file, keys, `expected ${allowed.join(" or ")}, found ${typeOf(value)}.`);
+}
+
+function choices(written: string, known: string[]): string {
+  const nearest = suggest(written, known);
+  return nearest
+    ? `did you mean "${nearest}"?`
+    : known.length
+      ? `expected one of ${known.join(", ")}.`
+      : "there are none.";
+}
+
+export function checkChoice(
+  file: ConfigFile,
+  keys: KeyPath,
+  value: unknown,
+  known: string[],
+  noun: string,
+): void {
+  if (typeof value !== "string" || known.includes(value)) return;
+  throw configError(file, keys, `unknown ${noun} "${value}"; ${choices(value, known)}`);
+}
+
+/** Checks that an object has only known keys, each of its type. */
+export function checkKeys(
+  file: ConfigFile,
+  keys: KeyPath,
+  object: unknown,
+  types: KeyTypes,
+  noun: string,
+): void {
+  checkType(file, keys, object, "object");
+  for (const [key, value] of Object.entries(object as object)) {
+    if (!Object.hasOwn(types, key)) {
+      throw configError(
+        file,
+        [...keys, key],
+        `unknown ${noun} "${key}"; ${choices(key, Object.keys(types))}`,
+      );
+    }
+    if (value !== undefined) checkType(file, [...keys, key], value, types[key] as string);
+  }
+}
+
+/** Checks a config's keys against `types`, and all of its `HelperConfig` but the options, which only their modules know. */
+export function validateHelper(file: ConfigFile, types: KeyTypes): HelperConfig {
+  checkKeys(file, [], file.content, types, "key");
+  const config = file.content as HelperConfig;
+  const { delegates = [], properties = {}, limits = {}, onUnset = "keep" } = config;
+
+  for (const [index, entry] of delegates.entries())
+    checkType(file, ["delegates", index], entry, "string array object");
+  for (const [name, value] of Object.entries(properties))
+    checkType(file, ["properties", name], value, "string number boolean");
+
+  const limitTypes = Object.fromEntries(Object.keys(DEFAULT_LIMITS).map((name) => [name, "number"]));
+  checkKeys(file, ["limits"], limits, limitTypes, "limit");
+  for (const [name, value] of Object.entries(limits)) {
+    if (value !== undefined && (!Number.isInteger(value) || value < 1))
+      throw configError(file, ["limits", name], "expected a whole number above 0.");
+  }
+  checkChoice(file, ["onUnset"], onUnset, POLICIES, "policy");
+  return config;
+}
