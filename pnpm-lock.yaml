@@ -51,9 +51,6 @@ importers:
       ajv:
         specifier: ^6.15.0
         version: 6.15.0
-      cross-spawn:
-        specifier: ^7.1.2
-        version: 7.1.2
       esbuild:
         specifier: ^0.27.0
         version: 0.27.7
@@ -214,37 +211,37 @@ importers:
         specifier: workspace:^
         version: link:../core
       '@propertyhelper/evaluator-conditions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../evaluator-conditions
       '@propertyhelper/evaluator-encodeurl':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../evaluator-encodeurl
       '@propertyhelper/evaluator-stringops':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../evaluator-stringops
       '@propertyhelper/evaluator-types':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../evaluator-types
       '@propertyhelper/expander-nested':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../expander-nested
       '@propertyhelper/explain':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../explain
       '@propertyhelper/local-properties':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../local-properties
       '@propertyhelper/preset-ant':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../preset-ant
       '@propertyhelper/property-files':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../property-files
       '@propertyhelper/resolve':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../resolve
       '@propertyhelper/system-properties':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../system-properties
       saxes:
         specifier: ^6.0.0
@@ -253,37 +250,40 @@ importers:
   packages/cli:
     dependencies:
       '@propertyhelper/config':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../config
       '@propertyhelper/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@propertyhelper/dotenv':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../dotenv
       '@propertyhelper/escapes':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../escapes
       '@propertyhelper/explain':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../explain
       '@propertyhelper/language-server':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../language-server
+      '@propertyhelper/libraries':
+        specifier: workspace:*
+        version: link:../libraries
       '@propertyhelper/project':
         specifier: workspace:*
         version: link:../project
       '@propertyhelper/property-files':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../property-files
       '@propertyhelper/resolve':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../resolve
       '@propertyhelper/secrets':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../secrets
       '@propertyhelper/yaml':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../yaml
       ignore:
         specifier: ^7.0.5
@@ -323,39 +323,38 @@ importers:
         specifier: workspace:^
         version: link:../core
       '@propertyhelper/dotenv':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../dotenv
       '@propertyhelper/explain':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../explain
+      '@propertyhelper/loader':
+        specifier: workspace:*
+        version: link:../loader
       '@propertyhelper/property-files':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../property-files
       '@propertyhelper/resolve':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../resolve
       '@propertyhelper/secrets':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../secrets
       '@propertyhelper/syntax-ant':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../syntax-ant
       '@propertyhelper/syntax-compose':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../syntax-compose
       '@propertyhelper/syntax-envsubst':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../syntax-envsubst
       '@propertyhelper/syntax-spring':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../syntax-spring
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
-    devDependencies:
-      jsonc-parser:
-        specifier: ^3.3.1
-        version: 3.3.1
 
   packages/core: {}
 
@@ -365,19 +364,19 @@ importers:
         specifier: workspace:^
         version: link:../core
       '@propertyhelper/expander-default':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../expander-default
       '@propertyhelper/expander-shell':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../expander-shell
       '@propertyhelper/property-files':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../property-files
       '@propertyhelper/resolve':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../resolve
       '@propertyhelper/secrets':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../secrets
 
   packages/escapes:
@@ -461,7 +460,7 @@ importers:
         specifier: workspace:^
         version: link:../core
       '@propertyhelper/secrets':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../secrets
 
   packages/language-server:
@@ -470,13 +469,13 @@ importers:
         specifier: workspace:^
         version: link:../core
       '@propertyhelper/explain':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../explain
       '@propertyhelper/project':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../project
       '@propertyhelper/secrets':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../secrets
       vscode-languageserver:
         specifier: ^9.0.1
@@ -484,6 +483,40 @@ importers:
       vscode-languageserver-textdocument:
         specifier: ^1.0.12
         version: 1.0.16
+
+  packages/libraries:
+    devDependencies:
+      cross-spawn:
+        specifier: ^7.1.2
+        version: 7.1.2
+      iconv-lite:
+        specifier: ^0.7.0
+        version: 0.7.3
+      jsonc-parser:
+        specifier: ^3.3.1
+        version: 3.3.1
+      yaml:
+        specifier: ^2.8.0
+        version: 2.9.1
+
+  packages/loader:
+    dependencies:
+      '@propertyhelper/core':
+        specifier: workspace:^
+        version: link:../core
+    devDependencies:
+      '@propertyhelper/explain':
+        specifier: workspace:^
+        version: link:../explain
+      '@propertyhelper/property-files':
+        specifier: workspace:^
+        version: link:../property-files
+      '@propertyhelper/resolve':
+        specifier: workspace:^
+        version: link:../resolve
+      '@propertyhelper/secrets':
+        specifier: workspace:^
+        version: link:../secrets
 
   packages/local-properties:
     dependencies:
@@ -497,13 +530,13 @@ importers:
         specifier: workspace:^
         version: link:../core
       '@propertyhelper/evaluator-refid':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../evaluator-refid
       '@propertyhelper/evaluator-tostring':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../evaluator-tostring
       '@propertyhelper/expander-default':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../expander-default
 
   packages/preset-spring:
@@ -515,76 +548,76 @@ importers:
   packages/project:
     dependencies:
       '@propertyhelper/buildfile':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../buildfile
       '@propertyhelper/config':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../config
       '@propertyhelper/core':
         specifier: workspace:^
         version: link:../core
       '@propertyhelper/evaluator-conditions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../evaluator-conditions
       '@propertyhelper/evaluator-encodeurl':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../evaluator-encodeurl
       '@propertyhelper/evaluator-env':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../evaluator-env
       '@propertyhelper/evaluator-refid':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../evaluator-refid
       '@propertyhelper/evaluator-stringops':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../evaluator-stringops
       '@propertyhelper/evaluator-tostring':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../evaluator-tostring
       '@propertyhelper/evaluator-types':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../evaluator-types
       '@propertyhelper/expander-default':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../expander-default
       '@propertyhelper/expander-delimited':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../expander-delimited
       '@propertyhelper/expander-nested':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../expander-nested
       '@propertyhelper/expander-shell':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../expander-shell
       '@propertyhelper/explain':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../explain
       '@propertyhelper/local-properties':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../local-properties
       '@propertyhelper/preset-ant':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../preset-ant
       '@propertyhelper/preset-spring':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../preset-spring
       '@propertyhelper/property-files':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../property-files
       '@propertyhelper/resolve':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../resolve
       '@propertyhelper/secrets':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../secrets
       '@propertyhelper/stream':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../stream
       '@propertyhelper/system-properties':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../system-properties
       '@propertyhelper/tasks-contrib':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../tasks-contrib
       ignore:
         specifier: ^7.0.5
@@ -603,10 +636,13 @@ importers:
         specifier: workspace:^
         version: link:../core
       '@propertyhelper/expander-shell':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../expander-shell
+      '@propertyhelper/libraries':
+        specifier: workspace:*
+        version: link:../libraries
       '@propertyhelper/resolve':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../resolve
       saxes:
         specifier: ^6.0.0
@@ -700,6 +736,9 @@ importers:
       '@propertyhelper/explain':
         specifier: workspace:^
         version: link:../explain
+      '@propertyhelper/loader':
+        specifier: workspace:^
+        version: link:../loader
       '@propertyhelper/local-properties':
         specifier: workspace:^
         version: link:../local-properties
@@ -755,7 +794,7 @@ importers:
         specifier: workspace:^
         version: link:../core
       '@propertyhelper/secrets':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../secrets
 
   packages/secrets:
@@ -776,13 +815,13 @@ importers:
         specifier: workspace:^
         version: link:../core
       '@propertyhelper/preset-ant':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../preset-ant
       '@propertyhelper/resolve':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../resolve
       '@propertyhelper/system-properties':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../system-properties
 
   packages/syntax-compose:
@@ -791,13 +830,16 @@ importers:
         specifier: workspace:^
         version: link:../core
       '@propertyhelper/expander-shell':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../expander-shell
+      '@propertyhelper/libraries':
+        specifier: workspace:*
+        version: link:../libraries
       '@propertyhelper/property-files':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../property-files
       '@propertyhelper/resolve':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../resolve
     devDependencies:
       yaml:
@@ -810,10 +852,10 @@ importers:
         specifier: workspace:^
         version: link:../core
       '@propertyhelper/expander-shell':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../expander-shell
       '@propertyhelper/resolve':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../resolve
 
   packages/syntax-spring:
@@ -822,19 +864,19 @@ importers:
         specifier: workspace:^
         version: link:../core
       '@propertyhelper/preset-spring':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../preset-spring
       '@propertyhelper/property-files':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../property-files
       '@propertyhelper/resolve':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../resolve
       '@propertyhelper/secrets':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../secrets
       '@propertyhelper/system-properties':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../system-properties
 
   packages/system-properties:
@@ -852,7 +894,7 @@ importers:
         specifier: workspace:^
         version: link:../core
       '@propertyhelper/evaluator-conditions':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../evaluator-conditions
 
   packages/testkit:
@@ -866,6 +908,9 @@ importers:
       '@propertyhelper/core':
         specifier: workspace:^
         version: link:../core
+      '@propertyhelper/libraries':
+        specifier: workspace:*
+        version: link:../libraries
     devDependencies:
       yaml:
         specifier: ^2.8.0

@@ -4,7 +4,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
 import { referenceOf } from "./api-reference.js";
-import { packages, root } from "./packages.js";
+import { packagesWithSource, root } from "./packages.js";
 import { releasedTypeErrors } from "./released-types.js";
 
 const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
@@ -21,7 +21,7 @@ function record(path, text) {
     fail(`The public API differs from ${path}. If that is meant, run "npm run api".`);
 }
 
-const declared = packages.map((it) => {
+const declared = packagesWithSource.map((it) => {
   const text = readFileSync(join(it.folder, "dist/index.d.ts"), "utf8");
   return { ...it, source: ts.createSourceFile("index.d.ts", text, ts.ScriptTarget.Latest) };
 });

@@ -1,13 +1,14 @@
 // Builds every package with tsup. With the argument "types" it builds their declarations too.
 import { execFileSync } from "node:child_process";
 import { rmSync, writeFileSync } from "node:fs";
-import { basename, isAbsolute, join } from "node:path";
+import { isAbsolute, join } from "node:path";
 import { rollup } from "rollup";
 import { dts } from "rollup-plugin-dts";
 import { build } from "tsup";
+import { buildCommand } from "./command.js";
 import { embedPackages } from "./embed.js";
-import { copyLibraries } from "./libraries.js";
-import { packages, root, whole } from "./packages.js";
+import { buildLibraries, useLibraries } from "./libraries.js";
+import { packagesWithSource, root, whole } from "./packages.js";
 
 const withTypes = process.argv.includes("types");
 
@@ -29,13 +30,17 @@ const entriesOf = ({ exports }) => [
   ...new Set(Array.from(JSON.stringify(exports).matchAll(/dist\/(\w+)\.js"/g), ([, name]) => name)),
 ];
 
-/** `loadEnv` runs at the start of every program, where finding and parsing four more packages would show. */
+/**
+ * These inline what they use of the other packages, except the core. `loadEnv` runs at the start of every program, where
+ * finding and parsing four more packages would show, and the loader must install with the core alone.
+ */
+const INLINING = ["dotenv", "loader"];
 const WITH_ITS_PARTS = { noExternal: [/^@propertyhelper\/(?!core$)/], splitting: false };
 
 function buildLibrary({ name, folder, manifest }) {
   return build({
     ...common,
-    ...(name === "dotenv" && WITH_ITS_PARTS),
+    ...(INLINING.includes(name) && WITH_ITS_PARTS),
     entry: Object.fromEntries(entriesOf(manifest).map((name) => [name, join(folder, `src/${name}.ts`)])),
     outDir: join(folder, "dist"),
     format: ["esm", "cjs"],
@@ -49,38 +54,6 @@ function buildLibrary({ name, folder, manifest }) {
  */
 function writeEitherEntry({ folder }) {
   writeFileSync(join(folder, "dist/either.cjs"), 'module.exports = require("./index.cjs");\n');
-}
-
-/**
- * The command is CommonJS with our own packages inlined, which shortens its start-up.
- * A package that it imports lazily gets a file of its own.
- */
-async function buildCommand({ folder }) {
-  const lazy = {};
-  const setAside = {
-    name: "set-aside",
-    setup(bundler) {
-      bundler.onResolve({ filter: /^@propertyhelper\// }, ({ path, kind }) => {
-        if (kind !== "dynamic-import") return undefined;
-        lazy[basename(path)] = join(root, "packages", basename(path), "src/index.ts");
-        return { path: `./${basename(path)}.cjs`, external: true };
-      });
-    },
-  };
-  const options = {
-    ...common,
-    outDir: join(folder, "dist/bin"),
-    format: "cjs",
-    noExternal: [/^@propertyhelper\//],
-  };
-  await build({
-    ...options,
-    entry: { propertyhelper: join(folder, "src/bin.ts") },
-    // Node reads and scans the whole file at each start. The names stay, for stack traces.
-    minifyWhitespace: true,
-    esbuildPlugins: [setAside],
-  });
-  await build({ ...options, entry: lazy });
 }
 
 /**
@@ -109,7 +82,7 @@ async function buildDeclarations() {
     cwd: root,
     stdio: "inherit",
   });
-  for (const { name, folder, manifest } of packages) {
+  for (const { name, folder, manifest } of packagesWithSource) {
     for (const entry of entriesOf(manifest).filter((it) => it !== "browser")) {
       const bundle = await rollup({
         input: join(loose, "packages", name, `src/${entry}.d.ts`),
@@ -124,7 +97,7 @@ async function buildDeclarations() {
   }
 }
 
-const queue = [...packages];
+const queue = [...packagesWithSource];
 async function work() {
   for (let next = queue.shift(); next; next = queue.shift()) {
     await buildLibrary(next);
@@ -132,7 +105,7 @@ async function work() {
     if (next.name === "cli") await buildCommand(next);
   }
 }
-await Promise.all([work(), work()]);
+await Promise.all([work(), work(), buildLibraries()]);
 if (withTypes) await buildDeclarations();
+useLibraries(packagesWithSource);
 embedPackages(whole);
-await copyLibraries(packages);

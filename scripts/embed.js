@@ -2,7 +2,7 @@
 // stays a module of its own there, which lets a bundler drop whole packages with their libraries.
 import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { builtFiles, redirectImports } from "./imports.js";
+import { builtFiles, endingOf, pathFrom, redirectImports } from "./imports.js";
 import { packages, root } from "./packages.js";
 
 /** Copies the other packages into `whole`, and points the imports between them at the copies. */
@@ -19,10 +19,9 @@ export function embedPackages(whole) {
     const isForBrowser = basename(file).startsWith("browser.") || portable.includes(basename(dirname(file)));
     const built = readFileSync(file, "utf8");
     const text = file.endsWith(".js") ? withStaticImports(built) : built;
-    writeFileSync(
-      file,
-      redirectImports(file, text, (name) => entryFor(name, dist, isForBrowser)),
-    );
+    const replacementFor = (name) =>
+      name.startsWith("@propertyhelper/") && pathFrom(file, copyOf(name, dist, isForBrowser, endingOf(file)));
+    writeFileSync(file, redirectImports(text, replacementFor));
   }
 }
 
@@ -45,9 +44,9 @@ function portablePackages(whole) {
   return Array.from(source.join().matchAll(/"@propertyhelper\/([\w-]+)"/g), ([, name]) => name);
 }
 
-/** The copy's entry that stands for an import, if that names one of our packages. */
-function entryFor(name, dist, isForBrowser) {
-  if (!name.startsWith("@propertyhelper/")) return undefined;
-  const folder = join(dist, basename(name));
-  return join(folder, isForBrowser && existsSync(join(folder, "browser.js")) ? "browser" : "index");
+/** The copied file that stands for an import of one of our packages, or of a file in its dist/. */
+function copyOf(imported, dist, isForBrowser, ending) {
+  const [, name, , file] = imported.split("/");
+  const entry = isForBrowser && existsSync(join(dist, name, "browser.js")) ? "browser" : "index";
+  return join(dist, name, file ?? `${entry}.${ending}`);
 }

@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { withLock } from "./lock.js";
-import { PNPM, packages, root } from "./packages.js";
+import { PNPM, packages, packagesWithSource, root } from "./packages.js";
 
 function fingerprint(paths) {
   const hash = createHash("sha256");
@@ -28,13 +28,14 @@ function steps({ withTypes, isInstalled }) {
   const manifests = ["pnpm-lock.yaml", "package.json"].map((name) => join(root, name));
   const settings = [
     "scripts/build.js",
+    "scripts/command.js",
     "scripts/embed.js",
     "scripts/imports.js",
     "scripts/libraries.js",
     "packages/config/schema.json",
     "tsconfig.base.json",
   ].map((name) => join(root, name));
-  const sources = packages.flatMap(({ folder }) => [
+  const sources = packagesWithSource.flatMap(({ folder }) => [
     join(folder, "package.json"),
     ...readdirSync(join(folder, "src"), { recursive: true })
       .filter((name) => !name.endsWith(".test.ts"))
@@ -57,7 +58,9 @@ function steps({ withTypes, isInstalled }) {
     {
       stamp: join(root, "node_modules/.built"),
       inputs: [...manifests, ...settings, ...sources],
-      outputs: packages.map(({ folder }) => join(folder, withTypes ? "dist/index.d.ts" : "dist/index.js")),
+      outputs: packagesWithSource.map(({ folder }) =>
+        join(folder, withTypes ? "dist/index.d.ts" : "dist/index.js"),
+      ),
       run: () =>
         run(`Building ${packages.length} packages`, process.execPath, [
           "scripts/build.js",

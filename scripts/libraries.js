@@ -1,11 +1,11 @@
-// Some libraries run under Node as they are published, but crash in a user's bundle or in Jest. A package that
-// imports one gets a copy of it in dist/libraries, as one plain file for each kind of module.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+// Some libraries run under Node as they are published, but crash in a user's bundle or in Jest. The package
+// `libraries` holds a copy of each, as one plain file for each kind of module, and the others import that.
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { join } from "node:path";
 import { build } from "esbuild";
-import { builtFiles, redirectImports } from "./imports.js";
-import { root } from "./packages.js";
+import { builtFiles, endingOf, redirectImports } from "./imports.js";
+import { libraries, root } from "./packages.js";
 
 export const COPIED = [
   // These require Node's modules, which an ESM bundle cannot.
@@ -33,50 +33,74 @@ const importBuiltins = {
   },
 };
 
-/** The files that make up the copy of a library, by name. */
-async function filesOf(name) {
-  const options = {
+const bundle = (name, format) =>
+  build({
     absWorkingDir: root,
     entryPoints: [name],
+    nodePaths: [join(libraries.folder, "node_modules")],
+    format,
     bundle: true,
     write: false,
     metafile: true,
     platform: "neutral",
     mainFields: ["module", "main"],
     target: "node20",
+    minify: true,
+    // As escapes, the tables of iconv-lite are twice as large.
+    charset: "utf8",
     logLevel: "error",
     plugins: [importBuiltins],
-  };
-  const [esm, cjs] = await Promise.all(["esm", "cjs"].map((format) => build({ ...options, format })));
-  return {
-    [`${name}.js`]: esm.outputFiles[0].text,
-    [`${name}.cjs`]: cjs.outputFiles[0].text,
-    [`${name}.notices.txt`]: noticesFor(Object.keys(cjs.metafile.inputs)),
-  };
+  });
+
+/** The packages that these files are from, each with its folder and manifest. */
+function originsOf(inputs) {
+  const folders = new Set(inputs.map((path) => join(root, /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)[0])));
+  return Array.from(folders, (folder) => ({
+    folder,
+    manifest: JSON.parse(readFileSync(join(folder, "package.json"), "utf8")),
+  }));
 }
 
 /** The name, version and licence of each package that these files are from. */
 export function noticesFor(inputs) {
-  const folders = new Set(inputs.map((path) => join(root, /.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)[0])));
-  return Array.from(folders, (folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+  const notices = originsOf(inputs).map(({ folder, manifest: { name, version, license } }) => {
     const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
     return `${name} ${version}\n\n${licence ? readFileSync(join(folder, licence), "utf8") : `Licence: ${license}\n`}`;
-  }).join("\n\n");
+  });
+  return notices.join("\n\n");
 }
 
-/** Gives each package the copies that its build imports, and points the imports at them. */
-export async function copyLibraries(packages) {
-  const copies = new Map(await Promise.all(COPIED.map(async (name) => [name, await filesOf(name)])));
-  for (const { folder } of packages) {
-    const libraries = join(folder, "dist/libraries");
-    const used = new Set();
-    const targetOf = (name) => copies.has(name) && used.add(name) && join(libraries, name);
-    for (const file of builtFiles(join(folder, "dist"), /\.c?js$/))
-      writeFileSync(file, redirectImports(file, readFileSync(file, "utf8"), targetOf));
-    for (const [name, text] of [...used].flatMap((library) => Object.entries(copies.get(library)))) {
-      mkdirSync(libraries, { recursive: true });
-      writeFileSync(join(libraries, name), text);
+/** The manifests of all that the copies hold, the libraries' own dependencies included. */
+export async function copiedManifests() {
+  const builds = await Promise.all(COPIED.map((name) => bundle(name, "cjs")));
+  return originsOf(builds.flatMap(({ metafile }) => Object.keys(metafile.inputs))).map((it) => it.manifest);
+}
+
+/** Builds the package `libraries`. */
+export async function buildLibraries() {
+  const dist = join(libraries.folder, "dist");
+  rmSync(dist, { recursive: true, force: true });
+  mkdirSync(dist);
+  for (const name of COPIED) {
+    const [esm, cjs] = await Promise.all([bundle(name, "esm"), bundle(name, "cjs")]);
+    writeFileSync(join(dist, `${name}.js`), esm.outputFiles[0].text);
+    writeFileSync(join(dist, `${name}.cjs`), cjs.outputFiles[0].text);
+    writeFileSync(join(dist, `${name}.notices.txt`), noticesFor(Object.keys(cjs.metafile.inputs)));
+  }
+}
+
+/** Points the imports in these packages' builds at the copies. */
+export function useLibraries(packages) {
+  const holder = libraries.manifest.name;
+  for (const { folder, manifest } of packages) {
+    for (const file of builtFiles(join(folder, "dist"), /\.c?js$/)) {
+      const text = redirectImports(readFileSync(file, "utf8"), (name) => {
+        if (!COPIED.includes(name)) return undefined;
+        if (!manifest.dependencies?.[holder])
+          throw new Error(`${manifest.name} imports ${name}. Add ${holder} to its dependencies.`);
+        return `${holder}/dist/${name}.${endingOf(file)}`;
+      });
+      writeFileSync(file, text);
     }
   }
 }

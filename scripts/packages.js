@@ -12,8 +12,20 @@ export const packages = readdirSync(join(root, "packages"))
     return { name, folder, manifest: JSON.parse(readFileSync(join(folder, "package.json"), "utf8")) };
   });
 
+/** The package that holds the copies of other people's libraries. */
+export const libraries = packages.find(({ name }) => name === "libraries");
+
+/** All the others, which have `src/index.ts` and an API. */
+export const packagesWithSource = packages.filter((it) => it !== libraries);
+
 /** The package that holds all the others. */
 export const whole = packages.find(({ name }) => name === "propertyhelper");
+
+/**
+ * The packages that use the core's internal exports. Packing gives them its exact version as their peer. Their manifests
+ * cannot say so, as Changesets would then make each minor release a major one.
+ */
+export const PINNED_TO_CORE = ["evaluator-stringops", "resolve", "yaml"];
 
 /** The arguments to `npx` that run the one version of pnpm that this workspace uses. */
 export const PNPM = ["--yes", "pnpm@10.34.9"];

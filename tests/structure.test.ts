@@ -3,9 +3,11 @@ import { readdirSync, readFileSync } from "node:fs";
 import { dirname, join, sep } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
+import { builtFiles } from "../scripts/imports.js";
 import { COPIED } from "../scripts/libraries.js";
 import { MANUAL } from "../scripts/manual.js";
-import { packages, whole } from "../scripts/packages.js";
+import { PINNED_TO_CORE, packagesWithSource as packages, whole } from "../scripts/packages.js";
+import { bin } from "./command.js";
 import { root } from "./fixtures.js";
 
 const LAYERS = {
@@ -17,6 +19,7 @@ const LAYERS = {
   buildfile: 3,
   config: 4,
   dotenv: 3,
+  loader: 3,
   "syntax-ant": 3,
   "syntax-compose": 3,
   "syntax-envsubst": 3,
@@ -33,6 +36,7 @@ const NEED_NODE = [
   "config",
   "dotenv",
   "language-server",
+  "loader",
   "local-properties",
   "project",
   "property-files",
@@ -142,6 +146,48 @@ test("the packages that hold others depend on their libraries", () => {
 test("a library that the build copies stands under devDependencies, so that no user installs it as well", () => {
   const installing = packages.filter(({ manifest }) => COPIED.some((name) => manifest.dependencies?.[name]));
   expect(installing.map(({ name }) => name)).toEqual([]);
+});
+
+test("our packages depend on each other's exact version, as they share internal exports", () => {
+  const loose = packages.flatMap(({ name, manifest }) =>
+    Object.entries(manifest.dependencies ?? {})
+      .filter(([other, range]) => other.startsWith("@propertyhelper/") && range !== "workspace:*")
+      .map(([other]) => `${name} -> ${other}`),
+  );
+  expect(loose).toEqual([]);
+});
+
+test("the packages whose build takes an internal export of the core are pinned to it", () => {
+  const entry = readFileSync(join(root, "packages/core/src/index.ts"), "utf8");
+  const internal = Array.from(entry.matchAll(/@internal \*\/\nexport \{ (.*) \}/g), ([, names]) =>
+    names.split(", "),
+  ).flat();
+  const imports = /import \{([^}]*)\} from "@propertyhelper\/core"/g;
+  const usesInternal = (file) =>
+    Array.from(readFileSync(file, "utf8").matchAll(imports), ([, names]) => names.match(/\w+/g))
+      .flat()
+      .some((name) => internal.includes(name));
+  const users = packages.filter(
+    ({ folder, manifest }) =>
+      manifest.peerDependencies && builtFiles(join(folder, "dist"), /\.js$/).some(usesInternal),
+  );
+  expect(users.map(({ name }) => name)).toEqual(PINNED_TO_CORE);
+});
+
+test("get loads one file of the command, and none of what checks folders or serves editors", () => {
+  const script = `process.argv.splice(1, 0, ${JSON.stringify(bin)});
+    process.on("exit", () => console.log(JSON.stringify(Object.keys(require.cache))));
+    require(process.argv[1]);`;
+  const args = ["-e", script, "get", "port", "-p", "examples/app.properties"];
+  const [value, loaded] = execFileSync(process.execPath, args, { cwd: root, encoding: "utf8" }).split("\n");
+  expect(value).toBe("8080");
+  const [executable, main, ...others] = JSON.parse(loaded);
+  expect([executable, others]).toEqual([bin, []]);
+  const withAnalysis = builtFiles(dirname(bin), /\.cjs$/).filter((file) =>
+    /function (findProjects|analyzeQuoted)\(/.test(readFileSync(file, "utf8")),
+  );
+  expect(withAnalysis).toHaveLength(1);
+  expect(withAnalysis).not.toContain(main);
 });
 
 test("an install from git, which gets the root, has the entries of the package propertyhelper", () => {
