@@ -5,12 +5,16 @@ import { fileURLToPath } from "node:url";
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
 /** The published packages. A folder without a manifest is what git leaves of a package on another branch. */
-export const packages = readdirSync(join(root, "packages"))
-  .filter((name) => existsSync(join(root, "packages", name, "package.json")))
-  .map((name) => {
-    const folder = join(root, "packages", name);
-    return { name, folder, manifest: JSON.parse(readFileSync(join(folder, "package.json"), "utf8")) };
-  });
+export const readPackages = () =>
+  readdirSync(join(root, "packages"))
+    .filter((name) => existsSync(join(root, "packages", name, "package.json")))
+    .map((name) => {
+      const folder = join(root, "packages", name);
+      return { name, folder, manifest: JSON.parse(readFileSync(join(folder, "package.json"), "utf8")) };
+    });
+
+/** The packages as they were when this process started. */
+export const packages = readPackages();
 
 /** The package that holds the copies of other people's libraries. */
 export const libraries = packages.find(({ name }) => name === "libraries");

@@ -2,7 +2,7 @@ import { readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { beforeAll, describe, expect, test } from "vitest";
-import { packages } from "../../scripts/packages.js";
+import { packages, packagesWithSource } from "../../scripts/packages.js";
 import { folder } from "../fixtures.js";
 import { section } from "../manual.js";
 import { lastingFolder, run } from "./new-user.js";
@@ -16,7 +16,7 @@ beforeAll(() => {
   run(project, "npm", "install", ...JEST, ...packages.map(({ name }) => tarball(name)));
 });
 
-const names = packages.map(({ manifest }) => manifest.name);
+const names = packagesWithSource.map(({ manifest }) => manifest.name);
 
 /** The line that gets names from a package, in each kind of source. */
 const TAKE = {
@@ -89,6 +89,15 @@ describe.each(kinds)("a server with $source, bundled as $format", ({ source, for
       expect(statSync(outfile).size).toBeLessThan(200_000);
     },
   );
+
+  test("loads a delegate with loadHelper, and no library", async () => {
+    const program = `${take("loadHelper", "@propertyhelper/loader")} loadHelper().then((helper) => console.log(helper.getProperty("a")));`;
+    const files = {
+      "propertyhelper.config.json": '{ "delegates": ["./mine.mjs"] }',
+      "mine.mjs": 'export default { name: "mine", evaluate: () => "mine" };',
+    };
+    expect((await bundle(program, options, files)).print()).toBe("mine\n");
+  });
 
   test("loads a TypeScript config, with jiti left outside", async () => {
     const program = `${take("loadConfig", "propertyhelper")} loadConfig().then(({ helper }) => console.log(helper.expand("\${a}")));`;

@@ -1,75 +1,157 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { appendFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { createServer } from "node:net";
-import { join } from "node:path";
-import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
-import { packages } from "../../scripts/packages.js";
+import { execFile } from "node:child_process";
+import { lstatSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
+import { beforeAll, describe, expect, test } from "vitest";
+import { COPIED } from "../../scripts/libraries.js";
+import { PINNED_TO_CORE, packages, packagesWithSource } from "../../scripts/packages.js";
 import { folder } from "../fixtures.js";
+import { startRegistry } from "./local-registry.js";
 import { env, lastingFolder, run, snapshot } from "./new-user.js";
-
-/** The last line of Verdaccio that runs on Node 20. */
-const VERDACCIO = "verdaccio@6.2.4";
 
 const home = lastingFolder();
 const clone = lastingFolder();
-let registry: ReturnType<typeof spawn>;
-let url: string;
+let registry: Awaited<ReturnType<typeof startRegistry>>;
 
-async function freePort() {
-  const server = createServer().listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const { port } = server.address();
-  await once(server.close(), "close");
-  return port;
+const read = (path) => readFileSync(join(clone, path), "utf8");
+const released = () => JSON.parse(read("packages/core/package.json")).version;
+const npmrc = () => `@propertyhelper:registry=${registry.url}\n`;
+
+/**
+ * Runs the release. It can publish to no other registry, whatever the script does: the manifests name this one, and
+ * npm, which publishes nowhere without a login, is given none but the one for this.
+ */
+function release() {
+  const { doorUrl } = registry;
+  const [userconfig, globalconfig] = [join(home, "user.npmrc"), join(home, "global.npmrc")];
+  writeFileSync(userconfig, `${doorUrl.replace("http:", "")}:_authToken=unused\n`);
+  writeFileSync(globalconfig, "");
+  for (const { name } of packages) {
+    const path = `packages/${name}/package.json`;
+    const manifest = JSON.parse(read(path));
+    manifest.publishConfig.registry = doorUrl;
+    writeFileSync(join(clone, path), `${JSON.stringify(manifest, null, 2)}\n`);
+  }
+  const others = Object.entries(env).filter(
+    ([name]) => !/^npm_config_userconfig|^ACTIONS_ID_TOKEN/i.test(name),
+  );
+  const settings = { npm_config_userconfig: userconfig, npm_config_globalconfig: globalconfig };
+  const options = { cwd: clone, env: { ...Object.fromEntries(others), ...settings } };
+  return new Promise((resolve) =>
+    execFile("npm", ["run", "release", "--", "--registry", doorUrl], options, (error, stdout, stderr) =>
+      resolve({ status: error?.code ?? 0, output: stdout + stderr }),
+    ),
+  );
 }
 
-/** Starts a registry that knows only our packages, and asks no other. */
-async function startRegistry() {
-  url = `http://127.0.0.1:${await freePort()}/`;
-  const open = { access: "$all", publish: "$all" };
-  const config = {
-    storage: "./storage",
-    listen: url,
-    web: { enable: false },
-    auth: { htpasswd: { file: "./htpasswd" } },
-    uplinks: {},
-    packages: { "@propertyhelper/*": open, propertyhelper: open },
-    log: { type: "stdout", level: "error" },
-  };
-  writeFileSync(join(home, "config.yaml"), JSON.stringify(config));
-  const args = ["--yes", VERDACCIO, "--config", "config.yaml"];
-  registry = spawn("npx", args, { cwd: home, env, detached: true, stdio: ["ignore", "ignore", "inherit"] });
-  await vi.waitFor(() => fetch(`${url}-/ping`), { timeout: 300_000, interval: 500 });
+/** The manifests that the registry has, of every version. */
+async function published() {
+  const found = [];
+  for (const { manifest } of packages) {
+    const { versions = {} } = await (await fetch(registry.url + manifest.name.replace("/", "%2f"))).json();
+    found.push(...Object.values(versions));
+  }
+  return found;
 }
-
-const npmrc = () => `@propertyhelper:registry=${url}\n${url.replace("http:", "")}:_authToken=unused\n`;
 
 beforeAll(async () => {
-  await startRegistry();
+  registry = await startRegistry();
   snapshot(clone);
-  // The steps of a release, as docs/architecture.md gives them.
-  writeFileSync(join(clone, ".changeset/trial.md"), '---\n"@propertyhelper/core": patch\n---\n\nA trial.\n');
+  for (const name of readdirSync(join(clone, ".changeset")))
+    if (name.endsWith(".md")) rmSync(join(clone, ".changeset", name));
+  writeFileSync(join(clone, ".changeset/trial.md"), '---\n"@propertyhelper/core": minor\n---\n\nA trial.\n');
   run(clone, "npm", "run", "build");
-  run(clone, "npx", "changeset", "version");
-  run(clone, "npm", "run", "tarballs");
-  appendFileSync(join(clone, ".npmrc"), npmrc());
-  for (const name of readdirSync(join(clone, "tarballs")))
-    run(clone, "npm", "publish", `./tarballs/${name}`, "--registry", url);
 });
 
-afterAll(() => void (registry && process.kill(-registry.pid)));
+describe("a release", () => {
+  const before = packages[0].manifest.version;
 
-const released = () => JSON.parse(readFileSync(join(clone, "packages/core/package.json"), "utf8")).version;
+  test("stops at an advisory against a bundled library, before it changes anything", async () => {
+    const advisory = { id: 1, title: "A trial advisory", url: "", severity: "low", vulnerable_versions: "*" };
+    registry.advisories = { "safer-buffer": [advisory] };
+    const { status, output } = await release();
+    registry.advisories = {};
+    expect(output).toMatch(/A trial advisory.*The audit of the bundled libraries failed/s);
+    expect(Object.keys(registry.audited)).toEqual(expect.arrayContaining(COPIED));
+    expect([status, released(), await published()]).toEqual([1, before, []]);
+  });
 
-test("a release publishes every package, at one new version", async () => {
-  expect(released()).not.toBe(packages[0].manifest.version);
-  for (const { manifest } of packages) {
-    const { versions } = await (await fetch(url + manifest.name.replace("/", "%2f"))).json();
-    expect(Object.keys(versions)).toEqual([released()]);
-    expect(JSON.stringify(versions)).not.toContain("workspace:");
+  test("that stops halfway leaves only what can be installed", async () => {
+    registry.uploadsLeft = 20;
+    const { status, output } = await release();
+    registry.uploadsLeft = Infinity;
+    expect(output).toContain("Run the release again");
+    const there = await published();
+    expect([status, there.length]).toEqual([1, 20]);
+    const needed = there.flatMap((it) => Object.keys({ ...it.dependencies, ...it.peerDependencies }));
+    const own = needed.filter((name) => name.startsWith("@propertyhelper/"));
+    expect(there.map(({ name }) => name)).toEqual(expect.arrayContaining(own));
+  });
+
+  test("publishes the rest when it is run again, all at the next version", async () => {
+    rmSync(join(clone, "node_modules/.built"));
+    const { status, output } = await release();
+    expect(output).toContain(`${packages.length - 20} of them just now`);
+    const [major, minor] = before.split(".").map(Number);
+    const next = `${major}.${minor + 1}.0`;
+    const there = await published();
+    expect([status, ...there.map(({ version }) => version)]).toEqual([0, ...packages.map(() => next)]);
+    expect(JSON.stringify(there)).not.toContain("workspace:");
+    const pinned = there.filter((it) => it.peerDependencies?.["@propertyhelper/core"] === next);
+    expect(pinned.map(({ name }) => basename(name))).toEqual(PINNED_TO_CORE);
+
+    expect(JSON.parse(read("package.json")).version).toBe(next);
+    expect(
+      read("CHANGELOG.md")
+        .match(/^(## .*|- A trial\.)$/gm)
+        .slice(0, 3),
+    ).toEqual([`## ${next}`, "- A trial.", `## ${before}`]);
+    expect(run(clone, "git", "ls-files", "--others", "--exclude-standard")).toBe("");
+  });
+
+  test("refuses a change that has no changeset", async () => {
+    writeFileSync(join(clone, "packages/core/README.md"), "Changed.");
+    const { status, output } = await release();
+    expect([status, output]).toEqual([
+      1,
+      expect.stringContaining("is already published with other contents"),
+    ]);
+  });
+});
+
+/** The bytes of the files in a project's node_modules, by their paths. */
+function installedFiles(project) {
+  const files = new Map();
+  function enter(path) {
+    const stats = lstatSync(path);
+    if (stats.isDirectory()) for (const name of readdirSync(path)) enter(join(path, name));
+    else if (stats.isFile()) files.set(path, stats.size);
   }
-});
+  enter(join(project, "node_modules"));
+  return files;
+}
+
+const SERVER = /node_modules\/(vscode-|@propertyhelper\/language-server)/;
+
+const bytesIn = (project) =>
+  [...installedFiles(project)].reduce((sum, [path, size]) => sum + (SERVER.test(path) ? 0 : size), 0);
+
+const namesIn = (project) =>
+  [...installedFiles(project).keys()]
+    .filter((path) => basename(path) === "package.json")
+    .map((path) => JSON.parse(readFileSync(path, "utf8")).name)
+    .sort();
+
+test.each(["@propertyhelper/cli", "propertyhelper"])(
+  "%s installs under 7.5 MB besides the server, with one copy of each bundled library",
+  async (name) => {
+    const project = folder({ "package.json": "{}", ".npmrc": npmrc() });
+    const { dist } = (await published()).find((it) => it.name === name);
+    run(project, "npm", "install", name.startsWith("@") ? name : dist.tarball);
+    expect(bytesIn(project)).toBeLessThan(7_500_000);
+    const notices = [...installedFiles(project).keys()].filter((path) => path.endsWith(".notices.txt"));
+    expect(notices.map((path) => basename(path, ".notices.txt")).sort()).toEqual(COPIED.toSorted());
+  },
+);
 
 describe.each(["npm", "pnpm"])("%s", (manager) => {
   function install(names, files = {}) {
@@ -85,13 +167,29 @@ describe.each(["npm", "pnpm"])("%s", (manager) => {
       import shell from "@propertyhelper/expander-shell";
       console.log(new PropertyHelper({ delegates: shell() }).expand("\${A:-1}"))`;
     expect(print(project, script)).toBe("1\n");
-    const installed = readdirSync(join(project, "node_modules"), { recursive: true })
-      .filter((path) => path.endsWith("package.json"))
-      .map((path) => JSON.parse(readFileSync(join(project, "node_modules", path), "utf8")).name);
-    expect(new Set(installed)).toEqual(new Set(["@propertyhelper/core", "@propertyhelper/expander-shell"]));
+    expect(namesIn(project)).toEqual(["@propertyhelper/core", "@propertyhelper/expander-shell"]);
   });
 
-  test.each(packages.filter(({ manifest }) => manifest.name.startsWith("@")))(
+  test("the loader with three delegates is five packages, under 600 kB", () => {
+    const picked = ["core", "evaluator-env", "expander-delimited", "expander-shell", "loader"];
+    const config = {
+      delegates: [
+        "shell",
+        ["@propertyhelper/expander-delimited", { open: "{{", close: "}}" }],
+        ["env", { env: { A: "a" } }],
+      ],
+      properties: { url: "//$host/{{env.A}}", host: "db" },
+    };
+    const project = install(picked, { "propertyhelper.config.json": JSON.stringify(config) });
+    const use = 'loadHelper().then((helper) => console.log(helper.expand("$url")))';
+    expect(print(project, `import { loadHelper } from "@propertyhelper/loader"; ${use}`)).toBe("//db/a\n");
+    const required = `require("@propertyhelper/loader").${use}`;
+    expect(run(project, "node", "--no-experimental-require-module", "-e", required)).toBe("//db/a\n");
+    expect(namesIn(project)).toEqual(picked.map((name) => `@propertyhelper/${name}`));
+    expect(bytesIn(project)).toBeLessThan(600_000);
+  });
+
+  test.each(packagesWithSource.filter(({ manifest }) => manifest.name.startsWith("@")))(
     "$name installs alone, and loads",
     ({ name, manifest }) => {
       const script = `console.log(Object.keys(await import("${manifest.name}")).length > 0)`;
@@ -109,10 +207,12 @@ describe.each(["npm", "pnpm"])("%s", (manager) => {
   test("cli alone gives the command, with every library that it loads late", () => {
     const project = install(["cli"], {
       "a.yml": "a: ${b:-1}",
+      "sub/compose.yaml": "name: ${A:-a}",
       "build.xml": "<project><echo>${a}</echo></project>",
     });
     const command = (...args) => run(project, join(project, "node_modules/.bin/propertyhelper"), ...args);
     expect(command("run", "-p", "a.yml", "--use", "stringops")).toBe("1\n");
+    expect(command("check", "--json", "sub")).toContain('"problems"');
     expect(command("--version")).toBe(`${released()}\n`);
   });
 });

@@ -1,13 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { packages } from "../../scripts/packages.js";
+import { packages, packagesWithSource } from "../../scripts/packages.js";
 import { folder, root } from "../fixtures.js";
 import { brokenLinks, compile, run, tool } from "./new-user.js";
 import { tarball } from "./tarballs.js";
 
 test("every package loads and type-checks, and the command finds a third party's delegate", () => {
-  const names = packages.map(({ manifest }) => manifest.name);
+  const names = packagesWithSource.map(({ manifest }) => manifest.name);
   const typed = `${names.map((name, index) => `export * as p${index} from "${name}";`).join("\n")}
     import { PropertyHelper } from "@propertyhelper/core";
     import { antPreset } from "@propertyhelper/preset-ant";
