@@ -72,7 +72,7 @@ const literal = (name: string, value: string, line: number): Setting => ({
 /** The lines that say something, without comments. One that ends in a backslash is joined to the next. */
 function* linesOf(text: string): Generator<{ content: string; line: number }> {
   let line = 1;
-  for (const written of text.replaceAll("\r\n", "\n").split(/(?<!\\)\n/)) {
+  for (const written of text.replace(/\r\n?/g, "\n").split(/(?<!\\)\n/)) {
     const content = written
       .replace(/\\\n[ \t]*/g, "")
       .replace(/(?<!\\)#.*/, "")

@@ -112,12 +112,13 @@ export function adviser(workspace: Workspace): (name: string, use?: Use) => stri
   function advise(name: string, use: Use): string | undefined {
     unread ??= unreadFileAdvice(workspace) ?? "";
     known ??= new Set([...helper.getPropertyNames(), ...settings.map((it) => it.name)]);
+    const maySearch = given.size <= MOST_SUGGESTIONS;
     const hint =
       fromSpelling(name, known, use.file) ??
-      branchAdvice(name, workspace) ??
+      (maySearch ? branchAdvice(name, workspace) : undefined) ??
       fromDelegates(name) ??
       fromSyntax(name, known, use);
-    const nearest = hint || given.size > MOST_SUGGESTIONS ? undefined : suggest(name, known);
+    const nearest = hint || !maySearch ? undefined : suggest(name, known);
     if (nearest === undefined) return hint ?? unread;
     return `did you mean "${nearest}"?${unread && ` If not: ${unread}`}`;
   }
