@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { packages } from "../../scripts/packages.js";
@@ -22,14 +22,7 @@ const packed = (path) =>
 beforeAll(() => {
   const filter = (path) => !/^(node_modules|dist)$|\.tgz$/.test(basename(path));
   cpSync(join(root, "examples/syntax-package"), copy, { recursive: true, filter });
-  const manifest = JSON.parse(readFileSync(join(copy, "package.json"), "utf8"));
-  const ours = tarballsOf(singles.filter((name) => name in manifest.devDependencies));
-  const devDependencies = { ...manifest.devDependencies, ...ours };
-  writeFileSync(
-    join(copy, "package.json"),
-    JSON.stringify({ ...manifest, devDependencies, overrides: tarballsOf(singles) }),
-  );
-  run(copy, "npm", "install");
+  run(copy, "npm", "install", "--save-dev", ...["core", "resolve", "secrets", "testkit"].map(tarball));
   run(copy, "npm", "pack");
 
   // The manual's other way: a plugin that imports no value of ours, and has the core as an optional peer.
