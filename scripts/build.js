@@ -1,6 +1,6 @@
 // Builds every package with tsup. With the argument "types" it builds their declarations too.
 import { execFileSync } from "node:child_process";
-import { rmSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
 import { rollup } from "rollup";
 import { dts } from "rollup-plugin-dts";
@@ -97,6 +97,18 @@ async function buildDeclarations() {
   }
 }
 
+/**
+ * A bundler follows the lazy import of the language server even from unused code, and then keeps most of the library.
+ * It cannot follow a name that is computed.
+ */
+function hideServerFromBundlers(file) {
+  const hidden = "import(/* webpackIgnore: true */ /* @vite-ignore */ String($1))";
+  writeFileSync(
+    file,
+    readFileSync(file, "utf8").replace(/\bimport\(("[^"]*\/language-server[^"]*")\)/, hidden),
+  );
+}
+
 const queue = [...packagesWithSource];
 async function work() {
   for (let next = queue.shift(); next; next = queue.shift()) {
@@ -109,3 +121,5 @@ await Promise.all([work(), work(), buildLibraries()]);
 if (withTypes) await buildDeclarations();
 useLibraries(packagesWithSource);
 embedPackages(whole);
+hideServerFromBundlers(join(root, "packages/cli/dist/index.js"));
+hideServerFromBundlers(join(whole.folder, "dist/cli/index.js"));

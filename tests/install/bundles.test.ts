@@ -18,6 +18,10 @@ beforeAll(() => {
 
 const names = packagesWithSource.map(({ manifest }) => manifest.name);
 
+/** Microsoft's libraries under it require Node's modules, and give jsdom their build for browsers. */
+const SERVER = "@propertyhelper/language-server";
+const namesButServer = names.filter((name) => name !== SERVER);
+
 /** The line that gets names from a package, in each kind of source. */
 const TAKE = {
   import: (list, from) => `import { ${list} } from "${from}";`,
@@ -109,7 +113,7 @@ describe.each(kinds)("a server with $source, bundled as $format", ({ source, for
   });
 });
 
-test.each(names)(
+test.each(namesButServer)(
   "an ESM bundle of all of %s loads, and leaves nothing to be required later",
   async (name) => {
     const program = `import * as all from "${name}"; console.log(Object.keys(all).length > 0);`;
@@ -119,16 +123,33 @@ test.each(names)(
   },
 );
 
+test("a CommonJS bundle of the language server loads", async () => {
+  const program = `import { startServer } from "${SERVER}"; console.log(typeof startServer);`;
+  expect((await bundle(program, { format: "cjs", external: ["jiti"] })).print()).toBe("function\n");
+});
+
+test.each(["@propertyhelper/cli", "propertyhelper"])(
+  "main of %s, unbundled, still finds the server",
+  (name) => {
+    const program = `import { main } from "${name}"; process.stdout.write(String(await main(["lsp"]))); process.exit();`;
+    expect(run(project, "node", "--input-type=module", "-e", program)).toBe("0");
+  },
+);
+
 const portable = packages.filter(({ name }) =>
   new RegExp(`^\\| \\[${name}\\](?!.*\\(Node)`, "m").test(section("docs/packages.md")),
 );
 
 test.each(portable)(
   "$name, which the manual does not mark Node, is there in a browser",
-  async ({ manifest }) => {
+  async ({ folder, manifest }) => {
     const program = `import * as alone from "${manifest.name}"; import * as whole from "propertyhelper";
-    console.log(Object.keys(alone).filter((name) => !(name in whole) && !/^(default|optionTypes)$/.test(name)));`;
-    expect((await bundle(program, { format: "esm", platform: "browser" })).print()).toBe("[]\n");
+    console.log(Object.keys(alone).filter((name) => !(name in whole) && !/^(default|optionTypes)$/.test(name)).join());`;
+    const lacking =
+      (await bundle(program, { format: "esm", platform: "browser" })).print().match(/\w+/g) ?? [];
+    // An internal export is not among the declarations.
+    const declared = readFileSync(join(folder, "dist/index.d.ts"), "utf8").match(/\w+/g);
+    expect(lacking.filter((name) => declared.includes(name))).toEqual([]);
   },
 );
 
@@ -157,10 +178,11 @@ describe("a bundle of the package propertyhelper", () => {
 test.each(["jsdom", "node"])(
   "Jest, in its environment %s, requires every package and reads every format",
   (environment) => {
+    const required = environment === "node" ? names : namesButServer;
     for (const [name, content] of Object.entries(FILES)) writeFileSync(join(project, name), content);
     writeFileSync(
       join(project, "all.test.js"),
-      `test.each(${JSON.stringify(names)})("%s", (name) => expect(Object.keys(require(name))).not.toEqual([]));
+      `test.each(${JSON.stringify(required)})("%s", (name) => expect(Object.keys(require(name))).not.toEqual([]));
     test("reads", async () => {
       const { antPreset, loadConfig, loadEnv, PropertyHelper, readPropertyFile } = require("propertyhelper");
       const lines = [];
@@ -172,6 +194,6 @@ test.each(["jsdom", "node"])(
     });`,
     );
     const report = JSON.parse(run(project, "npx", "jest", "--json", "--no-cache", `--env=${environment}`));
-    expect(report.numPassedTests).toBe(names.length + 1);
+    expect(report.numPassedTests).toBe(required.length + 1);
   },
 );

@@ -37,9 +37,11 @@ test("every package loads and type-checks, and the command finds a third party's
 });
 
 test.each(packages)("publint and arethetypeswrong accept $name", ({ name }) => {
-  expect(run(root, tool("publint"), "run", tarball(name), "--strict", "--level", "warning")).toContain(
-    "All good",
-  );
+  // The example package is a part of the manual, and publint would take it for a module.
+  const unpacked = folder();
+  run(unpacked, "tar", "-xf", tarball(name), "--exclude", "package/examples");
+  const options = ["--pack", "false", "--strict", "--level", "warning"];
+  expect(run(unpacked, tool("publint"), "run", "package", ...options)).toContain("All good");
   run(root, tool("attw"), tarball(name), "--quiet");
   expect(run(root, "tar", "-tf", tarball(name))).toMatch(/package\/LICENSE/);
 });
