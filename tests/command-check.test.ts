@@ -17,7 +17,7 @@ test("the text ends with one line of totals", () => {
     expect.stringMatching(/^a\/.env:2:5: error: \$HSOT is unset; did you mean "HOST"\?$/),
     "  2 | URL=$HSOT",
     "    |     ^^^^^",
-    "b/compose.yaml:1:8: hint: This project needs REGISTRY from outside, such as from the environment.",
+    "b/compose.yaml:1:8: hint: This project needs REGISTRY from outside.",
     "Checked 2 projects in 2 files: 1 error, 0 warnings, 1 hint.",
     "",
   ]);
@@ -111,4 +111,12 @@ test("a long check shows its progress on a terminal, and clears it", async () =>
   await new Promise((resolve) => terminal.onExit(resolve));
   expect(shown).toContain("Checking project 1 of 1...\r\x1b[KChecked 1 project");
   expect(command(cwd, ["check", "."]).stderr).toMatch(/^Checked/);
+});
+
+test("the text says a repeated slip once, and a report gives each place", () => {
+  const cwd = folder({ ".env": "HOST=h\nA=$HSOT$HSOT\nB=$HSOT\n" });
+  expect(command(cwd, ["check", "."]).stderr.match(/error:.*/g)).toEqual([
+    'error: $HSOT is unset; did you mean "HOST"? (3 times, on lines 2, 3)',
+  ]);
+  expect(JSON.parse(command(cwd, ["check", ".", "--json"]).stdout).problems).toHaveLength(3);
 });

@@ -93,6 +93,50 @@ test.each([
     { "application.yml": "spring.config.import: file:x.yml\nhost: h\na: ${hsot}" },
     [/:1 warning/, /:3 error/],
   ],
+  [
+    "a slip in an example",
+    { ".env.example": "APP_NAME=x\nA=\"${APP_NAEM} $OTHER\" # $APP_NAMES\nB='$APP_NAEM'" },
+    [/:2 error/],
+  ],
+  [
+    "a Compose file that is no YAML",
+    { "compose.yaml": 'a: $TGA\nb: "x', ".env": "TAG=1" },
+    [/error: The text is not valid YAML/],
+  ],
+  [
+    "other tools' files",
+    {
+      "compose-ci.yml": "jobs:\n  a: ${{ x }}",
+      "a/application.yaml": "{{- if .x }}\na: 1",
+      "b/application.yml": "<% if x %>\na: 1",
+    },
+    [],
+  ],
+  [
+    "the profile of tests, beside the main resources",
+    {
+      "src/main/resources/application.yml": "host: h\nb: ${OUT}",
+      "src/test/resources/application-test.yml": "a: ${host} ${hsot}",
+    },
+    [/^src.main.*hint.*OUT/, /^src.test.*error.*hsot/],
+  ],
+  ["a glob that fits nothing", config({ templates: ["*.tlp"] }), [/warning: No file fits "\*.tlp"/]],
+  [
+    "what a config excludes",
+    {
+      ...config({ exclude: ["test/", "**/compose.old.yaml"] }),
+      "test/a/.env": 'A="',
+      "test/propertyhelper.config.json": "{",
+      "compose.yaml": "",
+      "compose.old.yaml": "a: ${",
+    },
+    [],
+  ],
+  [
+    "a config's secrets, in a project of another syntax",
+    { ...config({ secrets: ["PIN"] }), "a/.env": "PIN=4711x\nHOST=h\nC=${HSOT:?bad $PIN}" },
+    [/error.*\(bad \*\*\*\)/],
+  ],
   ["only a profile's file", { "application-test.yml": "a: 1" }, []],
   [
     "a dollar sign in a password",
@@ -108,7 +152,7 @@ test.each([
   [
     "an example's optional names, free text and quoted lines",
     { ".env": "A=1", ".env.a": "B=1", ".env.example": 'A=<yours>\nB=\n# C=\nD="x\nE=\n"\nfill these in' },
-    [/^.env.example:4 warning: D is declared/],
+    [/^.env.example:4 warning: .env does not set D;/],
   ],
   ["an example with no .env beside it", { ".env.example": "A=" }, []],
   [

@@ -7,6 +7,8 @@ export interface Project {
   files: string[];
   /** The config that it is loaded with. */
   config?: string;
+  /** The `secrets` of the nearest config, which count for all the projects below it. */
+  secrets?: readonly string[];
   /** The folder in which it was found. Without trust, nothing outside it is read. */
   root: string;
 }

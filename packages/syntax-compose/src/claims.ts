@@ -1,12 +1,18 @@
 import { isEnvExample } from "@propertyhelper/property-files";
-import type { Claim } from "@propertyhelper/resolve";
+import type { Syntax } from "@propertyhelper/resolve";
 
-const COMPOSE_FILE = /^(docker-)?compose.*\.ya?ml$/;
+/** Composer's own files start with the same letters. */
+const COMPOSE_FILE = /^(?!composer)(docker-)?compose.*\.ya?ml$/;
+
+/** A workflow, a manifest or a playbook may be named after the Compose project that it starts. */
+const isOtherTools = (text: string): boolean =>
+  /^(jobs:|apiVersion:|- )/m.test(text) && !/^services:/m.test(text);
 
 /** Claims the Compose files of a folder, with the `.env` beside them. */
-export function claimFiles(names: readonly string[]): Claim[] {
-  // Composer's own files start with the same letters.
-  const templates = names.filter((name) => COMPOSE_FILE.test(name) && !name.startsWith("composer"));
+export const claimFiles: Syntax["claims"] = async (names, { read }) => {
+  const templates: string[] = [];
+  for (const name of names.filter((it) => COMPOSE_FILE.test(it)))
+    if (!isOtherTools(await read(name).catch(() => ""))) templates.push(name);
   const files = names.filter((name) => name === ".env");
   return templates.length ? [{ templates, files, examples: names.filter(isEnvExample) }] : [];
-}
+};

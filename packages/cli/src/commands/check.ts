@@ -5,6 +5,7 @@ import { type Call, type Command, isWrongCall } from "../call/arguments.js";
 import { checkFiles } from "../check/files.js";
 import { checkFolders, type Extent } from "../check/folders.js";
 import { reportFormatOf } from "../reports/formats.js";
+import { withRepeatsJoined } from "../reports/text.js";
 import { print, say } from "../terminal.js";
 
 export const check: Command = {
@@ -17,16 +18,16 @@ export const check: Command = {
   options: ["escape", "json", "format"],
   async run(given) {
     const format = reportFormatOf(given);
+    const folders = given.operands.filter(isFolder);
+    const files = given.operands.filter((it) => !folders.includes(it));
     const problems: QuotedProblem[] = [];
     const call: Call = {
       ...given,
       onProblem(problem) {
         problems.push(problem);
-        if (!format) given.onProblem(problem);
+        if (!format && !folders.length) given.onProblem(problem);
       },
     };
-    const folders = call.operands.filter(isFolder);
-    const files = call.operands.filter((it) => !folders.includes(it));
     let extent: Extent | undefined;
     try {
       if (folders.length) extent = await checkFolders(folders, call);
@@ -36,6 +37,7 @@ export const check: Command = {
       call.onProblem(problemOf("error", error, call.secrets));
     }
     if (format) print(format(problems));
+    else if (folders.length) for (const problem of withRepeatsJoined(problems)) given.onProblem(problem);
     if (extent) say(totals(extent, problems));
     const isAbrupt = problems.some(({ code }) => code === "ABORTED");
     return { status: problems.some(({ level }) => level === "error") ? 1 : 0, isAbrupt };

@@ -22,3 +22,18 @@ function withMarker({ text, from, to }: Quotation, line: number): string {
   const marker = before.replace(/[^\t]/gu, " ") + "^".repeat(Math.max(1, Math.min(to - from, after.length)));
   return `\n  ${line} | ${before}${after}\n  ${" ".repeat(String(line).length)} | ${marker}`;
 }
+
+/** For people, a problem that a file has in several places is one, which lists the other lines. */
+export function withRepeatsJoined(problems: readonly QuotedProblem[]): QuotedProblem[] {
+  const groups = new Map<string, QuotedProblem[]>();
+  for (const problem of problems) {
+    const key = [problem.file, problem.label, problem.level, problem.message].join("\0");
+    if (!groups.get(key)?.push(problem)) groups.set(key, [problem]);
+  }
+  return Array.from(groups.values(), (group) => {
+    const first = group[0] as QuotedProblem;
+    const lines = [...new Set(group.map(({ line }) => line))];
+    const where = `${group.length} times, on line${lines.length > 1 ? "s" : ""} ${lines.join(", ")}`;
+    return group.length > 1 ? { ...first, message: `${first.message} (${where})` } : first;
+  });
+}

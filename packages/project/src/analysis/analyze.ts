@@ -66,7 +66,7 @@ export async function analyzeQuoted(
     project,
     reader,
     offline: options.offline ? new Offline(project.config) : undefined,
-    newSecrets: () => new SecretTracker(options.reveal ? false : []).learnVariables(process.env),
+    newSecrets: () => new SecretTracker(options.reveal ? false : project.secrets).learnVariables(process.env),
     onEnd: (undo) => undos.push(undo),
   };
   try {
@@ -79,7 +79,7 @@ export async function analyzeQuoted(
 async function analysisOf(loaded: Loaded, context: RunContext): Promise<Analysis> {
   const { runs, declarations } = loaded;
   const { reader, offline } = context;
-  const placeholders = new Map(runs.map((run) => [run, new Placeholders(run)]));
+  const placeholders = new Map(runs.map((run) => [run, new Placeholders(run, declarations)]));
   const settings = [...runs.flatMap(({ workspace }) => workspace.settings), ...declarations];
   const known = new KnownNames(
     settings.flatMap(({ name, file }) => (file ? name : [])),
@@ -110,7 +110,7 @@ async function analysisOf(loaded: Loaded, context: RunContext): Promise<Analysis
 }
 
 async function problemsOf(
-  { runs, declarations, failures, borrowed }: Loaded,
+  { runs, declarations, failures, isBorrowed }: Loaded,
   placeholders: ReadonlyMap<Run, Placeholders>,
   known: KnownNames,
   { project, reader, offline, strict }: RunContext,
@@ -129,18 +129,19 @@ async function problemsOf(
     const failed = (error: unknown) => ({ problems: [failureOf(error, run.workspace.secrets)], needs: [] });
     verdicts.push(await judgeRun(run, its, standards).catch(failed));
   }
-  const isOwn = ({ file = "" }: Problem): boolean => !borrowed.has(file);
+  const isOwn = ({ file = "" }: Problem): boolean => !file || !isBorrowed(file);
   const problems: QuotedProblem[] = [
     ...failures,
     ...verdicts.flatMap((it) => it.problems),
     ...problemsOfNeeds(verdicts.flatMap((it) => it.needs).filter(isOwn), strict),
     // What a file that cannot be read would set is not known.
-    ...(failures.length ? [] : undeclaredValues(declarations, runs, reader)),
+    ...(failures.some(({ code }) => code !== "CONFIG") ? [] : undeclaredValues(declarations, runs, reader)),
   ];
   const placed = problems
     .filter(isOwn)
     .map((it) => (it.file || it.label ? it : { ...it, file: project.files[0] }));
   // What could not be checked does not pass a strict check.
-  const isUnchecked = (it: Problem): boolean => strict === true && ["BUILD", "IMPORT"].includes(it.code);
+  const isUnchecked = (it: Problem): boolean =>
+    strict === true && ["BUILD", "CONFIG", "IMPORT"].includes(it.code);
   return inOrder(placed.map((it) => (isUnchecked(it) ? { ...it, level: "error" } : it)));
 }

@@ -7,7 +7,7 @@ import type { Run } from "./run.js";
 /** A line that gives a name. What follows is a hint for people, and often in no syntax at all. */
 const DECLARATION = /^[ \t]*(#[ \t]*)?(?:export[ \t]+)?([A-Za-z_][\w.-]*)[ \t]*=(.*)/;
 
-/** A name of an example file, as a setting with no value. One in a comment is optional. */
+/** A name of an example file, with the text that it shows as a value. One in a comment is optional. */
 export interface Declaration extends Setting {
   file: string;
   line: number;
@@ -21,7 +21,8 @@ export async function declarationsIn(file: string, reader: Reader): Promise<Decl
   for (let index = 0; index < lines.length; index++) {
     const [, comment, name, value = ""] = DECLARATION.exec(lines[index] ?? "") ?? [];
     if (!name) continue;
-    declarations.push({ name, value: undefined, file, line: index + 1, isOptional: comment !== undefined });
+    const shown = comment || /^\s*['`]/.test(value) ? "" : value.replace(/\s#.*/, "").replaceAll("\\$", "");
+    declarations.push({ name, value: shown, file, line: index + 1, isOptional: comment !== undefined });
     // The lines of a quoted value, such as a key's, declare nothing.
     const quote = comment ? undefined : /^\s*(["'])(?!.*\1)/.exec(value)?.[1];
     if (quote)
@@ -47,7 +48,7 @@ export function undeclaredValues(
     );
     if (!target || isOptional || set.has(name) || reader.variables[name] !== undefined) return [];
     set.add(name);
-    const message = `${name} is declared here, but ${basename(target)} does not set it; add it there, or put a "#" before this line if it is optional.`;
+    const message = `${basename(target)} does not set ${name}; add it there, or put a "#" before it here.`;
     return {
       level: "warning",
       code: "UNDEFINED",

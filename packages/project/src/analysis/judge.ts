@@ -39,7 +39,7 @@ export async function judgeRun(
   function addNeed(finding: Omit<Finding, "level">): void {
     const { property = "", reference = "" } = finding.error;
     const isOpenEnded = /\w$/.test(reference);
-    const advice = "nothing in the project sets it, so set it in the environment, or give it a default";
+    const advice = `it must come from outside, so set it ${workspace.showsEnvironment ? "in the environment or " : ""}with -D`;
     if (!needs.has(property))
       needs.set(property, { ...finding, level: "error", fails: !isOpenEnded, advice });
   }
@@ -127,6 +127,6 @@ export function problemsOfNeeds(
   if (strict) return [...pieces, ...firsts.values()].map((it) => ({ ...it, level: "error" }));
   const [first] = firsts.values();
   if (!first) return pieces;
-  const message = `This project needs ${listed([...firsts.keys()], Infinity)} from outside, such as from the environment.`;
+  const message = `This project needs ${listed([...firsts.keys()], Infinity)} from outside.`;
   return [...pieces, { ...first, level: "hint", code: "NEEDS", message, quotation: undefined }];
 }

@@ -6,6 +6,7 @@ import {
   PropertyHelper,
 } from "@propertyhelper/core";
 import { SourceText } from "@propertyhelper/property-files";
+import type { Setting } from "@propertyhelper/resolve";
 import { type Finding, inSetting, unset } from "../findings/findings.js";
 import { wholeText } from "../templates/template-file.js";
 import { expandersOf } from "../workspace/expanders.js";
@@ -22,11 +23,14 @@ const MOST_BROKEN = 16;
 /** Reads the placeholders of a run, and looks nothing up. */
 export class Placeholders {
   readonly #run: Run;
+  readonly #declarations: readonly Setting[];
   readonly #helpers = new Map<Expander | undefined, PropertyHelper>();
   #all: Mention[] | undefined;
 
-  constructor(run: Run) {
+  /** The `declarations` of example files give no values, but their placeholders can have slips too. */
+  constructor(run: Run, declarations: readonly Setting[]) {
     this.#run = run;
+    this.#declarations = declarations;
   }
 
   /** Those of the templates and of all the settings, the beaten ones too. A long template is not held for this. */
@@ -42,7 +46,7 @@ export class Placeholders {
           template,
         }));
       }),
-      ...workspace.settings.flatMap((setting) => {
+      ...[...workspace.settings, ...this.#declarations].flatMap((setting) => {
         const { value, syntax, file } = setting;
         const found =
           file && typeof value === "string" && !syntax?.isLiteral ? this.#in(value, syntax?.expander) : [];

@@ -1,16 +1,15 @@
 import { dirname } from "node:path";
 import type { Slip } from "@propertyhelper/buildfile";
 import { type Explainer, explainer } from "@propertyhelper/explain";
+import { parseDocuments } from "@propertyhelper/property-files";
 import type { Setting } from "@propertyhelper/resolve";
 import type { SecretTracker } from "@propertyhelper/secrets";
-import { claimsIn, filesOf, type PlacedClaim, prepare } from "../find/claims.js";
-import { templateTest } from "../find/configured.js";
-import { list } from "../find/walk.js";
+import type { PlacedClaim } from "../find/claims.js";
 import { failureOf, type QuotedProblem } from "../problem.js";
 import type { Project } from "../project.js";
-import type { Reader } from "../reader.js";
+import { isInside, type Reader } from "../reader.js";
 import { asTheToolSees, checkTemplate } from "../templates/check-template.js";
-import { readTemplate, type TemplateFile } from "../templates/template-file.js";
+import { placed, readTemplate, type TemplateFile, wholeText } from "../templates/template-file.js";
 import { openWorkspace, type Workspace, type WorkspaceOptions } from "../workspace/workspace.js";
 import type { Offline } from "./offline.js";
 
@@ -35,19 +34,6 @@ export interface RunContext extends Pick<WorkspaceOptions, "onEnd" | "timeout" |
   newSecrets(): SecretTracker;
 }
 
-/** All the ways in which a project's files are used. Its syntax is asked anew, as unsaved text may add a profile. */
-export async function claimsOf({ project, reader }: RunContext): Promise<PlacedClaim[]> {
-  const prepared = await prepare(project, reader);
-  const own = new Set(project.files);
-  const claims: PlacedClaim[] = [];
-  for (const folder of new Set(project.files.map(dirname))) {
-    const found = await claimsIn(list(folder), prepared.syntax, reader);
-    claims.push(...found.filter((claim) => filesOf(claim).some((file) => own.has(file))));
-  }
-  if (!project.config || !own.has(project.config)) return claims;
-  return [{ home: project.folder, templates: project.files.filter(templateTest(prepared)) }, ...claims];
-}
-
 /** Loads what a claim names, and fills its templates. */
 export async function runClaim(
   claim: PlacedClaim,
@@ -55,6 +41,7 @@ export async function runClaim(
   secrets: SecretTracker,
 ): Promise<Run> {
   const { project, reader, offline, settings, encoding, strict, timeout, onEnd } = context;
+  const { files, folder } = claim;
   const { analysis, bundled } = reader.loading;
   const problems: QuotedProblem[] = [];
   const listener = explainer();
@@ -62,7 +49,7 @@ export async function runClaim(
     loading: {
       ...(project.config ? { path: project.config } : { path: false, syntax: project.syntax }),
       cwd: claim.files ? project.root : dirname(project.config ?? claim.home),
-      files: claim.folder ? [claim.folder] : claim.files,
+      files: folder ? [folder, ...(files ?? []).filter((it) => !isInside(it, folder))] : files,
       profiles: claim.profiles,
       settings,
       encoding,
@@ -84,7 +71,12 @@ export async function runClaim(
   const templates: TemplateFile[] = [];
   for (const path of claim.templates ?? []) {
     try {
-      const template = await asTheToolSees(await readTemplate(path, workspace), workspace);
+      const written = await readTemplate(path, workspace);
+      const fault = await faultOfFormat(written, claim, workspace);
+      if (fault) problems.push(failureOf(fault, secrets));
+      // In a text that is being typed, a half-typed line hides no other finding.
+      if (fault && reader.unsavedTextOf(path) === undefined) continue;
+      const template = await asTheToolSees(written, workspace);
       templates.push(template);
       await checkTemplate(template, workspace);
     } catch (error) {
@@ -93,4 +85,17 @@ export async function runClaim(
   }
   const slips = (await workspace.build?.check()) ?? [];
   return { claim, workspace, explainer: listener, templates, slips, problems };
+}
+
+/** Why a template cannot be parsed, if its tool parses it before it fills it. */
+async function faultOfFormat(
+  template: TemplateFile,
+  { format }: PlacedClaim,
+  { helper }: Workspace,
+): Promise<unknown> {
+  if (!format) return undefined;
+  return parseDocuments(wholeText(template), { format, limits: helper.limits }).then(
+    () => undefined,
+    (error) => placed(error, template.file),
+  );
 }

@@ -8,6 +8,7 @@ import type { Listing } from "./walk.js";
 export interface PlacedClaim extends Claim {
   /** The folder of the project that it belongs to. */
   home: string;
+  format?: "yaml";
 }
 
 /** Loads a config, or without one a syntax by its name. */
@@ -28,6 +29,7 @@ export async function claimsIn(
   const placed = (name: string): string => resolve(folder, name);
   return ((await syntax.claims?.(names, { folder, read })) ?? []).map((claim) => ({
     profiles: claim.profiles,
+    format: claim.templates?.length && syntax.withoutComments ? "yaml" : undefined,
     files: (claim.files ?? []).map(placed),
     templates: claim.templates?.map(placed),
     examples: claim.examples?.map(placed),

@@ -1,19 +1,28 @@
 import { dirname, relative, resolve, sep } from "node:path";
-import type { PreparedConfig } from "@propertyhelper/config";
+import type { Config } from "@propertyhelper/config";
 import picomatch from "picomatch";
 
-/** Gives the test of whether a file is one of a config's `templates`. A glob that starts with `!` leaves files out. */
-export function templateTest({
-  path = "",
-  config: { templates = [] },
-}: PreparedConfig): (file: string) => boolean {
-  const globs = templates.filter((it) => it && !it.startsWith("!"));
-  const ignore = templates.flatMap((it) => (it.startsWith("!") && it.slice(1)) || []);
-  const matches = picomatch(globs, { dot: true, ignore });
+/** A config's file and its contents. */
+export interface PlacedConfig {
+  path: string | undefined;
+  config: Config;
+}
+
+/** Gives the test of whether a path fits one of a config's globs. One that starts with `!` leaves paths out. */
+export function globTest({ path = "" }: PlacedConfig, globs: readonly string[]): (file: string) => boolean {
+  const wanted = globs.filter((it) => it && !it.startsWith("!"));
+  const ignore = globs.flatMap((it) => (it.startsWith("!") && it.slice(1)) || []);
+  const matches = picomatch(wanted, { dot: true, ignore });
   return (file) => file !== path && matches(relative(dirname(path), file).replaceAll(sep, "/"));
 }
 
+/** Gives the test of whether a config's `exclude` lists a file, or a folder above it. */
+export function exclusionTest(placed: PlacedConfig): (file: string) => boolean {
+  const globs = (placed.config.exclude ?? []).map((it) => it.replace(/\/$/, ""));
+  return globTest(placed, [...globs, ...globs.map((it) => `${it}/**`)]);
+}
+
 /** The files and folders that a config names as its `files`. */
-export function sourcesOf({ path = "", config: { files = [] } }: PreparedConfig): string[] {
+export function sourcesOf({ path = "", config: { files = [] } }: PlacedConfig): string[] {
   return files.map((name) => resolve(dirname(path), name));
 }
