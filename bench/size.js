@@ -16,8 +16,12 @@ function kibibytesOf(contents) {
 }
 
 export function size() {
-  const ours = 'export * from "@propertyhelper/core"; export * from "@propertyhelper/expander-default";';
-  const sizes = [ours, 'export { default } from "mustache";'].map(kibibytesOf);
-  table("KiB, minified and gzipped", ["core and expander-default", "Mustache"], [sizes]);
+  const coreWith = (name) => `export * from "@propertyhelper/core"; export * from "@propertyhelper/${name}";`;
+  const sizes = [
+    coreWith("expander-default"),
+    coreWith("expander-delimited"),
+    'export { default } from "mustache";',
+  ].map(kibibytesOf);
+  table("KiB, minified and gzipped", ["core with ${a}", "core with {{a}}", "Mustache"], [sizes]);
   return [];
 }
