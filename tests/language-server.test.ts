@@ -1,4 +1,4 @@
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { bin, command } from "./command.js";
@@ -63,6 +63,20 @@ test("hover is plain text, with the source and the parts, and no secret", async 
   ]);
 });
 
+test("hover says that a value fails", async () => {
+  const editor = await open({ "application.yml": "a: ${b}\nb: ${a}\n" });
+  expect((await editor.ask("hover", "application.yml", 0, 0)).contents.value).toMatch(/error: .*circular/);
+});
+
+test("a change shows through a link", async () => {
+  const target = join(folder({ env: "TAG=1" }), "env");
+  const editor = await open({ "compose.yaml": "a: $TGA" }, { trusted: true });
+  symlinkSync(target, join(editor.root, ".env"));
+  await editor.shows(/did you mean "TAG"/);
+  writeFileSync(target, "TGA=1");
+  await editor.shows();
+});
+
 test("definitions and references cross Spring's spellings and profiles", async () => {
   const { places } = await open({
     "application.yml": "app:\n  maxSize: 1\nuse: ${app.max-size}\n",
@@ -83,6 +97,8 @@ test.each([
   ["a: $TA", 4],
   ["a: ${TAG} x", undefined],
   ["a: 5$ T", undefined],
+  ["a: $${", undefined],
+  ["a: $$T", undefined],
 ])("completion after %j", async (line, start) => {
   const editor = await open({ "compose.yaml": "", ".env": "TAG=1\n", ".env.example": "TAG=\nPORT=\n" });
   await editor.type("compose.yaml", line);

@@ -1,6 +1,6 @@
 import { relative } from "node:path";
-import { formatExplanation } from "@propertyhelper/explain";
-import type { Use } from "@propertyhelper/project";
+import { type Explanation, formatExplanation } from "@propertyhelper/explain";
+import type { Problem, Use } from "@propertyhelper/project";
 import { SecretTracker } from "@propertyhelper/secrets";
 import {
   type CompletionItem,
@@ -35,9 +35,17 @@ export async function hover(cursor: Cursor): Promise<Hover | null> {
   // A lookup that fails has its diagnostic.
   const explanation = await own.analysis.explain(use.name, use.place).catch(() => undefined);
   if (!explanation) return null;
-  const value = formatExplanation(explanation, (path) => relative(own.project.root, path), NO_MORE_MASKS);
+  const tree = formatExplanation(explanation, (path) => relative(own.project.root, path), NO_MORE_MASKS);
+  // A value that fails, as in a cycle, is shown as far as it was filled.
+  const errors = own.analysis.problems.filter((it) => it.level === "error" && isBuiltAt(explanation, it));
+  const value = [tree, ...errors.map(({ message }) => `error: ${message}`)].join("\n");
   // As Markdown, a value could load a picture or show a link.
   return { contents: { kind: MarkupKind.PlainText, value }, range: rangeOf(use.place) };
+}
+
+function isBuiltAt({ source, builtFrom }: Explanation, problem: Problem): boolean {
+  const isHere = source?.file !== undefined && source.file === problem.file && source.line === problem.line;
+  return isHere || builtFrom.some((part) => isBuiltAt(part, problem));
 }
 
 /** Every place that sets or uses the name at the cursor, in any of its spellings. */
@@ -51,17 +59,24 @@ export function usesOfName(cursor: Cursor): Use[] {
 
 /** The project's names, if the line before the cursor ends in an opener and the start of a name. */
 export function complete({ position, served: [own] }: Cursor, before: string): CompletionItem[] {
-  const ends = (own?.analysis.openers() ?? []).map((it) =>
-    before.includes(it) ? before.lastIndexOf(it) + it.length : -1,
-  );
-  const end = Math.max(-1, ...ends);
-  // Blanks may follow an opener such as "{{", but no "$".
-  const typed = (/[{(%<[]/.test(before.charAt(end - 1)) ? /^ *([\w.:[\]-]*)$/ : /^(\w*)$/).exec(
-    before.slice(end),
-  )?.[1];
-  if (!own || end < 0 || typed === undefined) return [];
+  const typed = own?.analysis
+    .openers()
+    .map((opener) => typedAfter(opener, before))
+    .find((it) => it !== undefined);
+  if (!own || typed === undefined) return [];
   const range = { start: { ...position, character: position.character - typed.length }, end: position };
   return own.analysis
     .names()
     .map((label) => ({ label, kind: CompletionItemKind.Variable, textEdit: { range, newText: label } }));
+}
+
+/** The start of a name that ends a line, if the opener stands before it, and is neither escaped nor a closer. */
+function typedAfter(opener: string, line: string): string | undefined {
+  const parts = line.split(opener);
+  const [head = "", tail = ""] = parts.slice(-2);
+  if (parts.length < 2 || /[$\\]$/.test(head) || (opener === "$" && line.endsWith(`$$${tail}`)))
+    return undefined;
+  if (/[{(<[]$/.test(opener)) return /^ *([\w.:[\]-]*)$/.exec(tail)?.[1];
+  const isCloser = !opener.includes("$") && parts.length % 2 === 1 && /^[\w.-]+$/.test(head);
+  return isCloser ? undefined : /^[\w.-]*$/.exec(tail)?.[0];
 }

@@ -10,7 +10,9 @@ export function startServer(): void {
   // What a plugin prints would break the protocol, and what it throws in a timer must not end the server.
   stdout.write = stderr.write.bind(stderr);
   process.on("uncaughtException", (error) =>
-    stderr.write(`A plugin has thrown a ${error?.name ?? "value"}.\n`),
+    stderr.write(
+      `A plugin has thrown ${error?.name ?? "something"} ${/^\s+(at .*)/m.exec(error?.stack ?? "")?.[1] ?? "in a timer"}.\n`,
+    ),
   );
   stdout.on("error", () => process.exit(1));
   serve(createConnection(stdin, output));

@@ -1,3 +1,4 @@
+import { realpath } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { type Access, type Analysis, analyze, findProjects, type Project } from "@propertyhelper/project";
 import { FolderWatch } from "./folder-watch.js";
@@ -6,6 +7,8 @@ import { FolderWatch } from "./folder-watch.js";
 export interface Served {
   project: Project;
   analysis: Analysis;
+  /** The files that were read, past their links. */
+  realFiles: string[];
 }
 
 interface Options extends Required<Access> {
@@ -109,8 +112,9 @@ export class Projects {
 
   async #analyze(project: Project): Promise<Served> {
     const analysis = await analyze(project, { ...this.#access, offline: true });
-    for (const file of analysis.files) this.#watch.add(dirname(file));
-    return { project, analysis };
+    const realFiles = await Promise.all(analysis.files.map((file) => realpath(file).catch(() => file)));
+    for (const file of [...analysis.files, ...realFiles]) this.#watch.add(dirname(file));
+    return { project, analysis, realFiles };
   }
 }
 
@@ -119,8 +123,8 @@ const reads = ({ project, analysis }: Served, file: string): boolean =>
 
 /** Besides what it reads, a project depends on its plugins, and on files that are missing. */
 function mayDependOn(served: Served, path: string): boolean {
-  const { project, analysis } = served;
+  const { project, analysis, realFiles } = served;
   const home = project.config ? dirname(project.config) : project.folder;
   const lacksFile = analysis.problems.some(({ code }) => ["IO", "IMPORT", "BUILD", "CONFIG"].includes(code));
-  return reads(served, path) || path.startsWith(join(home, "/")) || lacksFile;
+  return reads(served, path) || realFiles.includes(path) || path.startsWith(join(home, "/")) || lacksFile;
 }

@@ -14,7 +14,7 @@ import { Projects } from "./projects.js";
 import { rangeOf } from "./ranges.js";
 
 /** The last characters of the usual openers. After any other, the editor must ask by itself. */
-const TRIGGERS = [..."${(%<[@#"];
+const TRIGGERS = [..."${(%<[@#~&!^"];
 
 /** A text that is no file, such as an old version of one, has no path. */
 function pathOf(uri: string): string | undefined {

@@ -223,6 +223,7 @@ describe("unsaved text", () => {
     [".env", 'HOST=h\nA="half\nB=$HSOT\n'],
     ["application.properties", "host=h\na=\\u00\nb=${hsot}\n"],
     ["application.yml", 'host: h\na: "half\nb: ${hsot}\nc: 1\nd: 2\n'],
+    ["application.yml", "host: h\nspring.config.import: ex\nb: ${hsot}\n"],
     ["application.yml", "host: h\nhal\nb: ${hsot}\n"],
     ["application.yml", "host: h\na: [\nb: ${hsot}\nc: 'x\n"],
   ])("in %s, a half-typed line hides no other finding: %j", async (file, text) => {
@@ -262,7 +263,7 @@ describe("without trust", () => {
     const closed = await analysisOf(cwd, {}, "in");
     expect([closed.names().includes("outside"), closed.lines]).toEqual([
       false,
-      matching([/warning.*outside the folder/]),
+      matching([/warning.*out of the folder/]),
     ]);
     expect((await analysisOf(cwd, { trusted: true }, "in")).names()).toContain("outside");
   });
@@ -289,7 +290,26 @@ describe("without trust", () => {
   });
 });
 
+test("without trust, the user's own system properties are not shown", async () => {
+  const { explain, lines } = await analysisOf({ "application.yml": "a: ${user.home}${file.separator}x" });
+  expect([lines, (await explain("a")).value]).toEqual([[], "<user.home>/x"]);
+});
+
 describe("a plugin", () => {
+  test("that never loads is one problem, and stops no other project", async () => {
+    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+    const clock = setInterval(() => vi.advanceTimersByTime(1000), 100);
+    const files = {
+      "a/propertyhelper.config.mjs": "await new Promise(() => {});",
+      "b/.env": "HOST=h\nA=$HSOT",
+    };
+    const { lines } = await analysisOf(files, { trusted: true }).finally(() => {
+      clearInterval(clock);
+      vi.useRealTimers();
+    });
+    expect(lines).toEqual(matching([/^a.*has not loaded in 10 seconds/, /^b.*did you mean/]));
+  });
+
   const withStore = (members) => ({
     ...config({
       syntax: "ant",

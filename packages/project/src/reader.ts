@@ -1,6 +1,7 @@
 import { realpathSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import type { PrepareOptions } from "@propertyhelper/config";
+import type { Delegate } from "@propertyhelper/core";
 import type { EnvOptions } from "@propertyhelper/evaluator-env";
 import { readText } from "@propertyhelper/property-files";
 import type { Variables } from "@propertyhelper/resolve";
@@ -49,7 +50,13 @@ export class Reader {
   /** The options that make a config's loading use this door. */
   get loading(): Pick<PrepareOptions, "analysis" | "bundled"> {
     const { trusted, variables, textOf } = this;
-    const analysis = { trusted, variables, textOf, faultsOnly: true };
+    const analysis = {
+      trusted,
+      variables,
+      textOf,
+      faultsOnly: true,
+      adapt: trusted ? undefined : withoutUser,
+    };
     return { analysis, bundled: trusted ? bundledPackages : { ...bundledPackages, ...WITHOUT_ENVIRONMENT } };
   }
 }
@@ -60,6 +67,16 @@ const WITHOUT_ENVIRONMENT = {
     return { optionTypes, default: (options?: EnvOptions) => envEvaluator({ env: {}, ...options }) };
   },
 };
+
+/** The system properties tell who runs the program, and where. */
+function withoutUser(delegate: Delegate): Delegate {
+  if (!("evaluate" in delegate) || !delegate.reserved) return delegate;
+  const own = delegate.reserved.filter((name) => name.startsWith("user."));
+  return {
+    ...delegate,
+    evaluate: (name, helper) => (own.includes(name) ? `<${name}>` : delegate.evaluate(name, helper)),
+  };
+}
 
 /** A file that does not exist is where its folder is. */
 function realPathOf(path: string): string {

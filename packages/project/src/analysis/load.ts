@@ -1,8 +1,7 @@
-import { dirname } from "node:path";
+import { dirname, relative } from "node:path";
 import { claimsIn, filesOf, type PlacedClaim, prepare } from "../find/claims.js";
 import { globTest } from "../find/configured.js";
 import { list } from "../find/walk.js";
-import { showPath } from "../findings/wording.js";
 import { failureOf, type QuotedProblem } from "../problem.js";
 import { isInside } from "../reader.js";
 import { type Declaration, declarationsIn } from "./examples.js";
@@ -41,7 +40,7 @@ export async function loadProject(context: RunContext): Promise<Loaded> {
   for (const file of new Set(claims.flatMap(({ examples = [] }) => examples)))
     declarations.push(await declarationsIn(file, reader).catch((error) => fail(error)));
   for (const file of reader.refused) {
-    const message = `${showPath(file)} lies outside the folder, and is read only if you trust the folder.`;
+    const message = `${relative(project.root, file)} leads out of the folder, and is read only if you trust the folder.`;
     failures.push({ level: "warning", code: "UNTRUSTED", message });
   }
   const own = new Set(project.files);

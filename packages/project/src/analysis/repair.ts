@@ -6,7 +6,7 @@ import type { Reader } from "../reader.js";
 const MOST_TRIES = 8;
 
 /**
- * Loads again after a syntax error in a text that is being typed, with the likely lines blanked, so that a half-typed
+ * Loads again after an error in a text that is being typed, with the likely lines blanked, so that a half-typed
  * line hides no other finding. It gives `undefined` if that does not help.
  */
 export async function loadRepaired<T>(
@@ -17,8 +17,8 @@ export async function loadRepaired<T>(
   let triesLeft = MOST_TRIES;
 
   async function repair(error: unknown): Promise<T | undefined> {
-    if (!(error instanceof PropertyError) || error.code !== "SYNTAX" || !error.file) return undefined;
-    const { file, line = 1 } = error;
+    if (!(error instanceof PropertyError) || !error.file || !error.line) return undefined;
+    const { file, line } = error;
     const before = reader.repaired.get(file) ?? reader.unsavedTextOf(file);
     if (before === undefined) return undefined;
     const lines = before.split(/\r\n?|\n/);

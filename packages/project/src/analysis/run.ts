@@ -54,7 +54,8 @@ export async function runClaim(
       settings,
       encoding,
       bundled,
-      analysis: { ...analysis, adapt: offline?.adapt },
+      // Without trust, no evaluator is loaded that could wait.
+      analysis: { ...analysis, adapt: analysis?.adapt ?? offline?.adapt },
     },
     buildFile: claim.buildFile,
     entityRoot: project.root,

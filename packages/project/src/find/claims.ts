@@ -1,5 +1,6 @@
 import { join, resolve } from "node:path";
 import { type PreparedConfig, prepareConfig } from "@propertyhelper/config";
+import { PropertyError } from "@propertyhelper/core";
 import type { Claim, Syntax } from "@propertyhelper/resolve";
 import type { Reader } from "../reader.js";
 import type { Listing } from "./walk.js";
@@ -11,11 +12,24 @@ export interface PlacedClaim extends Claim {
   format?: "yaml";
 }
 
+/** A plugin that never finishes loading must not stop the other projects. */
+const SECONDS_TO_LOAD = 10;
+
 /** Loads a config, or without one a syntax by its name. */
-export function prepare(of: { config?: string; syntax?: string }, reader: Reader): Promise<PreparedConfig> {
-  return prepareConfig({
-    ...reader.loading,
-    ...(of.config ? { path: of.config } : { path: false, syntax: of.syntax }),
+export function prepare(
+  { config, syntax }: { config?: string; syntax?: string },
+  reader: Reader,
+): Promise<PreparedConfig> {
+  if (!config) return prepareConfig({ ...reader.loading, path: false, syntax });
+  return new Promise((resolve, reject) => {
+    const reason = `The config has not loaded in ${SECONDS_TO_LOAD} seconds; let its plugins wait when they are asked, and not when they are imported.`;
+    const timer = setTimeout(
+      () => reject(new PropertyError("CONFIG", reason, { file: config })),
+      SECONDS_TO_LOAD * 1000,
+    );
+    prepareConfig({ ...reader.loading, path: config })
+      .then(resolve, reject)
+      .finally(() => clearTimeout(timer));
   });
 }
 
