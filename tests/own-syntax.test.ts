@@ -127,6 +127,16 @@ describe("a relative name that is unset", () => {
     });
   });
 
+  test("is no slip where it has a value", async () => {
+    const cwd = folder({
+      "s.mjs": modules["from its owner"],
+      "propertyhelper.config.json": '{ "syntax": "./s.mjs" }',
+      "a.ini": "hosts=1\n[all]\nport=1\n[db]\nhost=h\nurl=<host>:<port>\n[dc]\nport=2",
+    });
+    const [project] = await findProjects(cwd, { trusted: true });
+    expect((await analyze(project, { trusted: true })).problems).toEqual([]);
+  });
+
   test("is not shown inside a secret", () => {
     const files = { "s.mjs": modules["from its owner"], "a.ini": "[db]\npassword=ab<hunter2>cd" };
     expect(run(files, "check -p a.ini --syntax ./s.mjs").stderr).toMatch(/^(?!.*hunter2).*db:password/s);

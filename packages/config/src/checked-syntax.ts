@@ -35,10 +35,14 @@ function isClaim(claim: Claim | null): boolean {
     profiles = [],
     folder = "",
     buildFile = "",
+    provides = [],
+    format = "yaml",
     ...others
   } = claim;
   return (
-    [files, templates, examples, profiles, [folder, buildFile]].every(NAMES[1]) && !Object.keys(others).length
+    [files, templates, examples, profiles, provides, [folder, buildFile]].every(NAMES[1]) &&
+    FORMATS.includes(format) &&
+    !Object.keys(others).length
   );
 }
 

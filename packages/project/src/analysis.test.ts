@@ -137,6 +137,15 @@ test.each([
     { ...config({ secrets: ["PIN"] }), "a/.env": "PIN=4711x\nHOST=h\nC=${HSOT:?bad $PIN}" },
     [/error.*\(bad \*\*\*\)/],
   ],
+  [
+    "the secrets of a config whose code may not run",
+    {
+      ...config({ secrets: ["PIN"], delegates: ["./p.mjs"] }),
+      ".env": "PIN=4711x\nHOST=h\nC=${HSOT:?bad $PIN}",
+    },
+    [/warning.*trust/, /error.*\(bad \*\*\*\)/],
+  ],
+  ["a name that Compose sets", { "compose.yaml": "a: ${COMPOSE_PROJECT_NAME}" }, []],
   ["only a profile's file", { "application-test.yml": "a: 1" }, []],
   [
     "a dollar sign in a password",

@@ -2,6 +2,8 @@ export type { EnvironmentOptions, Variables } from "./environment.js";
 export { Environment } from "./environment.js";
 export type { SecretsOption } from "./error-masker.js";
 export type { Setting, Shape } from "./ranking.js";
+/** @internal */
+export { RelativeNames } from "./relative-names.js";
 export type { Entries, ResolveOptions } from "./resolve-all.js";
 export { resolveAll, resolveAllAsync } from "./resolve-all.js";
 export type { TreeOptions } from "./resolve-tree.js";

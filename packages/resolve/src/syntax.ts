@@ -55,12 +55,16 @@ export interface Syntax {
 export interface Claim {
   /** The files that give values, the strongest first. */
   files?: readonly string[];
-  /** The folder that `files` belong to, if the syntax is to read that as a whole in their place. */
+  /** A folder that the syntax is to read as a whole, in place of those of `files` that lie in it. */
   folder?: string;
   profiles?: readonly string[];
   /** The files that are filled with the values. */
   templates?: readonly string[];
-  /** Files that declare names and give no values. Where `files` has one whose name it extends, each name should be set. */
+  /** The format that the templates must be valid in, if the tool parses them before it fills them. */
+  format?: Syntax["defaultFormat"];
+  /** The names that the tool sets by itself when it runs. */
+  provides?: readonly string[];
+  /** Files such as `.env.example`, whose `NAME=` lines declare names and give no values. */
   examples?: readonly string[];
   /** An Ant build file. */
   buildFile?: string;

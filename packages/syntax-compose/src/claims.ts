@@ -14,5 +14,8 @@ export const claimFiles: Syntax["claims"] = async (names, { read }) => {
   for (const name of names.filter((it) => COMPOSE_FILE.test(it)))
     if (!isOtherTools(await read(name).catch(() => ""))) templates.push(name);
   const files = names.filter((name) => name === ".env");
-  return templates.length ? [{ templates, files, examples: names.filter(isEnvExample) }] : [];
+  const examples = names.filter(isEnvExample);
+  return templates.length
+    ? [{ templates, format: "yaml", files, examples, provides: ["COMPOSE_PROJECT_NAME"] }]
+    : [];
 };

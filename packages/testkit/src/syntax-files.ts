@@ -9,8 +9,8 @@ type Entry = { name?: unknown; value?: unknown; shape?: unknown; line?: number }
 
 /** Where the examples seem to lie. It is on no disk, so a syntax that reads files by itself gives itself away. */
 const FOLDER = "/testkit";
-const CLAIM_LISTS = ["files", "templates", "examples", "profiles"];
-const CLAIM_PATHS = ["folder", "buildFile"];
+const CLAIM_LISTS = ["files", "templates", "examples", "profiles", "provides"];
+const CLAIM_TEXTS = ["folder", "buildFile", "format"];
 
 export const pathOf = (name: string): string => `${FOLDER}/${name}`;
 
@@ -118,6 +118,6 @@ function isClaim(claim: unknown): boolean {
   return Object.entries(claim).every(([key, value]) =>
     CLAIM_LISTS.includes(key)
       ? isStrings(value ?? [])
-      : CLAIM_PATHS.includes(key) && isStrings([value ?? ""]),
+      : CLAIM_TEXTS.includes(key) && isStrings([value ?? ""]),
   );
 }

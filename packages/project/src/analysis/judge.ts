@@ -26,7 +26,7 @@ export async function judgeRun(
   placeholders: Placeholders,
   standards: Standards,
 ): Promise<{ problems: QuotedProblem[]; needs: QuotedProblem[] }> {
-  const { workspace, slips } = run;
+  const { claim, workspace, slips } = run;
   const { collector, strictness, settings } = workspace;
   const setHere = new Set(settings.map(({ name }) => name));
   const findings: Judged[] = [];
@@ -47,7 +47,7 @@ export async function judgeRun(
   function addUnset(finding: Finding): void {
     const { owner, error } = finding;
     const { property = "", code } = error;
-    if (standards.notFetched.has(property)) return;
+    if (standards.notFetched.has(property) || claim.provides?.includes(property)) return;
     const meant = standards.known.meantBy(property, owner);
     if (meant !== undefined) findings.push({ ...finding, fails: true, advice: `did you mean "${meant}"?` });
     // The project does set it, but where this line cannot see it.

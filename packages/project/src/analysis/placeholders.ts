@@ -6,7 +6,7 @@ import {
   PropertyHelper,
 } from "@propertyhelper/core";
 import { SourceText } from "@propertyhelper/property-files";
-import type { Setting } from "@propertyhelper/resolve";
+import { RelativeNames, type Setting } from "@propertyhelper/resolve";
 import { type Finding, inSetting, unset } from "../findings/findings.js";
 import { wholeText } from "../templates/template-file.js";
 import { expandersOf } from "../workspace/expanders.js";
@@ -36,7 +36,16 @@ export class Placeholders {
   /** Those of the templates and of all the settings, the beaten ones too. A long template is not held for this. */
   get all(): Mention[] {
     const { workspace, templates } = this.#run;
-    this.#all ??= [
+    if (this.#all) return this.#all;
+    const relativeNames = new RelativeNames(workspace.helper);
+    const setHere = new Set(workspace.settings.map(({ name }) => name));
+    /** A relative name is a mention of the name that answers it. */
+    function mentionIn(setting: Setting, found: Missing): Mention {
+      const tried = relativeNames.fullNames(found, setting);
+      const name = tried.find((it) => setHere.has(it)) ?? tried[0] ?? found.property;
+      return { name, ...inSetting(unset({ ...found, property: name }), setting) };
+    }
+    this.#all = [
       ...templates.flatMap((it) => {
         const text = it.isLong ? "" : wholeText(it);
         const template = it.source ?? new SourceText(text);
@@ -50,7 +59,7 @@ export class Placeholders {
         const { value, syntax, file } = setting;
         const found =
           file && typeof value === "string" && !syntax?.isLiteral ? this.#in(value, syntax?.expander) : [];
-        return found.map((error) => ({ name: error.property, ...inSetting(unset(error), setting) }));
+        return found.map((it) => mentionIn(setting, it));
       }),
     ];
     return this.#all;

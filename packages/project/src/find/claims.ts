@@ -9,7 +9,6 @@ import type { Listing } from "./walk.js";
 export interface PlacedClaim extends Claim {
   /** The folder of the project that it belongs to. */
   home: string;
-  format?: "yaml";
 }
 
 /** A plugin that never finishes loading must not stop the other projects. */
@@ -42,8 +41,7 @@ export async function claimsIn(
   const read = (name: string): Promise<string> => reader.read(join(folder, name));
   const placed = (name: string): string => resolve(folder, name);
   return ((await syntax.claims?.(names, { folder, read })) ?? []).map((claim) => ({
-    profiles: claim.profiles,
-    format: claim.templates?.length && syntax.withoutComments ? "yaml" : undefined,
+    ...claim,
     files: (claim.files ?? []).map(placed),
     templates: claim.templates?.map(placed),
     examples: claim.examples?.map(placed),

@@ -1,6 +1,8 @@
 import { dirname, relative, resolve, sep } from "node:path";
 import type { Config } from "@propertyhelper/config";
+import { parsePropertyText } from "@propertyhelper/property-files";
 import picomatch from "picomatch";
+import type { Reader } from "../reader.js";
 
 /** A config's file and its contents. */
 export interface PlacedConfig {
@@ -25,4 +27,17 @@ export function exclusionTest(placed: PlacedConfig): (file: string) => boolean {
 /** The files and folders that a config names as its `files`. */
 export function sourcesOf({ path = "", config: { files = [] } }: PlacedConfig): string[] {
   return files.map((name) => resolve(dirname(path), name));
+}
+
+/** What a JSON config hides and excludes. That holds even where its plugins cannot be loaded, or may not be. */
+export async function guardsIn(path: string, reader: Reader): Promise<Config> {
+  const entries = await reader
+    .read(path)
+    .then((text) => parsePropertyText(text, { format: "json" }))
+    .catch(() => []);
+  const listAt = (key: string): string[] =>
+    entries.flatMap(({ name, value }) =>
+      name.replace(/^propertyhelper\.|\.\d+$/g, "") === key ? value : [],
+    );
+  return { secrets: listAt("secrets"), exclude: listAt("exclude") };
 }

@@ -4,7 +4,7 @@ import type { Syntax } from "@propertyhelper/resolve";
 import type { Project } from "../project.js";
 import { isInside, type Reader } from "../reader.js";
 import { claimsIn, filesOf, prepare } from "./claims.js";
-import { exclusionTest, globTest, type PlacedConfig, sourcesOf } from "./configured.js";
+import { exclusionTest, globTest, guardsIn, type PlacedConfig, sourcesOf } from "./configured.js";
 import { type Listing, list } from "./walk.js";
 
 /** The syntaxes that claim files with no config. A file belongs to the first that claims it. */
@@ -65,10 +65,15 @@ export class Search {
   }
 
   async #load(path: string, outer: Configured | undefined): Promise<Configured> {
-    const { config = {}, syntax } =
-      (await prepare({ config: path }, this.#reader).catch(() => undefined)) ?? {};
+    const prepared = await prepare({ config: path }, this.#reader).catch(() => undefined);
+    const config = prepared?.config ?? (await guardsIn(path, this.#reader));
     const excludes = exclusionTest({ path, config });
-    return { path, config, syntax, isExcluded: (file) => excludes(file) || outer?.isExcluded(file) === true };
+    return {
+      path,
+      config,
+      syntax: prepared?.syntax,
+      isExcluded: (file) => excludes(file) || outer?.isExcluded(file) === true,
+    };
   }
 
   #addConfig(configured: Configured, listings: readonly Listing[]): void {

@@ -31,18 +31,19 @@ export class ValueLocator {
   constructor(source: SourceText, { name, value, line = 1, valueAt }: Setting) {
     this.#source = source;
     this.#value = String(value);
-    const lineStart = source.lineStart(valueAt?.line ?? line);
-    // In XML and JSON, a line may hold many entries.
-    const quotedAt = valueAt
-      ? -1
-      : source.text.slice(lineStart, source.lineStart(line + 1)).indexOf(`"${name}"`);
-    const isQuoted = quotedAt >= 0 && !this.#value.includes(`"${name}"`);
-    this.#start = lineStart + (valueAt ? valueAt.column - 1 : isQuoted ? quotedAt + name.length + 2 : 0);
-    this.#head = valueAt || isQuoted ? "" : name;
-    const starts = valueAt ? [this.#start, this.#start + 1] : [];
-    this.#verbatimAt = starts.find(
-      (it) => !this.#value.includes("\\") && source.text.startsWith(this.#value, it),
+    const from = source.lineStart(valueAt?.line ?? line) + (valueAt?.column ?? 1) - 1;
+    const rest = source.text.slice(
+      from,
+      valueAt ? from + this.#value.length + 1 : source.lineStart(line + 1),
     );
+    // In XML and in a config, a line may hold many entries.
+    const quotedAt = valueAt || this.#value.includes(`"${name}"`) ? -1 : rest.indexOf(`"${name}"`);
+    const skipped = quotedAt < 0 ? 0 : quotedAt + name.length + 2;
+    this.#start = from + skipped;
+    this.#head = valueAt || skipped ? "" : name;
+    const isPlain = !rest.includes("\\") && !rest.includes("&") && !this.#head.includes(this.#value);
+    const at = isPlain ? rest.indexOf(this.#value, skipped) : -1;
+    this.#verbatimAt = at < 0 ? undefined : from + at;
   }
 
   /** Where `length` characters at `offset` of the value are written, if that can be told. */
