@@ -4,7 +4,7 @@ const SIBLINGS = /\d+|https?|wss?|[ug]id(?![a-z])/gi;
 /** In a shorter name, one edit makes another word. */
 const SHORTEST = 3;
 
-type ByLength = Map<number, [spelling: string, name: string][]>;
+type Index = Map<string, [spelling: string, name: string][]>;
 
 /** The names that a project sets or declares, and which of them an unset name is a slip for. */
 export class KnownNames {
@@ -12,7 +12,7 @@ export class KnownNames {
   /** What all the spellings of a name share. */
   readonly plainName: (name: string) => string;
   readonly #hasSpellings: boolean;
-  readonly #indexes = new Map<unknown, ByLength>();
+  readonly #indexes = new Map<unknown, Index>();
 
   constructor(names: Iterable<string>, plainName?: (name: string) => string) {
     this.names = new Set(names);
@@ -30,22 +30,23 @@ export class KnownNames {
     for (const spell of spellers) {
       const wanted = spell(name);
       const index = this.#indexBy(spell);
-      for (const length of [wanted.length, wanted.length + 1, wanted.length - 1]) {
-        const found = index.get(length)?.find(([spelling, it]) => isSlip(wanted, spelling) && isOther(it));
+      for (const half of [0, 1, -1].flatMap((more) => halvesOf(wanted, wanted.length + more))) {
+        const found = index.get(half)?.find(([spelling, it]) => isSlip(wanted, spelling) && isOther(it));
         if (found) return found[1];
       }
     }
     return undefined;
   }
 
-  /** The names by their length, so that only those of about the right one are compared. */
-  #indexBy(spell: (name: string) => string): ByLength {
+  /** The names by their halves, so that few are compared. */
+  #indexBy(spell: (name: string) => string): Index {
     let index = this.#indexes.get(spell);
     if (index) return index;
     index = new Map();
     for (const name of this.names) {
       const spelling = spell(name);
-      if (!index.get(spelling.length)?.push([spelling, name])) index.set(spelling.length, [[spelling, name]]);
+      for (const half of halvesOf(spelling, spelling.length))
+        if (!index.get(half)?.push([spelling, name])) index.set(half, [[spelling, name]]);
     }
     this.#indexes.set(spell, index);
     return index;
@@ -53,6 +54,12 @@ export class KnownNames {
 }
 
 const asWritten = (name: string): string => name;
+
+/** One edit of a name of that length leaves its start or its end as it is. */
+function halvesOf(name: string, length: number): string[] {
+  const kept = Math.max(0, (length - 1) >> 1);
+  return [`${length}<${name.slice(0, kept)}`, `${length}>${name.slice(name.length - kept)}`];
+}
 
 function isSlip(written: string, known: string): boolean {
   if (written === known) return true;
