@@ -97,8 +97,14 @@ function remember(cache, key, make) {
 /** An evaluator with no prefix and no trait, which answers one name of a store and one of the table. */
 const flags = { name: "flags", evaluate: (name) => (name === "v:stage" || name === "b" ? "on" : undefined) };
 
+/** The same with a `helper`, so that it is never asked out of turn. It answers one name, and only in one scope. */
+const bystander = {
+  name: "bystander",
+  evaluate: (name, helper) => (name === "c" && helper.getProperty("stage") === "child" ? "seen" : undefined),
+};
+
 /** With `delays`, the world's stores answer late. */
-function createWorld(delays, hasFlags) {
+function createWorld(delays, { hasFlags, hasBystander }) {
   const log = [];
   let [turn, count] = [0, 0];
   async function pause() {
@@ -233,6 +239,7 @@ function createWorld(delays, hasFlags) {
     evaluator("child", (key, helper) => childOf(helper).getProperty(rest(key))),
     { name: "n", prefix: "n", evaluate: () => count++ },
     hasFlags ? flags : [],
+    hasBystander ? bystander : [],
     stringOps(),
     locals,
     {
@@ -259,6 +266,7 @@ function optionsFor({ onUnset, hears, escapes }, log) {
 const choices = fc.record({
   onUnset: fc.constantFrom("keep", "keep", "empty", "throw", "function"),
   hasFlags: fc.boolean(),
+  hasBystander: fc.boolean(),
   hears: fc.boolean(),
   escapes: fc.boolean(),
   concurrency: fc.constantFrom(undefined, undefined, 1, 2),
@@ -268,7 +276,7 @@ const choices = fc.record({
 /** The result and the log must be the same in both worlds. */
 async function holds(inputs, now, later, isLogged = () => true) {
   async function observe(run, input, chosen, delays) {
-    const { helper, log } = createWorld(delays, chosen.hasFlags);
+    const { helper, log } = createWorld(delays, chosen);
     try {
       const result = await run(helper, input, {
         ...optionsFor(chosen, log),
