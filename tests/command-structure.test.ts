@@ -268,3 +268,38 @@ describe("trees", () => {
     expect(run(files, `get db.host -p ${name} -p a.yaml --syntax spring`).stdout).toBe("h\n");
   });
 });
+
+describe("an override of a list's item", () => {
+  const properties = (files, line) => data(files, `list --format json ${line}`);
+
+  test.each([
+    ["h: [a, b]", "h[0]=z\nh[1]=y\nh[2]=x", "-p b.properties -p a.yaml"],
+    ["h: [z, y, x]", "h[0]=a\nh[1]=b\nh[2]=c", "-p a.yaml -p b.properties"],
+  ])("counts in both spellings, for %j and %j with %s", (yaml, flat, line) => {
+    expect(properties({ "a.yaml": yaml, "b.properties": flat }, line)).toEqual({
+      ...{ "h.0": "z", "h.1": "y", "h.2": "x" },
+      ...{ "h[0]": "z", "h[1]": "y", "h[2]": "x" },
+    });
+  });
+
+  test.each([
+    ["u: [{n: r, admin: true}, {n: s}]", "-Du[0]=g", ["g", { n: "s" }], "u.0.admin"],
+    ["u: [{n: r, admin: true}]", "-Du.0=g", ["g"], "u.0.admin"],
+    ["u: [{n: r, roles: [admin]}]", "-Du[0].roles=none", [{ n: "r", roles: "none" }], "u.0.roles.0"],
+    ["u: [root]", "-Du[0].n=g", [{ n: "g" }], "u.0"],
+    ["u: [root]", "-Du=g", "g", "u.0"],
+  ])("replaces another kind whole: %s with %s", (yaml, flag, u, gone) => {
+    expect(data({ "a.yaml": yaml }, `list --format tree -p a.yaml ${flag}`)).toEqual({ u });
+    expect(Object.keys(properties({ "a.yaml": yaml }, `-p a.yaml ${flag}`))).not.toContain(gone);
+  });
+});
+
+test.each([
+  ["u: [1]\n---\nu: {a: 1}", { a: 1 }],
+  ["u: {a: 1}\n---\nu: [1]", [1]],
+  ["u: 1\n---\nu: {a: 1}", { a: 1 }],
+  ["u: {a: 1}\n---\nu: 1", 1],
+  ["u: {a: 1}\n---\nu: {b: 2}", { a: 1, b: 2 }],
+])("under Spring, the tree of %j has the later document's kind", (text, u) => {
+  expect(data({ "application.yml": text }, "list --format tree -p . --syntax spring")).toEqual({ u });
+});

@@ -16,7 +16,7 @@ import {
   type Syntax,
   type Variables,
 } from "@propertyhelper/resolve";
-import { inEachSpelling } from "./item-spellings.js";
+import { inSpellingsOf, withoutReplacedItems } from "./list-items.js";
 import { withoutFolders } from "./sources.js";
 
 /** A source that has been read: settings that count as they are, or documents that may depend on the profiles. */
@@ -34,7 +34,10 @@ export async function readSources(
   const read: Read[] = [];
   for (const source of withoutFolders(sources, syntax, context, variables))
     read.push("file" in source ? await readFile(source, syntax, context) : source.settings);
-  return inEachSpelling(settingsOf(read, await profilesOf(read, context, !syntax.readSettings)));
+  const settings = settingsOf(read, await profilesOf(read, context, !syntax.readSettings));
+  const documents = read.filter(isFile).flatMap((file) => file.documents);
+  const given = new Set(read.flatMap((it) => (isFile(it) ? [] : it)));
+  return inSpellingsOf(withoutReplacedItems(settings, given, documents), documents);
 }
 
 async function readFile(

@@ -64,20 +64,19 @@ class Definitions {
   }
 
   /** Leaves out a map where a stronger document has a list or a single value, and the reverse. Two maps are merged. */
-  #inOneKind({ entries, lists, maps, nulls }: PropertyDocument): Entry[] {
+  #inOneKind({ entries, lists, maps }: PropertyDocument): Entry[] {
     if (!maps) return entries;
-    const [ownMaps, ownNulls] = [new Set(maps), new Set(nulls)];
+    const ownMaps = new Set(maps);
     // A placeholder may stand for a map.
-    const singles = entries.filter(
-      ({ name, value }) => !ownMaps.has(name) && !ownNulls.has(name) && !/[${]/.test(value),
-    );
+    const singles = entries.filter(({ name, value }) => !ownMaps.has(name) && !/[${]/.test(value));
     const noMaps = [...lists, ...singles.map(({ name }) => name)];
     const lost = new Set([
-      ...maps.filter((name) => this.#noMaps.has(name) && !this.#maps.has(name)),
-      ...noMaps.filter((name) => this.#maps.has(name) && !this.#noMaps.has(name)),
+      ...maps.filter((name) => this.#noMaps.has(name)),
+      ...noMaps.filter((name) => this.#maps.has(name)),
     ]);
-    for (const name of maps) if (!lost.has(name)) this.#maps.add(name);
-    for (const name of noMaps) if (!lost.has(name)) this.#noMaps.add(name);
+    // What has lost here has still replaced what is weaker, which must not come back.
+    for (const name of maps) this.#maps.add(name);
+    for (const name of noMaps) this.#noMaps.add(name);
     if (!lost.size) return entries;
     return entries.filter(({ name }) => ![name, ...branchesAround(name)].some((path) => lost.has(path)));
   }

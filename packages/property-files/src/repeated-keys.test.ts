@@ -26,5 +26,12 @@ test.each([
   ["h: {a: 1}\n---\nh: [2]", "h.0=2"],
   ["h: {a: 1}\n---\nh: {b: 2}", "h.a=1 h.b=2"],
   ["h: {a: 1}\n---\nh: ${other}", "h.a=1 h=${other}"],
+  ["u: {admin: true}\n---\nu: none\n---\nu: {n: guest}", "u.n=guest"],
+  ["u: {admin: true}\n---\nu: [a]\n---\nu: {n: guest}", "u.n=guest"],
+  ["u: {admin: true}\n---\nu:\n---\nu: {n: guest}", "u.n=guest"],
+  ["a: {u: {x: 1}, k: 1}\n---\na: {u: 0}\n---\na: {u: {y: 2}}", "a.k=1 a.u.y=2"],
+  ["u: [{n: root, admin: true}]\n---\nu: [{n: guest}]", "u.0.n=guest"],
+  ["u:\n---\nu: {n: guest}", "u.n=guest"],
+  ["u:\n---\nu: [guest]", "u.0=guest"],
   ["level: 1\n---\nlevel.web: 2", "level=1 level.web=2"],
 ])("the documents %j give %s", async (text, expected) => expect(await lines(text, "yaml")).toBe(expected));

@@ -21,18 +21,20 @@ export class Declarations {
     }
   }
 
-  /** Leaves out what a weaker file has as a scalar, a list or a map, where a stronger one has another of these. */
+  /** Leaves out what a weaker file or document has as a scalar, a list or a map, where a stronger one has another of these. */
   #inOneShape(settings: readonly Setting[]): Setting[] {
-    const claims = new Map<string, { kind: string; file: string | undefined }>();
+    const claims = new Map<string, { kind: string; file: string | undefined; line: number }>();
     return settings.filter((setting) => {
-      const { name, file, shape } = setting;
+      const { name, file, line = 0, shape } = setting;
       let place = "";
       for (const [index, step] of shape?.path.entries() ?? []) {
         place += index ? `.${step}` : step;
         const kind = this.#kindAt(setting, index);
         const claim = claims.get(place);
-        if (kind && !claim) claims.set(place, { kind, file });
-        if (!kind || !claim || claim.kind === kind || claim.file === file) continue;
+        if (kind && !claim) claims.set(place, { kind, file, line });
+        if (!kind || !claim || claim.kind === kind) continue;
+        // A document's settings come in the order of their lines, so one that goes back is from a weaker document.
+        if (claim.file === file && line >= claim.line) continue;
         this.#displaced.add(name);
         return false;
       }
