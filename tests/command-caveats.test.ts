@@ -97,3 +97,16 @@ test.each([
   expect([printed("expand t"), printed("exec", " -- node p.js")]).toEqual(["9 9", "9 9"]);
   expect(JSON.parse(printed("get h --json"))).toEqual(name === "b.yaml" ? [9, 2] : ["9", "2"]);
 });
+
+test.each(["dotenv", "compose"])("under %s, a mangled path and joined quotes get a warning", (syntax) => {
+  const env = ['DIR="C:\\new\\reports"', 'A=a"b c"', "OK='C:\\new'", 'TEXT="Q:\\nWhat"'].join("\n");
+  expect(run({ ".env": env }, `list -p .env --syntax ${syntax}`).stderr.match(/^\.env.*/gm)).toEqual([
+    expect.stringMatching(/^\.env:1: warning: .*DIR loses a backslash/),
+    expect.stringMatching(/^\.env:2: warning: .*A keeps its inner quotes/),
+  ]);
+});
+
+test("a check does not advise the syntax that it has", () => {
+  const { stderr } = run({ t: "${PORT:-8080}" }, "check t --syntax envsubst");
+  expect(stderr).toContain("check it with --syntax compose or dotenv.");
+});

@@ -3,4 +3,6 @@ export { parseDotenv } from "./dotenv.js";
 export { formatOfName, isEnvExample } from "./formats.js";
 export { parsePropertyText } from "./parse-text.js";
 export { parseProperties } from "./properties.js";
+/** @internal */
+export { mangledPath, partlyQuoted } from "./slips.js";
 export { SourceText } from "./source-text.js";

@@ -1,7 +1,7 @@
 import { PropertyError, type ValueSyntax } from "@propertyhelper/core";
 import { shellExpander } from "@propertyhelper/expander-shell";
 import type { Entry } from "./entry.js";
-import { joinedQuotes } from "./slips.js";
+import { joinedQuotes, mangledPath, partlyQuoted } from "./slips.js";
 import { SourceText } from "./source-text.js";
 
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", '"': '"' };
@@ -100,7 +100,10 @@ export function parseDotenv(
     const entry: Entry = { name, value: quote === '"' ? withoutEscapes(inner) : inner, line };
     if (quote === "'" || quote === "`") entry.syntax = LITERAL;
     else if (inner.includes("$")) entry.syntax = EXPANDED;
-    const caveat = (quote && joinedQuotes(inner, quote, name)) || caveatOf?.(written, name);
+    const caveat =
+      (quote ? joinedQuotes(inner, quote, name) : partlyQuoted(written, name)) ??
+      (quote === '"' ? mangledPath(inner, name, /\\[nr]/) : undefined) ??
+      caveatOf?.(written, name);
     if (caveat) entry.caveat = caveat;
     entries.push(entry);
   }

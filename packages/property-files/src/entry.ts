@@ -1,6 +1,7 @@
 import { type Limits, PropertyError, type ValueSyntax } from "@propertyhelper/core";
 import type { Shape } from "@propertyhelper/resolve";
 import { listsAround } from "./paths.js";
+import { mangledPath } from "./slips.js";
 import type { Position } from "./source-text.js";
 
 /** One property as a file gives it, with its placeholders unexpanded. */
@@ -112,6 +113,13 @@ export class Flattener {
     if (this.#hasShapes) entry.shape = { path, type };
     if (valueAt) entry.valueAt = valueAt;
     this.documents.at(-1)?.entries.push(entry);
+  }
+
+  /** Tells how the value that was added last is written, if that is in double quotes. */
+  noteQuoted(written: string): void {
+    const entry = this.documents.at(-1)?.entries.at(-1) as Entry;
+    const caveat = mangledPath(written.slice(1, -1), entry.name);
+    if (caveat) entry.caveat = caveat;
   }
 
   /** Every name repeats its parents' names, so a small file can flatten to a huge one. */

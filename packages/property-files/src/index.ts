@@ -29,3 +29,5 @@ export type { YamlRules, YamlScalar } from "./yaml-rules.js";
 
 /** @internal */
 export { isEnvExample } from "./formats.js";
+/** @internal */
+export { mangledPath, partlyQuoted } from "./slips.js";

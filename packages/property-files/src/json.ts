@@ -68,6 +68,7 @@ function flatten(
           typeof value === "number" ? text.slice(offset, offset + length) : String(value ?? "");
         const valueAt = places ? { line: line + 1, column: column + 1 } : undefined;
         flattener.add(path, spelling, line + 1, typeOf(value), valueAt);
+        if (typeof value === "string") flattener.noteQuoted(text.slice(offset, offset + length));
         if (value === null) flattener.addNull(path);
         empty = undefined;
       },

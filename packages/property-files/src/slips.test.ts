@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { parseDotenv, parseProperties, parsePropertyText } from "./index.js";
 
 const words = (text) => text.raw[0].split("  ");
@@ -9,17 +9,45 @@ test.each(words`C:\Dev\sdk  C\:\temp  C:\\a\new  ..\lib\a.jar  \\server\share  f
 );
 
 test.each(
-  words`C\:\\Dev\\sdk  C:/Dev  Error:\nnone\there  https\://a\=b  caf\u00e9s  C:/caf\u00e9  it\'s  a\ b`,
+  words`C\:\\Dev\\sdk  C:/Dev  Error:\nnone\there  https\://a\=b  caf\u00e9s  C:/caf\u00e9  it\'s  a\ b  Q:\nWhat  Q:\nwho is it?  A:\r\n1.`,
 )("%s is meant", (value) => expect(parseProperties(`a=${value}`)[0].caveat).toBeUndefined());
 
-test.each(words`'it'"'"'s'  'it'\''s'  'a'$B'c'  'a''b'  "a"'"'"b"  "a""b"  "$A"/"$B"`)(
-  "%s has a shell's joined quotes",
-  (value) => expect(parseDotenv(`A=${value}`)[0].caveat).toMatch(/of A keeps its inner quotes/),
+test.each(
+  words`'it'"'"'s'  'it'\''s'  'a'$B'c'  'a''b'  "a"'"'"b"  "a""b"  "$A"/"$B"  a"b c"  a'b c'  $A/"b c"/d`,
+)("%s has a shell's joined quotes", (value) =>
+  expect(parseDotenv(`A=${value}`)[0].caveat).toMatch(/of A keeps its inner quotes/),
 );
 
 test.each(words`"{"a":"","b":1}"  'it's'  'src 'self' 'none' x'  "a\"\""  "'a' 'b'"  ''  ""`)(
   "%s is one value",
   (value) => expect(parseDotenv(`A=${value}`)[0].caveat).toBeUndefined(),
+);
+
+test.each(words`{"a":"b"}  ["a"]  --name="a b"  src 'self'  O'Brien's  it's Bob's  5"  say "a"`)(
+  "the quotes in %s are text",
+  (value) => expect(parseDotenv(`A=${value}`)[0].caveat).toBeUndefined(),
+);
+
+describe.each([
+  ["env", (value) => `a=${value}`],
+  ["yaml", (value) => `a: ${value} # note`],
+  ["json", (value) => `{"a": ${value}}`],
+])("in double quotes in %s", (format, textOf) => {
+  const caveatOf = async (value) => (await parsePropertyText(textOf(`"${value}"`), { format }))[0].caveat;
+
+  test.each(words`C:\new\reports  C:\temp\new  C:\\a\new  .\reports  \\server\new  sqlite:///D:\new.db`)(
+    "the path %s loses a backslash",
+    async (value) => expect(await caveatOf(value)).toMatch(/of a loses a backslash/),
+  );
+
+  test.each(words`C:\\new\\reports  C:/new  Q:\nWhat  Plan B:\nnone  one\ntwo  C:/caf\u00e9  \\d+\n`)(
+    "%s is meant",
+    async (value) => expect(await caveatOf(value)).toBeUndefined(),
+  );
+});
+
+test.each(words`"C:\temp\Dev"  'C:\new'  C:\new`)("%s keeps its backslashes in .env", (value) =>
+  expect(parseDotenv(`A=${value}`)[0].caveat).toBeUndefined(),
 );
 
 /** What is said of a text in which each "~" is a no-break space. */

@@ -157,6 +157,8 @@ export function parseYaml(
       if (value === undefined) return;
       const type = isScalar(node) ? typeOfScalar(node, value) : "null";
       flattener.add(path, value, line, type, places && isScalar(node) ? startOfText(node) : undefined);
+      if (isScalar(node) && node.type === "QUOTE_DOUBLE")
+        flattener.noteQuoted(source.text.slice(node.range?.[0], node.range?.[1]));
       // A syntax with scalars of its own has said what `null` is.
       if (type === "null" && !rules.scalar) flattener.addNull(path);
     }

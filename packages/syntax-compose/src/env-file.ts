@@ -1,6 +1,6 @@
 import { PropertyError, type ValueSyntax } from "@propertyhelper/core";
 import { shellExpander } from "@propertyhelper/expander-shell";
-import { SourceText } from "@propertyhelper/property-files";
+import { mangledPath, partlyQuoted, SourceText } from "@propertyhelper/property-files";
 import type { Setting } from "@propertyhelper/resolve";
 
 /** `\$` becomes `$$`, which the expander then halves. */
@@ -65,13 +65,18 @@ export function parseEnvFile(original: string): Setting[] {
     // A name alone passes a variable on, and the variables are seen anyway.
     if (!separator) continue;
     const quote = take(/(?=(["']))/y)?.[1];
+    const start = index;
     const value = quote ? quoted(quote, name) : (take(/[^\n]*/y)?.[0].split(" #", 1)[0] ?? "").trimEnd();
     const syntax = quote === "'" ? LITERAL : value.includes("$") ? expanded : PLAIN;
-    const caveat =
-      !quote && /^#+(\s|$)/.test(value)
-        ? `Compose takes the comment after "${name}=" for the value; move it to a line of its own.`
-        : undefined;
+    const caveat = caveatOf(quote ? text.slice(start, index) : value, name);
     settings.push({ name, value, line, syntax, caveat });
   }
   return settings;
+}
+
+/** What to tell of a value, as it is written, that is surely not what its author meant. */
+function caveatOf(written: string, name: string): string | undefined {
+  if (written.startsWith('"')) return mangledPath(written.slice(1, -1), name, /\\[abfnrtv]/);
+  if (!/^#+(\s|$)/.test(written)) return partlyQuoted(written, name);
+  return `Compose takes the comment after "${name}=" for the value; move it to a line of its own.`;
 }

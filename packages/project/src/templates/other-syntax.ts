@@ -10,7 +10,8 @@ async function others(text: string): Promise<[flag: string, DelegateList][]> {
   const { delimitedExpander } = await import("@propertyhelper/expander-delimited");
   const { shellExpander } = await import("@propertyhelper/expander-shell");
   return [
-    ["--syntax compose, dotenv or envsubst", shellExpander({ dialect: "dotenv" })],
+    ["--syntax compose, dotenv or envsubst", shellExpander({ dialect: "envsubst" })],
+    ["--syntax compose or dotenv", shellExpander({ dialect: "dotenv" })],
     ["--syntax ant or spring", defaultExpander()],
     [
       `a --syntax of your own, or --use 'delimited={"open":"{{","close":"}}"}'`,
