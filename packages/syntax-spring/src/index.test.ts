@@ -389,9 +389,19 @@ test.each([
   [{ "application.yml": "ports: [80]" }, { env: { PORTS_1: "443" } }, 1],
   [{ "application.yml": "ports: [{a: 1}]", "application.properties": "ports[1].a=2" }, {}, 1],
   [{ "application.properties": "ports[0]=1\nports[2]=3" }, {}, 1],
+  [{ "application.properties": "ports[1]=1\nports[2]=3" }, {}, 1],
+  [{ "application.properties": "ports[1].a=1" }, {}, 1],
+  [{ "application.yml": "us: [{ports: [1, 2]}]" }, { define: { "us[0].ports[1]": "3" } }, 1],
+  [{ "application.yml": "us: [{ports: [1, 2]}]" }, { env: { US_0_PORTS_1: "3" } }, 1],
+  [
+    { "application.properties": "ports.1=a\nports.2=b", "application.yml": "a: {1: x}\nb: {'[2]': y}" },
+    {},
+    0,
+  ],
+  [{ "application.yml": "us: [{ports: [1, 2]}, {ports: {1: a}}]" }, {}, 0],
   [{ "application.properties": "ports[1]=1\nports[0]=3\nerror[404]=x" }, {}, 0],
 ])("the lists in %j with %j have %i gaps", async (files, options, count) => {
-  const gap = expect.stringMatching(/list "ports" has an item \d but no item \d/);
+  const gap = expect.stringMatching(/list "(us.*)?ports" has an item \d but no item \d/);
   expect((await load(files, options)).warnings).toEqual(Array(count).fill(gap));
 });
 
