@@ -45,3 +45,22 @@ test("a broken placeholder fails in the other value too, as in Ant", () =>
   expect(evaluate(`<condition property="kind" value="\${open">${no}</condition>`)).rejects.toMatchObject({
     code: "SYNTAX",
   }));
+
+test.each([
+  ['value="${nope}"', '<equals arg1="a" arg2="b"/>', []],
+  ['else="${nope}"', '<not><equals arg1="a" arg2="b"/></not>', []],
+  ['value="${nope}"', '<isset property="nope"/>', []],
+  ['value="${nope}"', '<istrue value="${nope}"/>', []],
+  ['value="${nope}"', '<not><equals arg1="${nope}" arg2="$${nope}"/></not>', []],
+  ['value="${nope}"', yes, ["nope"]],
+  ['value="${nope}" else="${nope}"', '<equals arg1="a" arg2="b"/>', ["nope"]],
+  ['value="${nope}"', '<equals arg1="${stage}" arg2="prod"/>', ["nope"]],
+  ['value="${nope}"', '<os family="os/2"/>', ["nope"]],
+  ['value="${stgae}"', '<equals arg1="a" arg2="b"/>', ["stgae"]],
+  ['value="1"', '<istrue value="${stgae}"/>', ["stgae"]],
+])("a check of %s on %s reports %j", async (choice, condition, names) => {
+  const build = await evaluate(
+    `<property name="stage" value="dev"/><condition property="c" ${choice}>${condition}</condition>`,
+  );
+  expect((await build.check()).map(({ error }) => error.property)).toEqual(names);
+});

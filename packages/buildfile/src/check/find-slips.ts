@@ -9,6 +9,7 @@ import { suggest } from "@propertyhelper/explain";
 import { FROM_JVM } from "../ant/vocabulary.js";
 import type { Slip } from "../api/build.js";
 import type { TaskContext } from "../api/task.js";
+import { isNeverChosen, nameTestedBy } from "./choices.js";
 import { KnownNames } from "./known-names.js";
 import { type OpenEnd, openEndsOf } from "./open-ends.js";
 import { RunOrder } from "./run-order.js";
@@ -60,6 +61,7 @@ export async function findSlips(
   const openEnds = unknown.length
     ? distinct([...openEndsOf(elements, spellings, context), ...openEndsOfRun])
     : [];
+  const tested = new Set(elements.flatMap(nameTestedBy));
   const order = new RunOrder(files.roots);
   for (const { site, placeholder, name } of unknown) {
     const { start, end } = placeholder;
@@ -75,7 +77,7 @@ export async function findSlips(
     );
     const isExpected =
       setters.some(({ own }) => own === "given") || [...known.openPrefixes].some((it) => name.startsWith(it));
-    if (isExpected && !looksLikeTypo) continue;
+    if (!looksLikeTypo && (isExpected || tested.has(name) || (await isNeverChosen(site, context)))) continue;
     // A file of which no key is known is a poor reason for one use that differs from several others.
     const isOutvoted = looksLikeTypo && uses.get(name) === 1 && (uses.get(suggestion) ?? 0) >= 2;
     const ownTask = setters.find(({ own, loader, suffix }) => own && !(isOutvoted && loader && !suffix));

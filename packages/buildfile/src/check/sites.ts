@@ -12,6 +12,8 @@ export interface Site {
   owner?: string;
   /** Absent in a property file. */
   element?: WrittenElement;
+  /** The attribute of `element`, in lower case. */
+  attribute?: string;
 }
 
 /** The elements whose text Ant takes as it is. */
@@ -33,6 +35,7 @@ export function sitesOf(element: WrittenElement): Site[] {
       text: value,
       owner,
       element,
+      attribute: key.toLowerCase(),
       placeOf: (index) => placeIn(element, key, index),
     }));
 }
