@@ -281,3 +281,38 @@ describe("the library", () => {
       ),
   );
 });
+
+describe("a secret that a malformed file has made a name", () => {
+  const line = `MIIE${CANARY}`.padEnd(64, "Ab1");
+  const keyWith = (last) =>
+    `A=1\nTLS=-----BEGIN PRIVATE KEY-----\n${line}\n${line.replace("II", "+/")}\n${last}\n-----END PRIVATE KEY-----\nDEBUG=\n`;
+  const hash = `$argon2id$v=19$m=65536,t=3,p=4$${CANARY}$${CANARY}digest`;
+  const texts = [`${CANARY}Qrs=`, `${CANARY}+/==`, CANARY].map(keyWith);
+  const cases = [...texts, `${hash}\nDEBUG=`, `ghp_${CANARY.repeat(4)}\nDEBUG=`];
+
+  test.each(cases.flatMap((text) => ["key.env", "key.properties"].map((name) => [name, text])))(
+    "is not shown from %s (%#)",
+    async (name, text) => {
+      const flags = flagsFor(name, write(name, text));
+      for (const format of ["properties", "json", "tree"]) {
+        const shown = await shownBy(["list", "--mask", "--format", format, ...flags]);
+        expect(shown).toContain("DEBUG");
+        expect(shown).not.toContain(CANARY);
+      }
+      for (const syntax of ["ant", "dotenv", "compose"])
+        expect(await shownBy(["check", "--syntax", syntax, ...flags])).not.toContain(CANARY);
+    },
+  );
+
+  test("is listed without --mask, as Java reads it", async () => {
+    const flags = flagsFor("key.properties", write("key.properties", texts[0]));
+    expect(await shownBy(["list", ...flags])).toContain(`${line}=`);
+  });
+
+  test("is not in the warnings of loadEnv", async () => {
+    const files = [write("hash.env", hash)];
+    const log = await loggedBy((onWarning) => loadEnv({ files, env: {}, onWarning }));
+    expect(log).toContain("uses an unset name");
+    expect(log).not.toContain(CANARY);
+  });
+});

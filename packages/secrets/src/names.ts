@@ -19,11 +19,14 @@ const NGINX =
 
 /** As the last word, these make a name that of a fact about a secret, as in TOKEN_TTL and JWT_TOKEN_EXPIRES_IN. */
 const MEASURE =
-  / (ttl|timeout|lifetime|validity|duration|age|expir(e|es|y|ation)( in| time)?|ms|millis|(milli)?seconds|minutes|hours|days|length|size|count|limit|rounds|enabled|prefix)$/;
+  / (ttl|timeout|lifetime|validity|duration|age|expir(e|es|y|ation)( in| time)?|ms|millis|(milli)?seconds|minutes|hours|days|length|size|count|limit|rounds|enabled|prefix|per (sec|second|min|minute|hour|day|week|month))$/;
 
 /** Tokens that are counted, and keys that open nothing. */
 const HARMLESS =
-  /\b((max|min|num)( new| input| output| prompt| completion| context| total)? tokens|(cache|partition|sort|foreign|public) keys?)$/;
+  /\b((max|min|num)( new| input| output| prompt| completion| context| total)? tokens|tokens (per \w+|used|remaining)|(cache|partition|sort|foreign|public) keys?)$/;
+
+/** A password's hash that stands alone on a line is read as a name up to its first "=", as in `$argon2id$v=19`. */
+const START_OF_HASH = /\$(argon2(id|i|d)|scrypt|pbkdf2[\w-]{0,8}|[56])[\\$]?\$[a-z]{1,6}$/;
 
 /** The words of a name in lower case, with a blank between them. */
 const wordsOf = (name: string): string =>
@@ -35,6 +38,7 @@ const hasSecretWord = (words: string): boolean =>
 /** Whether a word of a name says that it is a secret. */
 export function soundsSecret(name: string): boolean {
   if (ORDINARY.test(name) || NGINX.test(name)) return false;
+  if (START_OF_HASH.test(name)) return true;
   const words = wordsOf(name);
   // After an operator, as in `TOKEN:-timeout`, the last word is not the name's.
   if (/[^\w.-]/.test(name)) return hasSecretWord(words);

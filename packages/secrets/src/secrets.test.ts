@@ -17,6 +17,7 @@ describe("names", () => {
 
   test.each([
     ...["MAX_TOKENS", "maxOutputTokens", "TOKEN_TTL", "JWT_TOKEN_EXPIRES_IN", "PASSWORD_MIN_LENGTH"],
+    ...["TOKENS_PER_MINUTE", "MAX_TOKENS_PER_REQUEST", "rate.tokensPerSecond", "TOKENS_USED"],
     ...["jwt.token-validity-in-seconds", "CACHE_KEY", "REDIS_KEY_PREFIX", "app.sortKey", "JWT_PUBLIC_KEY"],
   ])("%s only speaks of secrets", (name) => expect(new Secrets().has(name)).toBe(false));
 

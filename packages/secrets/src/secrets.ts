@@ -8,6 +8,7 @@ import {
 } from "@propertyhelper/core";
 import { passwordsIn } from "./addresses.js";
 import { maskData } from "./data.js";
+import { KeyLines } from "./key-lines.js";
 import { KnownValues } from "./known-values.js";
 import { secretLooksIn } from "./looks.js";
 import { isLabel, NameList, type SecretNames, soundsSecret } from "./names.js";
@@ -39,6 +40,7 @@ export class Secrets {
   readonly #values = new KnownValues();
   /** Nothing is looked at until there is something to mask. */
   readonly #unread: Iterable<LookupEvent>[] = [];
+  readonly #keyLines = new KeyLines();
   readonly #propertyNames = new Set<string>();
   /** The names that an evaluator with `secret` has answered. */
   readonly #answered = new Set<string>();
@@ -82,6 +84,12 @@ export class Secrets {
   has(name: string): boolean {
     this.#read();
     return !this.reveals && this.#isSecret(name);
+  }
+
+  /** Whether a name is itself a secret: a line of a key, or a token or a hash that stood alone on its line. @internal */
+  isSecretItself(name: string): boolean {
+    this.#read();
+    return !this.reveals && (this.#keyLines.names.has(name) || secretLooksIn(name).length > 0);
   }
 
   /** Masks a message: the values that it has learned, and all that looks like a secret. */
@@ -135,6 +143,8 @@ export class Secrets {
   /** Masks a name, which may hold a default, or values if it is not spelled out in its placeholder. */
   maskName(name: string, placeholder = ""): string {
     if (this.reveals) return name;
+    this.#read();
+    if (this.#keyLines.names.has(name)) return MASK;
     const spans = this.evidentIn(`\${${name}}`).map(([from, to]): Span => [from - 2, to - 2]);
     return covered(name, placeholder.includes(name) ? spans : [...spans, ...this.knownIn(name)]);
   }
@@ -186,7 +196,8 @@ export class Secrets {
     for (const properties of this.#unread.splice(0)) {
       for (const { name, value, delegate } of properties) {
         if (value === undefined) continue;
-        if (delegate === undefined) this.#propertyNames.add(name);
+        if (this.#keyLines.add(name, value)) this.#values.add(name);
+        else if (delegate === undefined) this.#propertyNames.add(name);
         else if (stores.includes(delegate)) this.#answered.add(name);
         if (typeof value === "string" && value.length > LONGEST_LEARNED) continue;
         if (this.spreads(name, value)) this.#learnSecret(value);

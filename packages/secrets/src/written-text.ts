@@ -1,5 +1,6 @@
 // Broken text is what gets quoted, so this goes by the look of a text, and asks no expander and no parser.
 import { passwordsIn } from "./addresses.js";
+import { isLineOfKey } from "./key-lines.js";
 import { secretLooksIn } from "./looks.js";
 import { soundsSecret } from "./names.js";
 import type { Span } from "./spans.js";
@@ -66,6 +67,7 @@ export class WrittenText {
 
   /** Keys, tokens and hashes, the passwords of URLs, the defaults of secrets, and what follows a secret's name, as in `?token=`. */
   secrets({ isLine = false } = {}): Span[] {
+    if (isLine && isLineOfKey(this.#text)) return [[0, this.#text.length]];
     return [
       ...secretLooksIn(this.#text),
       ...passwordsIn(this.#text),

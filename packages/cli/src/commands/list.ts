@@ -27,9 +27,14 @@ export const list: Command = {
       tree: undefined,
     });
     const workspace = await open(call);
-    const show = (name: string, value: unknown): unknown =>
-      call.options.mask && value !== undefined ? call.secrets.maskValue(name, value) : value;
-    const values = format ? await definedValues(workspace) : [];
+    // Masked, such names would all be one.
+    const isLeftOut = (name: string): boolean =>
+      Boolean(call.options.mask) && call.secrets.isSecretItself(name);
+    function show(name: string, value: unknown): unknown {
+      if (!call.options.mask || value === undefined) return value;
+      return isLeftOut(name) ? undefined : call.secrets.maskValue(name, value);
+    }
+    const values = format ? (await definedValues(workspace)).filter(([name]) => !isLeftOut(name)) : [];
     const lookup = (name: string): unknown => show(name, workspace.lookup(name));
     const tree = format ? undefined : await asJson({ ...workspace, lookup });
     if (!(await conclude(workspace, { isEverything: true, doubtsOf: openEnds }))) {
