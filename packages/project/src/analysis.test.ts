@@ -361,3 +361,13 @@ describe("a plugin", () => {
     },
   );
 });
+
+test("the lines of an unquoted key are no names", async () => {
+  const key =
+    "-----BEGIN PRIVATE KEY-----\nMIIEvQIBADANBgkqhkiG9w0BAQEFAASC\nCANARYtailxx==\n-----END PRIVATE KEY-----";
+  const { cwd, lines, names, uses } = await analysisOf({ "application.properties": `tls=${key}\n` });
+  expect(names()).toContain("tls");
+  expect(JSON.stringify([lines, names(), uses(join(cwd, "application.properties"))])).not.toMatch(
+    /CANARY|MIIE/,
+  );
+});

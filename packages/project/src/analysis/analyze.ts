@@ -81,8 +81,11 @@ async function analysisOf(loaded: Loaded, context: RunContext): Promise<Analysis
   const { reader, offline } = context;
   const placeholders = new Map(runs.map((run) => [run, new Placeholders(run, declarations)]));
   const settings = [...runs.flatMap(({ workspace }) => workspace.settings), ...declarations];
+  // The lines of a key that lacks its quotes are read as names.
+  const isSecret = (name: string): boolean =>
+    runs.some(({ workspace }) => workspace.secrets.isSecretItself(name));
   const known = new KnownNames(
-    settings.flatMap(({ name, file }) => (file ? name : [])),
+    settings.flatMap(({ name, file }) => (file && !isSecret(name) ? name : [])),
     runs[0]?.workspace.syntax.plainName,
   );
   const problems = await problemsOf(loaded, placeholders, known, context);
@@ -103,7 +106,8 @@ async function analysisOf(loaded: Loaded, context: RunContext): Promise<Analysis
     openers: () => [...new Set([...placeholders.values()].flatMap(({ openers }) => openers))],
     uses(path) {
       const inFile = places.get(resolve(path));
-      return inFile ? usesIn(resolve(path), inFile, placeholders, declarations, known.plainName) : [];
+      const uses = inFile ? usesIn(resolve(path), inFile, placeholders, declarations, known.plainName) : [];
+      return uses.filter(({ name }) => !isSecret(name));
     },
     explain: (name, at) => explainIn(runs, name, at, offline?.notFetched),
   };

@@ -39,7 +39,7 @@ interface Use {
 
 /** Gives the function that tells, in words to append to a message, what may be wrong with an unset name. */
 export function adviser(workspace: Workspace): (name: string, use?: Use) => string {
-  const { helper, syntax, build, settings, variables, showsEnvironment } = workspace;
+  const { helper, syntax, build, settings, secrets, variables, showsEnvironment } = workspace;
   const given = new Map<string, string>();
   const evaluators = helper.delegates.filter((it) => "evaluate" in it);
   const isClaimed = (name: string): boolean =>
@@ -111,7 +111,11 @@ export function adviser(workspace: Workspace): (name: string, use?: Use) => stri
 
   function advise(name: string, use: Use): string | undefined {
     unread ??= unreadFileAdvice(workspace) ?? "";
-    known ??= new Set([...helper.getPropertyNames(), ...settings.map((it) => it.name)]);
+    known ??= new Set(
+      [...helper.getPropertyNames(), ...settings.map((it) => it.name)].filter(
+        (it) => !secrets.isSecretItself(it),
+      ),
+    );
     const maySearch = given.size <= MOST_SUGGESTIONS;
     const hint =
       fromSpelling(name, known, use.file) ??
