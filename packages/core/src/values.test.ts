@@ -83,6 +83,14 @@ describe.each([
     expect(create({ properties: { code } }).expandValue("${code}")).toBe(code);
   });
 
+  test("nor that of a reference", () => {
+    for (const reference of [() => "source", [1, [() => "source"]]]) {
+      const helper = create();
+      helper.addReference("x", reference);
+      expect(thrown(() => fill(helper, "${toString:x}"))).toMatchObject({ code: "TYPE" });
+    }
+  });
+
   test("a function with a text of its own gives that", () => {
     const a = Object.assign(() => {}, { toString: () => "text" });
     expect(fill(create({ properties: { a } }), "${a} ${b}", { b: [a] })).toBe("text text");

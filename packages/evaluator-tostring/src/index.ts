@@ -1,4 +1,4 @@
-import type { PropertyEvaluator } from "@propertyhelper/core";
+import { checkHasText, type PropertyEvaluator } from "@propertyhelper/core";
 
 /** Expands `${toString:id}` to the text of that reference. */
 export function toStringEvaluator(): PropertyEvaluator {
@@ -8,7 +8,11 @@ export function toStringEvaluator(): PropertyEvaluator {
     prefix,
     sync: true,
     steady: true,
-    evaluate: (name, helper) => helper.getReference(name.slice(prefix.length))?.toString(),
+    evaluate(name, helper) {
+      const reference = helper.getReference(name.slice(prefix.length));
+      checkHasText(reference, name);
+      return reference?.toString();
+    },
   };
 }
 

@@ -3,6 +3,7 @@ import { envEvaluator } from "@propertyhelper/evaluator-env";
 import { stringOpsEvaluator } from "@propertyhelper/evaluator-stringops";
 import { antPreset } from "@propertyhelper/preset-ant";
 import { setAll } from "@propertyhelper/resolve";
+import { SecretTracker } from "@propertyhelper/secrets";
 import { expect, test } from "vitest";
 import { explainer, formatExplanation, suggest } from "./index.js";
 
@@ -55,3 +56,17 @@ test.each([
 ])("the suggestion for %s", (name, expected) =>
   expect(suggest(name, ["a", "host", "db.host"])).toBe(expected),
 );
+
+test.each([
+  [() => "source", "(a function)"],
+  [[1, [() => "source"]], "(a list with a function)"],
+])("a function's source is not shown, as a value or as one that lost", (value, shown) => {
+  const why = explainer();
+  const helper = new PropertyHelper({ delegates: [antPreset(), why] });
+  helper.setProperty("x", value);
+  helper.setNewProperty("x", value);
+  for (const secrets of [undefined, new SecretTracker(false)]) {
+    const text = formatExplanation(why.explain(helper, "x"), undefined, secrets);
+    expect(text.match(/".*?"/g)).toEqual([`"${shown}"`, `"${shown}"`]);
+  }
+});

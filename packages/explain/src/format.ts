@@ -1,6 +1,6 @@
 import type { SecretTracker } from "@propertyhelper/secrets";
 import type { Explanation, Source } from "./explainer.js";
-import { maskExplanation } from "./mask.js";
+import { maskExplanation, withoutCode } from "./mask.js";
 
 /**
  * An explanation as indented lines for a person, with its secrets masked. `showPath` can shorten the paths of files.
@@ -32,4 +32,4 @@ export function formatExplanation(
   return lines(maskExplanation(explanation, secrets), "").join("\n");
 }
 
-const quote = (value: unknown): string => JSON.stringify(String(value));
+const quote = (value: unknown): string => JSON.stringify(String(withoutCode(value)));

@@ -1,8 +1,19 @@
+import { checkHasText } from "@propertyhelper/core";
 import { MASK, SecretTracker } from "@propertyhelper/secrets";
 import type { Explanation } from "./explainer.js";
 
 /** For each explanation that an explainer gave, what that knows of secrets. */
 export const trackers = new WeakMap<Explanation, SecretTracker>();
+
+/** What to show of a value. A function's source is not shown, also where a list holds it. */
+export function withoutCode(value: unknown): unknown {
+  try {
+    checkHasText(value);
+    return value;
+  } catch {
+    return Array.isArray(value) ? "(a list with a function)" : "(a function)";
+  }
+}
 
 /** A copy of an explanation for people, in which each value is a text with its secret parts masked. */
 export function maskExplanation(
@@ -15,7 +26,8 @@ export function maskExplanation(
 
   /** With `isInSecret`, the value went into a secret, and would give that away. */
   function mask(node: Explanation, name: string, isInSecret: boolean): Explanation {
-    const { value, builtFrom, lost } = node;
+    const { builtFrom, lost } = node;
+    const value = withoutCode(node.value);
     const whole = String(value ?? "");
     const shown = whole && (isInSecret ? MASK : secrets.maskValue(node.name, value, builtFrom));
     const isSecret = isInSecret || secrets.has(node.name);
@@ -43,7 +55,7 @@ export function maskExplanation(
       name,
       value: value === undefined ? undefined : shown,
       builtFrom: builtFrom.map(maskPart),
-      lost: lost.map((it) => ({ ...it, value: maskLost(String(it.value)) })),
+      lost: lost.map((it) => ({ ...it, value: maskLost(String(withoutCode(it.value))) })),
     };
   }
 
