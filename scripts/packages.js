@@ -29,7 +29,7 @@ export const whole = packages.find(({ name }) => name === "propertyhelper");
  * The packages that use the core's internal exports. Packing gives them its exact version as their peer. Their manifests
  * cannot say so, as Changesets would then make each minor release a major one.
  */
-export const PINNED_TO_CORE = ["evaluator-stringops", "resolve", "yaml"];
+export const PINNED_TO_CORE = ["evaluator-stringops", "evaluator-tostring", "explain", "resolve", "yaml"];
 
 /** The arguments to `npx` that run the one version of pnpm that this workspace uses. */
 export const PNPM = ["--yes", "pnpm@10.34.9"];

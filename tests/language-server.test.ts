@@ -170,3 +170,10 @@ test.each([undefined, "true"])(
     expect(existsSync(join(editor.root, "log"))).toBe(false);
   },
 );
+
+test("an option that the server would not heed is refused", () => {
+  expect(command(folder(), ["lsp", "--syntax", "ant"])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("--syntax"),
+  });
+});

@@ -1,7 +1,7 @@
 import { PropertyError } from "@propertyhelper/core";
 import { suggest } from "@propertyhelper/explain";
+import { messageOf } from "@propertyhelper/loader";
 import type { Claim, Setting, SourceContext, Syntax } from "@propertyhelper/resolve";
-import { messageOf } from "./import.js";
 import { FORMATS } from "./validate.js";
 
 /** What a value must be, in words and as a test. */

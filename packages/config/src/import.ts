@@ -3,8 +3,6 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { PropertyError } from "@propertyhelper/core";
 import type { Module, ModuleLoader } from "@propertyhelper/loader";
 
-export { messageOf } from "@propertyhelper/loader";
-
 const OPTIONS = { fsCache: false, interopDefault: false };
 
 /** Loads modules with jiti, which also runs TypeScript, and either kind of module under any ending. */

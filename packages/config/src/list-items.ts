@@ -1,6 +1,5 @@
 import type { PropertyDocument } from "@propertyhelper/property-files";
 import type { Setting } from "@propertyhelper/resolve";
-import { inEachSpelling } from "./item-spellings.js";
 
 /** No real name has this many steps, and a hostile one would take quadratic time. */
 const MOST_STEPS = 32;
@@ -42,7 +41,7 @@ export function withoutReplacedItems(
   });
 }
 
-/** As `inEachSpelling`, where the spelling of a list that a stronger one has replaced still counts. */
+/** `hosts[0]` and `hosts.0` are one item. Where the sources have both spellings, each setting counts under both. */
 export function inSpellingsOf(settings: Setting[], documents: readonly PropertyDocument[]): Setting[] {
   const names = [...settings, ...documents.flatMap(({ entries }) => entries)].map(({ name }) => name);
   const inBrackets = names.filter((name) => name.includes("["));
@@ -51,10 +50,12 @@ export function inSpellingsOf(settings: Setting[], documents: readonly PropertyD
     ...documents.flatMap(({ lists }) => lists),
     ...names.flatMap((it) => listOf(it) ?? []),
   ]);
-  const onlySpelling = Symbol();
-  const spellings = inBrackets
-    .filter((name) => withDots.has(listOf(dotted(name)) ?? ""))
-    .flatMap((name) => [name, dotted(name)])
-    .map((name) => ({ name, value: onlySpelling }));
-  return inEachSpelling([...settings, ...spellings]).filter(({ value }) => value !== onlySpelling);
+  const others = new Map<string, string>();
+  for (const name of inBrackets)
+    if (dotted(name) !== name && withDots.has(listOf(dotted(name)) ?? ""))
+      others.set(name, dotted(name)).set(dotted(name), name);
+  return settings.flatMap((setting) => {
+    const name = others.get(setting.name);
+    return name === undefined ? setting : [setting, { ...setting, name }];
+  });
 }

@@ -37,7 +37,7 @@ export function withListsReplaced(given: readonly Layer[], environment: Environm
 }
 
 /** The names of a layer's lists. Without an item 0, a number in brackets is the key of a map, as in `error[404]`. */
-export function listsOf({ parsed, settings }: Layer): string[] {
+function listsOf({ parsed, settings }: Layer): string[] {
   const indexed = settings.flatMap(({ name }) => /^(.+?)\[0\]/.exec(name)?.[1] ?? []);
   return [...(parsed?.lists ?? []), ...indexed];
 }

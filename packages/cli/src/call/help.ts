@@ -36,7 +36,11 @@ function readings(command: Command | undefined): string[] {
     "It reads no .env file, unless -p names one or the syntax is dotenv.",
     "Under ant it reads no variables, unless you add --use env. The other syntaxes read the environment.",
   ];
-  // A command that ranks the environment against the files says itself what it reads of both.
+  // `exec` and `lsp` say themselves what they read of the files and the environment.
   const own = command.reads?.split("\n") ?? [];
-  return [`It reads ${config}`, ...own, ...(command.options?.includes("override") ? [] : sources)];
+  return [
+    `It reads ${config}`,
+    ...own,
+    ...(command.options?.some((it) => it === "override" || it === "stdio") ? [] : sources),
+  ];
 }

@@ -1,4 +1,4 @@
-import type { Command } from "../call/arguments.js";
+import { type Command, UsageError } from "../call/arguments.js";
 
 export const lsp: Command = {
   usage: "lsp",
@@ -8,7 +8,12 @@ export const lsp: Command = {
   example: "lsp --stdio",
   operands: 0,
   options: ["stdio"],
-  async run() {
+  async run({ options }) {
+    const other = Object.entries(options).find(([name, value]) => value && name !== "stdio")?.[0];
+    if (other)
+      throw new UsageError(
+        `The command lsp does not take --${other}. Put a project's settings into its config.`,
+      );
     const { startServer } = await import("@propertyhelper/language-server");
     startServer();
     return true;
