@@ -1,4 +1,4 @@
-import type { PropertyHelper } from "@propertyhelper/core";
+import type { PropertyHelper, ValueSyntax } from "@propertyhelper/core";
 import { FORMATS } from "./syntax-members.js";
 import { isStrings, type Judge, judgeStrings, type Trial } from "./trial.js";
 
@@ -6,6 +6,13 @@ import { isStrings, type Judge, judgeStrings, type Trial } from "./trial.js";
 export type Files = Readonly<Record<string, string>>;
 
 type Entry = { name?: unknown; value?: unknown; shape?: unknown; line?: number } | null;
+
+/** An entry that has passed its checks. */
+interface Parsed {
+  name: string;
+  value: unknown;
+  syntax?: ValueSyntax;
+}
 
 /** Where the examples seem to lie. It is on no disk, so a syntax that reads files by itself gives itself away. */
 const FOLDER = "/testkit";
@@ -18,8 +25,8 @@ const isEntry = (it: Entry): boolean =>
   typeof it?.name === "string" && (it.value !== undefined || it.shape !== undefined);
 const isEntries = (value: unknown): value is Entry[] => Array.isArray(value) && value.every(isEntry);
 
-/** Checks the methods that find and read files. */
-export function checkFiles(trial: Trial, helper: PropertyHelper, files: Files, templates: Files): void {
+/** Checks the methods that find and read files, and gives the entries that `parse` found. */
+export function checkFiles(trial: Trial, helper: PropertyHelper, files: Files, templates: Files): Parsed[] {
   trial.call("filesIn", { input: "on a folder", args: [FOLDER, {}], judge: judgeStrings });
   const args = [FOLDER, {}, trial.warner("defaultFiles")];
   trial.call("defaultFiles", { input: "on a folder", args, judge: judgeStrings, mayRefuse: true });
@@ -28,6 +35,7 @@ export function checkFiles(trial: Trial, helper: PropertyHelper, files: Files, t
   checkReadSettings(trial, helper, files, entries);
   checkClaims(trial, {});
   checkClaims(trial, { ...files, ...templates });
+  return [...entries.values()].flat() as Parsed[];
 }
 
 /** Parses a file as it is, again, with Windows' line ends, and cut short. It gives the entries. */

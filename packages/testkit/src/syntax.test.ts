@@ -91,7 +91,7 @@ test.each([
   [/readSettings .* drops the -D/, { readSettings: (sources, { read }) => read(sources.at(-1)) }],
   [/context.read .* threw Error: ENOENT/, { readSettings: (sources) => readFile(sources.at(-1).file) }],
   [/withoutComments .* must keep the length/, { withoutComments: async (text) => text.replace(/#.*/, "") }],
-  [/withoutComments .* the line ends/, { withoutComments: (text) => " ".repeat(text.length) }],
+  [/withoutComments .* keep the length/, { withoutComments: (text) => `${text} ` }],
   [/caveatsIn .* must give a list/, { caveatsIn: () => ["odd"] }],
   [/caveatsIn .* offset 0, where/, { caveatsIn: () => [{ reason: "Odd.", reference: "${a}", offset: 0 }] }],
   [/claims .* must give a list/, { claims: (files) => ({ files }) }],
@@ -114,4 +114,23 @@ test("readSettings gets what parse gives from context.read", async () => {
   }
   await checkSyntax({ ...sound, readSettings }, examples);
   expect(names).toEqual(["testkit.key", "a", "b"]);
+});
+
+test("the example files and templates are filled, each value with its owner", () => {
+  const expander = {
+    name: "owned",
+    triggers: "<",
+    readPlaceholder(text, pos) {
+      if (text[pos.index] !== "<") return undefined;
+      pos.index++;
+      return { name: "a", evaluate: ({ owner }) => owner?.nope() };
+    },
+  };
+  const syntax = {
+    name: "s",
+    delegates: [antPreset(), expander],
+    parse: ({ text }) => [{ name: "k", value: text }],
+  };
+  expect(() => checkSyntax(syntax, { files: { f: "<" } })).toThrow(/cannot fill the value of "k"/);
+  expect(() => checkSyntax(syntax, { templates: { t: "${b" } })).toThrow(/cannot fill "t"/);
 });

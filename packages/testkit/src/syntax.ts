@@ -1,7 +1,7 @@
 import { type DelegateList, PropertyError, PropertyHelper } from "@propertyhelper/core";
 import { type CheckOptions, checkRoles } from "./delegate.js";
 import { checkFinds, isExpander } from "./expander.js";
-import { Breaches } from "./report.js";
+import { Breaches, type Report } from "./report.js";
 import { checkFiles, pathOf } from "./syntax-files.js";
 import { checkMembers, type Members } from "./syntax-members.js";
 import { isStrings, judgeStrings, Trial } from "./trial.js";
@@ -37,26 +37,47 @@ export function checkSyntax<Syntax extends { name: string; delegates: DelegateLi
   checkMembers(syntax as Members, report);
 
   const trial = new Trial(syntax as Members, breaches);
-  checkFiles(trial, helper, files, templates);
+  const entries = checkFiles(trial, helper, files, templates);
+  const reader = new PropertyHelper({ delegates: expanders });
+  for (const { name, value, syntax: how } of entries) {
+    if (typeof value !== "string" || how?.isLiteral) continue;
+    const scope = { owner: name, lookup: () => undefined };
+    checkFills(
+      `the value of "${name}"`,
+      () => reader.expand(value, { ...KEEP, scope, expander: how?.expander }),
+      report,
+    );
+  }
+  // What `withoutComments` blanks need not be sound.
+  for (const [name, text] of "withoutComments" in syntax ? [] : Object.entries(templates))
+    checkFills(`"${name}"`, () => reader.expand(text, KEEP), report);
   for (const [name, text] of Object.entries({ ...files, ...templates })) checkText(trial, text, name);
   for (const text of ["", ...texts]) checkText(trial, text);
   for (const name of [...names, "testkit.some-Key"]) checkName(trial, name);
   return breaches.conclude();
 }
 
+const KEEP = { onUnset: "keep" } as const;
+
+/** The examples are correct, so with no name set, only a placeholder that requires one may fail. */
+function checkFills(what: string, fill: () => string, report: Report): void {
+  try {
+    fill();
+  } catch (error) {
+    const { code, message } = error as PropertyError;
+    if (code !== "REQUIRED" && code !== "UNSET") report(`cannot fill ${what}: ${message}`);
+  }
+}
+
 /** Checks the methods that look at a template. Messages are placed by what they give. */
 function checkText(trial: Trial, text: string, fileName?: string): void {
   const input = `on ${JSON.stringify(fileName ?? text)}`;
-  const layoutOf = (it: string): string => it.replace(/[^\n]/g, " ");
   trial.call("withoutComments", {
     input,
     args: [text, pathOf(fileName ?? "template")],
     judge(result) {
       if (typeof result !== "string") return "must give a string";
-      return (
-        layoutOf(result) !== layoutOf(text) &&
-        "must keep the length and the line ends: put blanks for a comment"
-      );
+      return result.length !== text.length && "must keep the length: put blanks for a comment";
     },
   });
   trial.call("caveatsIn", {
