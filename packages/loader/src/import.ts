@@ -37,6 +37,8 @@ export async function importConfig(loaderAt: LoaderAt, path: string, text?: stri
     const module = await loading(file, () =>
       text === undefined ? importCurrent(loader, file) : loader.reload(file, text),
     );
+    if (module.default === undefined)
+      throw new PropertyError("CONFIG", "The config has no default export; write export default { ... }.");
     return { content: module.default, placeOf: () => ({ file: path }) };
   } catch (error) {
     throw (error as PropertyError).with({ file: path });

@@ -13,11 +13,24 @@ export async function loadDelegates(
   load: Importer,
   file: ConfigFile,
 ): Promise<DelegateList[]> {
+  const stray = entries.findIndex((it, index) => typeof entries[index - 1] === "string" && isOptions(it));
+  if (stray >= 0)
+    throw configError(
+      file,
+      ["delegates", stray],
+      "options stand in a pair with their delegate, as in [[name, options]].",
+    );
   const delegates: DelegateList[] = [];
   for (const [index, entry] of entries.entries())
     delegates.push(await loadDelegate(entry, load, file, ["delegates", index]));
   return delegates;
 }
+
+/** A delegate has a name and a method. */
+const isOptions = (entry: unknown): boolean =>
+  entry?.constructor === Object &&
+  !("name" in (entry as object)) &&
+  !Object.values(entry).some((it) => typeof it === "function");
 
 async function loadDelegate(
   entry: unknown,

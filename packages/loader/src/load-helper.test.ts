@@ -102,11 +102,18 @@ test.each([
 test.each([
   [{}, /There is no config in/],
   [{ [JSON_NAME]: '{ "delegats": [] }' }, /did you mean "delegates"\?$/],
-  [{ "propertyhelper.config.mjs": "export const a = 1" }, /expected object, found undefined/],
+  [{ "propertyhelper.config.mjs": "export const a = 1" }, /no default export/],
   [naming("nestd"), /did you mean nested\?$/],
   [naming("@acme/vault"), /npm install @acme\/vault/],
   [{ ...naming("./a.mjs"), "a.mjs": 'throw new Error("Broken")' }, /cannot load "\.\/a.mjs": Broken\.$/],
   [{ [JSON_NAME]: '{ "delegates": ["shell"], "properties": { "a": "$b", "b": "$a" } }' }, /circular/i],
 ])("another fault is named, %#", async (files, message) => {
   await expect(load(files)).rejects.toThrow(message);
+});
+
+test.each([
+  [() => load(naming("delimited", { open: "<" })), /delegates\[1\]: options stand in a pair/],
+  [() => loadHelper("a.json"), /loadHelper\(\{ path/],
+])("an easy mistake gets its own message: %#", async (call, message) => {
+  await expect(call()).rejects.toThrow(message);
 });

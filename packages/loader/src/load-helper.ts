@@ -45,7 +45,13 @@ export async function loadHelper(options: LoadHelperOptions = {}): Promise<Prope
   return helper;
 }
 
-function pathOfConfig({ cwd = "", path }: LoadHelperOptions): string {
+function pathOfConfig(options: LoadHelperOptions): string {
+  if (typeof options !== "object" || "config" in options)
+    throw new PropertyError(
+      "USAGE",
+      'To name a config, write loadHelper({ path: "propertyhelper.config.json" }).',
+    );
+  const { cwd = "", path } = options;
   const found = path ? resolve(cwd, path) : findConfig(resolve(cwd));
   if (found) return found;
   const reason = `There is no config in ${resolve(cwd)} or above it; write a propertyhelper.config.json with "delegates".`;
