@@ -127,6 +127,23 @@ describe("a relative name that is unset", () => {
     });
   });
 
+  test("is a slip if a name that it falls back on is one", async () => {
+    const cwd = folder({
+      "s.mjs": modules["from its owner"],
+      "propertyhelper.config.json": '{ "syntax": "./s.mjs" }',
+      "a.ini": "[all]\nport=1\n[db]\nurl=<prot>",
+    });
+    const [project] = await findProjects(cwd, { trusted: true });
+    expect((await analyze(project, { trusted: true })).problems).toMatchObject([
+      { level: "error", message: expect.stringContaining('did you mean "all:port"') },
+    ]);
+  });
+
+  test("with a mistyped section is not taken for a store's", () => {
+    const files = { "s.mjs": modules["from its owner"], "a.ini": "[db]\nhost=h" };
+    expect(run(files, "get dbb:host -p a.ini --syntax ./s.mjs").stderr).toContain('did you mean "db:host"');
+  });
+
   test("is no slip where it has a value", async () => {
     const cwd = folder({
       "s.mjs": modules["from its owner"],

@@ -146,6 +146,11 @@ test.each([
     [/warning.*trust/, /error.*\(bad \*\*\*\)/],
   ],
   ["a name that Compose sets", { "compose.yaml": "a: ${COMPOSE_PROJECT_NAME}" }, []],
+  [
+    "an import from an SDK",
+    { "build.xml": '<project><import file="${sdk}/a.xml"/></project>' },
+    [/hint.*stops here/, /hint.*needs sdk/],
+  ],
   ["only a profile's file", { "application-test.yml": "a: 1" }, []],
   [
     "a dollar sign in a password",
@@ -167,7 +172,7 @@ test.each([
   [
     "a build's options",
     { "build.xml": '<project><fail unless="v"/><echo>${u}${u}${w}</echo></project>' },
-    [/hint.*stops at this <fail>/, /needs u and w from/],
+    [/hint.*stops here/, /needs u and w from/],
   ],
   [
     "a broken config",

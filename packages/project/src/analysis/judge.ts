@@ -34,6 +34,9 @@ export async function judgeRun(
   const mentionsItself = new Set(
     placeholders.all.flatMap(({ name, owner }) => (name === owner && workspace.showsEnvironment ? name : [])),
   );
+  const fallbacks = new Map(
+    placeholders.all.flatMap((it) => (it.tried?.length ? [[placeOf(it), it.tried]] : [])),
+  );
   const failedDelegates = new Set<string>();
 
   function addNeed(finding: Omit<Finding, "level">): void {
@@ -48,7 +51,8 @@ export async function judgeRun(
     const { owner, error } = finding;
     const { property = "", code } = error;
     if (standards.notFetched.has(property) || claim.provides?.includes(property)) return;
-    const meant = standards.known.meantBy(property, owner);
+    const tried = [property, ...(fallbacks.get(placeOf(finding)) ?? [])];
+    const meant = tried.map((name) => standards.known.meantBy(name, owner)).find((it) => it !== undefined);
     if (meant !== undefined) findings.push({ ...finding, fails: true, advice: `did you mean "${meant}"?` });
     // The project does set it, but where this line cannot see it.
     else if (code === "UNSET" && setHere.has(property) && property !== owner)
@@ -79,8 +83,8 @@ export async function judgeRun(
 
   const problems = await describe(findings, workspace);
   // A build that stops for want of an option is no faulty one.
-  for (const problem of problems.filter(({ code }) => code === "FAILED")) {
-    problem.message = `With nothing from outside, the build stops at this <fail>: ${problem.message}`;
+  for (const problem of problems.filter(({ code }) => code === "FAILED" || code === "BUILD")) {
+    problem.message = `With nothing from outside, the build stops here: ${problem.message}`;
     if (strictness !== "strict") problem.level = "hint";
   }
   return { problems: [...run.problems, ...problems], needs: await describe([...needs.values()], workspace) };

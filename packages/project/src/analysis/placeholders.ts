@@ -15,6 +15,8 @@ import type { Run } from "./run.js";
 /** A placeholder where it is written, in the form that a finding about it has. */
 export interface Mention extends Omit<Finding, "level"> {
   name: string;
+  /** For a relative name, all that it tries in turn. */
+  tried?: string[];
 }
 
 /** A text with more broken placeholders is not searched for sound ones. */
@@ -43,7 +45,7 @@ export class Placeholders {
     function mentionIn(setting: Setting, found: Missing): Mention {
       const tried = relativeNames.fullNames(found, setting);
       const name = tried.find((it) => setHere.has(it)) ?? tried[0] ?? found.property;
-      return { name, ...inSetting(unset({ ...found, property: name }), setting) };
+      return { name, tried, ...inSetting(unset({ ...found, property: name }), setting) };
     }
     this.#all = [
       ...templates.flatMap((it) => {

@@ -76,6 +76,8 @@ export function adviser(workspace: Workspace): (name: string, use?: Use) => stri
   ): string | undefined {
     if (names.has(name) && isEnvFile(file))
       return `this line does not see itself, those below it or a stronger .env file, so set ${name} further up`;
+    const later = file && names.has(name) && settings.find((it) => it.name === name && it.file === file);
+    if (later) return `line ${later.line} sets it, which this line does not see, so set it further up`;
     const spellings = [
       name.trim(),
       name.replace(/\[(\d+)\]/g, ".$1"),
@@ -98,7 +100,8 @@ export function adviser(workspace: Workspace): (name: string, use?: Use) => stri
     if (!prefix || isClaimed(name)) return undefined;
     // Where names have colons, as in "section:key", this is just another one.
     prefixes ??= new Set([...names].map((it) => it.slice(0, it.indexOf(":") + 1)));
-    if (prefixes.has(prefix)) return undefined;
+    if (prefixes.has(prefix) || (prefixes.size > Number(prefixes.has("")) && suggest(name, names)))
+      return undefined;
     const add = `no delegate answers "${prefix}", so add one with --use PACKAGE or --use ./FILE`;
     if (STORE.test(name)) return add;
     // Spring would not read the files of a syntax that has a parser of its own.
