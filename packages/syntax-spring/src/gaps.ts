@@ -27,10 +27,14 @@ export function checkListsHaveNoGaps(
   { exact }: Layers,
   { onWarning }: SourceContext,
 ): void {
+  const namesOf = (kind: "lists" | "maps"): Set<string> =>
+    new Set(documents.flatMap(({ parsed }) => parsed?.[kind] ?? []).map(relaxedForm));
+  const [writtenAsLists, writtenAsMaps] = [namesOf("lists"), namesOf("maps")];
   /** For each list, its name as it is written and the settings of each index. */
   const lists = new Map(
     documents
       .flatMap(likelyLists)
+      .filter((name) => writtenAsLists.has(relaxedForm(name)) || !writtenAsMaps.has(relaxedForm(name)))
       .map((name) => [relaxedForm(name), { name, items: new Map<number, Match[]>() }]),
   );
   for (const [name, matches] of lists.size ? exact : []) {
