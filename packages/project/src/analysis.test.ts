@@ -151,6 +151,11 @@ test.each([
     { "build.xml": '<project><import file="${sdk}/a.xml"/></project>' },
     [/hint.*stops here/, /hint.*needs sdk/],
   ],
+  [
+    "a slip behind Spring's default",
+    { "application.yml": "server.port: 1\na: ${server.prot:80}" },
+    [/warning.*"server.port"/],
+  ],
   ["only a profile's file", { "application-test.yml": "a: 1" }, []],
   [
     "a dollar sign in a password",

@@ -34,7 +34,11 @@ export class RelativeNames {
     } catch (error) {
       if (!(error instanceof PropertyError)) throw error;
     }
-    return asked[0] === property ? [] : asked;
+    // Spring first tries a name and its default as one key.
+    const names = asked.filter(
+      (it) => it === property || !(it.startsWith(property ?? "") && reference.includes(it)),
+    );
+    return names[0] === property ? [] : names;
   }
 
   /** The same error, or for a relative name that is unset, one about its full name. */
