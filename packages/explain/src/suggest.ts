@@ -1,15 +1,17 @@
 /** The candidate that `name` is most likely a slip for, if any is close enough. */
 export function suggest(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > 200) return undefined;
-  let best: string | undefined;
-  let bound = Math.min(name.length - 1, name.length < 5 ? 1 : name.length < 12 ? 2 : 3);
+  const most = Math.min(name.length - 1, name.length < 5 ? 1 : name.length < 12 ? 2 : 3);
   const wanted = name.toLowerCase();
-  for (const candidate of candidates) {
-    if (candidate === name || Math.abs(candidate.length - name.length) > bound) continue;
-    const other = candidate.toLowerCase();
-    while (bound >= 0 && isWithin(bound, wanted, other)) [best, bound] = [candidate, bound - 1];
+  const others = Array.from(candidates).filter((it) => it !== name);
+  // Most slips are one edit away, and each further edit makes a comparison four times as long.
+  for (let edits = 0; edits <= most; edits++) {
+    const found = others.find(
+      (it) => Math.abs(it.length - name.length) <= edits && isWithin(edits, wanted, it.toLowerCase()),
+    );
+    if (found !== undefined) return found;
   }
-  return best;
+  return undefined;
 }
 
 /**
@@ -18,7 +20,8 @@ export function suggest(name: string, candidates: Iterable<string>): string | un
  */
 function isWithin(edits: number, from: string, to: string, i = 0, j = 0): boolean {
   for (; i < from.length && from[i] === to[j]; i++) j++;
-  const [fromLeft, toLeft] = [from.length - i, to.length - j];
+  const fromLeft = from.length - i;
+  const toLeft = to.length - j;
   if (Math.max(fromLeft, toLeft) <= edits) return true;
   if (edits === 0 || Math.abs(fromLeft - toLeft) > edits) return false;
   const isSwap = from[i] === to[j + 1] && from[i + 1] === to[j];
