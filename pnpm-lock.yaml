@@ -8,18 +8,9 @@ importers:
 
   .:
     dependencies:
-      ignore:
-        specifier: ^7.0.5
-        version: 7.0.18
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
-      picomatch:
-        specifier: ^4.0.3
-        version: 4.0.7
-      re2js:
-        specifier: ^2.10.0
-        version: 2.10.0
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
@@ -285,18 +276,9 @@ importers:
       '@propertyhelper/yaml':
         specifier: workspace:*
         version: link:../yaml
-      ignore:
-        specifier: ^7.0.5
-        version: 7.0.18
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
-      picomatch:
-        specifier: ^4.0.3
-        version: 4.0.7
-      re2js:
-        specifier: ^2.10.0
-        version: 2.10.0
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
@@ -390,6 +372,10 @@ importers:
       '@propertyhelper/core':
         specifier: workspace:^
         version: link:../core
+      '@propertyhelper/libraries':
+        specifier: workspace:*
+        version: link:../libraries
+    devDependencies:
       re2js:
         specifier: ^2.10.0
         version: 2.10.0
@@ -492,9 +478,18 @@ importers:
       iconv-lite:
         specifier: ^0.7.0
         version: 0.7.3
+      ignore:
+        specifier: ^7.0.5
+        version: 7.0.18
       jsonc-parser:
         specifier: ^3.3.1
         version: 3.3.1
+      picomatch:
+        specifier: ^4.0.3
+        version: 4.0.7
+      re2js:
+        specifier: ^2.10.0
+        version: 2.10.0
       yaml:
         specifier: ^2.8.0
         version: 2.9.1
@@ -592,6 +587,9 @@ importers:
       '@propertyhelper/explain':
         specifier: workspace:*
         version: link:../explain
+      '@propertyhelper/libraries':
+        specifier: workspace:*
+        version: link:../libraries
       '@propertyhelper/local-properties':
         specifier: workspace:*
         version: link:../local-properties
@@ -619,16 +617,16 @@ importers:
       '@propertyhelper/tasks-contrib':
         specifier: workspace:*
         version: link:../tasks-contrib
+    devDependencies:
+      '@types/picomatch':
+        specifier: ^4.0.2
+        version: 4.0.3
       ignore:
         specifier: ^7.0.5
         version: 7.0.18
       picomatch:
         specifier: ^4.0.3
         version: 4.0.7
-    devDependencies:
-      '@types/picomatch':
-        specifier: ^4.0.2
-        version: 4.0.3
 
   packages/property-files:
     dependencies:
@@ -660,18 +658,9 @@ importers:
 
   packages/propertyhelper:
     dependencies:
-      ignore:
-        specifier: ^7.0.5
-        version: 7.0.18
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
-      picomatch:
-        specifier: ^4.0.3
-        version: 4.0.7
-      re2js:
-        specifier: ^2.10.0
-        version: 2.10.0
       saxes:
         specifier: ^6.0.0
         version: 6.0.0

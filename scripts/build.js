@@ -35,7 +35,19 @@ const entriesOf = ({ exports }) => [
  * finding and parsing four more packages would show, and the loader must install with the core alone.
  */
 const INLINING = ["dotenv", "loader"];
-const WITH_ITS_PARTS = { noExternal: [/^@propertyhelper\/(?!core$)/], splitting: false };
+const WITH_ITS_PARTS = {
+  noExternal: [/^@propertyhelper\/(?!core$)/],
+  splitting: false,
+  esbuildPlugins: [
+    {
+      name: "second-entry-shares-the-first",
+      setup(bundler) {
+        const path = bundler.initialOptions.format === "cjs" ? "./index.cjs" : "./index.js";
+        bundler.onResolve({ filter: /^\.\/index\.js$/ }, () => ({ path, external: true }));
+      },
+    },
+  ],
+};
 
 function buildLibrary({ name, folder, manifest }) {
   return build({

@@ -1,4 +1,4 @@
-// Some libraries run under Node as they are published, but crash in a user's bundle or in Jest. The package
+// Some libraries run under Node as they are published, but crash in a user's bundle or in Jest, or are large. The package
 // `libraries` holds a copy of each, as one plain file for each kind of module, and the others import that.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
@@ -15,6 +15,10 @@ export const COPIED = [
   "yaml",
   // Its main file hides its imports from a bundler.
   "jsonc-parser",
+  // As they are published, these take several times the space.
+  "ignore",
+  "picomatch",
+  "re2js",
 ];
 
 /** Turns each `require` of one of Node's modules into an import. */

@@ -147,7 +147,8 @@ test.each(["@propertyhelper/cli", "propertyhelper"])(
     const project = folder({ "package.json": "{}", ".npmrc": npmrc() });
     const { dist } = (await published()).find((it) => it.name === name);
     run(project, "npm", "install", name.startsWith("@") ? name : dist.tarball);
-    expect(bytesIn(project)).toBeLessThan(7_500_000);
+    // A disk's blocks add about a megabyte.
+    expect(bytesIn(project)).toBeLessThan(6_500_000);
     const notices = [...installedFiles(project).keys()].filter((path) => path.endsWith(".notices.txt"));
     expect(notices.map((path) => basename(path, ".notices.txt")).sort()).toEqual(COPIED.toSorted());
   },

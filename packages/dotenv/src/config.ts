@@ -1,4 +1,4 @@
 // `import "@propertyhelper/dotenv/config"` loads the default files into `process.env`.
-import { loadEnvSync } from "./load-env.js";
+import { loadEnvSync } from "./index.js";
 
 loadEnvSync();
