@@ -31,5 +31,7 @@ const LOOKS = [
 
 /** Where a text holds what is a secret by its look alone. */
 export function secretLooksIn(text: string): Span[] {
-  return LOOKS.flatMap((look) => Array.from(text.matchAll(look), (match) => match.indices?.[1] as Span));
+  // Few texts hold any, and `matchAll` copies its pattern each time.
+  const present = LOOKS.filter((look) => text.search(look) >= 0);
+  return present.flatMap((look) => Array.from(text.matchAll(look), (match) => match.indices?.[1] as Span));
 }

@@ -5,7 +5,7 @@ import { formatOfName } from "@propertyhelper/property-files";
 import type { Problem } from "../problem.js";
 import { expandersOf } from "../workspace/expanders.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { branchAdvice } from "./branch-advice.js";
+import { branchAdviser } from "./branch-advice.js";
 import { SyntaxProbe } from "./syntax-probe.js";
 import { unreadFileAdvice } from "./unread-files.js";
 import { withStop } from "./wording.js";
@@ -48,6 +48,7 @@ export function adviser(workspace: Workspace): (name: string, use?: Use) => stri
   const keepsUnset = !expandersOf(helper).some((it) => "onUnset" in it && it.onUnset);
   let unread: string | undefined;
   let known: Set<string> | undefined;
+  let fromBranches: ReturnType<typeof branchAdviser> | undefined;
   let prefixes: Set<string> | undefined;
 
   function isServed(name: string, sample: string | undefined): boolean {
@@ -119,10 +120,11 @@ export function adviser(workspace: Workspace): (name: string, use?: Use) => stri
         (it) => !secrets.isSecretItself(it),
       ),
     );
+    fromBranches ??= branchAdviser(workspace);
     const maySearch = given.size <= MOST_SUGGESTIONS;
     const hint =
       fromSpelling(name, known, use.file) ??
-      (maySearch ? branchAdvice(name, workspace) : undefined) ??
+      fromBranches(name) ??
       fromDelegates(name) ??
       fromSyntax(name, known, use);
     const nearest = hint || !maySearch ? undefined : suggest(name, known);
