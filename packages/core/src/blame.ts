@@ -8,9 +8,13 @@ export function blame(cause: unknown, delegate?: string, property?: string): Pro
   if (cause instanceof PropertyError) {
     return cause.line || cause.owner !== undefined ? cause : cause.with({ delegate, property, ...cause });
   }
-  const message = Object(cause).message ?? cause;
+  // A pattern that is first used at the end of the stack reports that as a fault of its own.
+  const message = String(Object(cause).message ?? cause).replace(
+    /^Invalid regular expression: .*: Stack overflow$/s,
+    "Maximum call stack size exceeded",
+  );
   // With the depth limit raised far enough, the engine's own limit comes first.
-  const code = String(message).includes("call stack") ? "LIMIT" : "DELEGATE";
+  const code = message.includes("call stack") ? "LIMIT" : "DELEGATE";
   const culprit = delegate === undefined ? "A function" : `The delegate "${delegate}"`;
   return new PropertyError(code, `${culprit} failed (${message}).`, { delegate, property, cause });
 }

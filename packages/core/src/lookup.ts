@@ -37,13 +37,14 @@ function askSubclass(call: Call, isPlaceholder: boolean, name: string): unknown 
 /** Asks the evaluators in turn, then the call's values, then the table, and tells the listeners. */
 export function search(call: Call, name: string): unknown {
   if (call.values) return searchWith(call, name, call.driver.given(call, name));
-  const { slots, registry } = call.store;
-  const slot = slots.get(name);
-  const isPlain = slot
-    ? slot.plainIn === registry
-    : !registry.evaluators.length && !registry.lookupListeners.length;
-  return isPlain ? slot?.value : searchWith(call, name, undefined);
+  const slot = call.store.slots.get(name);
+  if (slot ? slot.plainIn === call.store.registry : isDeaf(call.store.registry)) return slot?.value;
+  return searchWith(call, name, undefined);
 }
+
+/** Whether no delegate hears of any lookup. */
+const isDeaf = ({ evaluators, lookupListeners }: Registry): boolean =>
+  !evaluators.length && !lookupListeners.length;
 
 /** As `search`, where `given` is what the call's values have for the name. */
 export function searchWith(call: Call, name: string, given: unknown): unknown {

@@ -93,11 +93,14 @@ export class KeyScope<K extends Key> implements Scope {
     if (request.isGuess && !this.isGuess)
       return new KeyScope(this.#shared, this.key, this.#user, true).lookup(request);
     const value = this.#shared.rules.lookup(this, request);
-    if (!this.key) return value;
+    if (this.key) this.#addUse(request, value);
+    return value;
+  }
+
+  #addUse(request: ScopeRequest, value: unknown): void {
     const use = { name: this.#shared.rules.fullName?.(request) ?? request.name, value };
     this.uses.push(use);
     this.#shared.masker.hear(use);
-    return value;
   }
 
   get owner(): string | undefined {

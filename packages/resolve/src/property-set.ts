@@ -43,25 +43,33 @@ export function propertySet<M extends Member>(
   const fullName = ({ name, isPlaceholder }: ScopeRequest): string =>
     isPlaceholder && prefixValues ? prefix + name : name;
 
+  function memberFor(request: ScopeRequest, current: M | undefined): M | undefined {
+    const member = find(fullName(request));
+    return current?.syntax?.inOrder ? definitionAbove(current, member) : member;
+  }
+
+  // These two are on the stack for each link of a chain. With more variables, one of 256 no longer fits on Node 24.
   function lookup(scope: KeyScope<M>, request: ScopeRequest): unknown {
-    const { name, ask, isPlaceholder } = request;
     const current = scope.key;
-    const asked = fullName(request);
-    if (name === current?.name) {
-      if (current.syntax?.seesEarlier) return current.earlier ? scope.resolve(current.earlier) : ask(asked);
-      if (isPlaceholder) throw scope.cycleTo(current);
+    if (request.name === current?.name) {
+      if (current.syntax?.seesEarlier)
+        return current.earlier ? scope.resolve(current.earlier) : request.ask(fullName(request));
+      if (request.isPlaceholder) throw scope.cycleTo(current);
     }
-    const member = current?.syntax?.inOrder ? definitionAbove(current, find(asked)) : find(asked);
-    const value = member?.user ? undefined : ask(asked);
+    const member = memberFor(request, current);
+    const value = member?.user ? undefined : request.ask(fullName(request));
     // To an evaluator a key is unset inside its own value, so that it can fall back on a default.
-    return value ?? (member && (isPlaceholder || member !== current) ? scope.resolve(member) : undefined);
+    return (
+      value ?? (member && (request.isPlaceholder || member !== current) ? scope.resolve(member) : undefined)
+    );
   }
 
   function compute(member: M, scope: KeyScope<M>): unknown {
-    const { name, raw, user, syntax } = member;
-    const held = user ? undefined : helper.getProperty(prefix + name);
     const value =
-      held ?? (typeof raw === "string" && !syntax?.isLiteral ? expand(raw, member, scope) : (raw ?? ""));
+      (member.user ? undefined : helper.getProperty(prefix + member.name)) ??
+      (typeof member.raw === "string" && !member.syntax?.isLiteral
+        ? expand(member.raw, member, scope)
+        : (member.raw ?? ""));
     if (typeof value === "string") scope.spend(value.length);
     return value;
   }
