@@ -3,7 +3,7 @@ import type { QuotedProblem } from "../problem.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { describe } from "./describe.js";
 import type { Finding } from "./findings.js";
-import { pitfalls } from "./pitfalls.js";
+import { pitfalls, reservedNames } from "./pitfalls.js";
 import { uncertainValues } from "./uncertainty.js";
 import { judge } from "./verdict.js";
 
@@ -33,6 +33,6 @@ export async function conclude(
 
 /** A check asks for no property. This asks for those that a file sets in vain, so that its loss is seen. */
 export async function askForReservedNames({ helper, settings, settle }: Workspace): Promise<void> {
-  const reserved = new Set(helper.delegates.flatMap((it) => ("reserved" in it && it.reserved) || []));
+  const reserved = reservedNames(helper);
   for (const { name } of settings) if (reserved.has(name)) await settle(() => helper.getProperty(name));
 }

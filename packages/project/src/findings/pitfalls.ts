@@ -23,7 +23,7 @@ export function pitfalls(workspace: Workspace, reached: ReadonlySet<string>): Fi
       findings.push({ level: "suspect", ...inSetting(error, setting) });
     }
   }
-  const reserved = new Set(helper.delegates.flatMap((it) => ("reserved" in it && it.reserved) || []));
+  const reserved = reservedNames(helper);
   const losers = settings.filter(
     ({ name, user }) => !user && reached.has(name) && reserved.has(name) && usage.evaluated.has(name),
   );
@@ -35,6 +35,10 @@ export function pitfalls(workspace: Workspace, reached: ReadonlySet<string>): Fi
     ...caveats(workspace, reached),
   ];
 }
+
+/** The names that an evaluator answers whatever a file says. */
+export const reservedNames = ({ delegates }: PropertyHelper): Set<string> =>
+  new Set(delegates.flatMap((it) => ("reserved" in it && it.reserved) || []));
 
 /** The names that `-D` sets. */
 export const namesGivenIn = (settings: readonly Setting[]): string[] =>
