@@ -127,14 +127,18 @@ describe("a relative name that is unset", () => {
     });
   });
 
-  test("is a slip if a name that it falls back on is one", async () => {
+  async function problemsIn(text) {
     const cwd = folder({
       "s.mjs": modules["from its owner"],
       "propertyhelper.config.json": '{ "syntax": "./s.mjs" }',
-      "a.ini": "[all]\nport=1\n[db]\nurl=<prot>",
+      "a.ini": text,
     });
     const [project] = await findProjects(cwd, { trusted: true });
-    expect((await analyze(project, { trusted: true })).problems).toMatchObject([
+    return (await analyze(project, { trusted: true })).problems;
+  }
+
+  test("is a slip if a name that it falls back on is one", async () => {
+    expect(await problemsIn("[all]\nport=1\n[db]\nurl=<prot>")).toMatchObject([
       { level: "error", message: expect.stringContaining('did you mean "all:port"') },
     ]);
   });
@@ -145,13 +149,9 @@ describe("a relative name that is unset", () => {
   });
 
   test("is no slip where it has a value", async () => {
-    const cwd = folder({
-      "s.mjs": modules["from its owner"],
-      "propertyhelper.config.json": '{ "syntax": "./s.mjs" }',
-      "a.ini": "hosts=1\n[all]\nport=1\n[db]\nhost=h\nurl=<host>:<port>\n[dc]\nport=2",
-    });
-    const [project] = await findProjects(cwd, { trusted: true });
-    expect((await analyze(project, { trusted: true })).problems).toEqual([]);
+    expect(await problemsIn("hosts=1\n[all]\nport=1\n[db]\nhost=h\nurl=<host>:<port>\n[dc]\nport=2")).toEqual(
+      [],
+    );
   });
 
   test("is not shown inside a secret", () => {
