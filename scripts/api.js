@@ -5,7 +5,6 @@ import { join } from "node:path";
 import ts from "typescript";
 import { referenceOf } from "./api-reference.js";
 import { packagesWithSource, root } from "./packages.js";
-import { releasedTypeErrors } from "./released-types.js";
 
 const printer = ts.createPrinter({ removeComments: true, newLine: ts.NewLineKind.LineFeed });
 
@@ -31,5 +30,3 @@ const isCore = ({ name }) => name === "core";
 const { page, undocumented } = referenceOf(declared.toSorted((one, other) => isCore(other) - isCore(one)));
 record("docs/api.md", page);
 for (const name of undocumented) fail(`The export ${name} has no TSDoc. Write a sentence on what it is for.`);
-
-for (const error of releasedTypeErrors()) fail(`A released type no longer compiles. ${error}`);

@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
@@ -7,17 +8,8 @@ import { folder, root, rows } from "./fixtures.js";
 
 const bytes = (content) =>
   typeof content === "string" ? Buffer.from(content) : Buffer.from(content.base64, "base64");
-const cases = [
-  "files.jsonl",
-  "build-files.jsonl",
-  "real-builds.jsonl",
-  "syntaxes.jsonl",
-  "spring.jsonl",
-  "structure.jsonl",
-  "secrets.jsonl",
-  "projects.jsonl",
-  "values.jsonl",
-].flatMap((name) => rows(name, join(root, "tests/fixtures/cases")));
+const CASES = join(root, "tests/fixtures/cases");
+const cases = readdirSync(CASES).flatMap((name) => (name.endsWith(".jsonl") ? rows(name, CASES) : []));
 
 /** The errors and warnings of a report, each with its line and column unless `wanted` names it without. */
 function placesIn(report, wanted) {

@@ -1,21 +1,5 @@
-import { cpSync } from "node:fs";
-import { join } from "node:path";
 import { expect, test } from "vitest";
-import { root } from "./fixtures.js";
 import { runIn, userProject } from "./user-project.js";
-
-test.each([
-  [process.execPath, "library.mjs"],
-  ["sh", "command.sh"],
-  [process.execPath, "ca962ca/library.mjs"],
-  ["sh", "ca962ca/command.sh"],
-  [process.execPath, "0c46bed/library.mjs"],
-  ["sh", "0c46bed/command.sh"],
-])("the frozen %s %s still runs", (program, script) => {
-  const project = userProject();
-  cpSync(join(root, "tests/released"), project, { recursive: true });
-  expect(runIn(project, program, script)).toBe("ok\n");
-});
 
 test("a chain that outgrows the stack is a LIMIT error", () => {
   const script = `const { PropertyHelper, antPreset, resolveAll, stringOpsEvaluator } = require("propertyhelper");

@@ -1,4 +1,0 @@
-db:
-  host: h
-  port: 5432
-hosts: [a, b]

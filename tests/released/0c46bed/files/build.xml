@@ -1,4 +1,0 @@
-<project>
-  <property name="stage" value="dev"/>
-  <echo>${stage}</echo>
-</project>
