@@ -35,12 +35,13 @@ function isClaim(claim: Claim | null): boolean {
     profiles = [],
     folder = "",
     buildFile = "",
+    unchecked = "",
     provides = [],
     format = "yaml",
     ...others
   } = claim;
   return (
-    [files, templates, examples, profiles, provides, [folder, buildFile]].every(NAMES[1]) &&
+    [files, templates, examples, profiles, provides, [folder, buildFile, unchecked]].every(NAMES[1]) &&
     FORMATS.includes(format) &&
     !Object.keys(others).length
   );

@@ -43,7 +43,7 @@ export async function readSources(
 async function readFile(
   { file, format = formatOfName(basename(file)) }: Extract<SettingSource, { file: string }>,
   syntax: Syntax,
-  { helper, encoding, shapes, places, textOf, onWarning }: SourceContext,
+  { helper, encoding, shapes, places, textOf, fileCache, onWarning }: SourceContext,
 ): Promise<Read> {
   let own: readonly Setting[] | undefined;
   const usual = await readDocuments(file, {
@@ -53,6 +53,7 @@ async function readFile(
     shapes,
     places,
     textOf,
+    fileCache,
     onWarning,
     parse(decoded, warn) {
       own = syntax.parse?.(decoded, warn);

@@ -11,7 +11,7 @@ export interface Served {
   realFiles: string[];
 }
 
-interface Options extends Required<Access> {
+interface Options extends Required<Omit<Access, "trustedFolder">> {
   /** Hears all the analyses whenever some are new, and which of their files the editor has changed. */
   onAnalyzed(analyses: Analysis[], edited: string[]): void;
 }

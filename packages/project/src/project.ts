@@ -19,4 +19,6 @@ export interface Access {
   textOf?: (path: string) => string | undefined;
   /** Lets a config run its code, shows the environment, and follows imports and links out of the folder. */
   trusted?: boolean;
+  /** Limits that trust: a config outside this folder runs no code. */
+  trustedFolder?: string;
 }

@@ -16,7 +16,9 @@ export interface Entry {
   caveat?: string;
   /** In JSON and YAML, if the option `shapes` asks for it. */
   shape?: Shape;
-  /** In JSON and YAML, where the text of the value starts, if the option `places` asks for it. */
+  /** Where its name is written, if the option `places` asks for it. In JSON and YAML that is its last key. */
+  nameAt?: Position;
+  /** Where the text of its value starts, if the option `places` asks for it. */
   valueAt?: Position;
 }
 

@@ -10,6 +10,8 @@ export interface ReadOptions extends DecodeOptions {
   limits?: Partial<Limits>;
   /** Gives the text to use in place of a file's, such as an editor's unsaved one, or `undefined` to read the file. */
   textOf?: (path: string) => string | undefined;
+  /** @internal What has been read, by its path, so that no file is opened twice and its problems can be placed in it. */
+  fileCache?: Map<string, { text: string; bytes?: Uint8Array }>;
 }
 
 const REASONS: Record<string, string> = {
@@ -29,8 +31,13 @@ export async function readText(
     const given = file === undefined ? undefined : givenText(file, options);
     if (given) return given;
     const bytes = new Bytes(options);
-    for await (const chunk of typeof from === "string" ? chunksOf(from, bytes.limit) : from) bytes.add(chunk);
-    return await decodeText(bytes.join(), placing(options, file));
+    const known = file === undefined ? undefined : options.fileCache?.get(file)?.bytes;
+    const chunks = known ? [known] : typeof from === "string" ? chunksOf(from, bytes.limit) : from;
+    for await (const chunk of chunks) bytes.add(chunk);
+    const whole = bytes.join();
+    const decoded = await decodeText(whole, placing(options, file));
+    if (file !== undefined) options.fileCache?.set(file, { text: decoded.text, bytes: whole });
+    return decoded;
   } catch (cause) {
     throw failure(cause, file);
   }
@@ -49,11 +56,13 @@ export function readTextSync(file: string, options: ReadOptions): DecodedText {
   }
 }
 
-function givenText(file: string, { textOf, limits }: ReadOptions): DecodedText | undefined {
+function givenText(file: string, { textOf, fileCache, limits }: ReadOptions): DecodedText | undefined {
   const text = textOf?.(file);
   if (text === undefined) return undefined;
   checkSize(text.length, withDefaultLimits(limits).fileBytes);
-  return { text: text.replace(/^\uFEFF/, ""), encoding: "utf-8", bom: text.startsWith("\uFEFF") };
+  const decoded = { text: text.replace(/^\uFEFF/, ""), encoding: "utf-8", bom: text.startsWith("\uFEFF") };
+  fileCache?.set(file, { text: decoded.text });
+  return decoded;
 }
 
 /** Collects a file's bytes. A pipe or a device has no size to ask for beforehand. */

@@ -14,6 +14,8 @@ export interface Setting extends Omit<Origin, "uses" | "template"> {
   caveat?: string;
   /** Where it stood in JSON or YAML, and with what type. */
   shape?: Shape;
+  /** Where its name is written in its file, from 1. In a nested format that is its last key. */
+  nameAt?: { line: number; column: number };
   /** Where the text of its value starts in its file, from 1. Without it, that is after the name on its `line`. */
   valueAt?: { line: number; column: number };
 }

@@ -68,6 +68,8 @@ export interface Claim {
   examples?: readonly string[];
   /** An Ant build file. */
   buildFile?: string;
+  /** Says why a check passes over these files, as when they are another tool's. It becomes a hint. */
+  unchecked?: string;
 }
 
 /** What a syntax's factory gets, besides the options of its own that the module's `optionTypes` lists. */
@@ -95,12 +97,14 @@ export interface SourceContext extends AsyncOptions, SecretsOption {
   encoding: string | undefined;
   /** Asks for the `shape` of each setting from JSON or YAML. */
   shapes?: boolean;
-  /** Asks for the `valueAt` of each setting from JSON or YAML. */
+  /** Asks for the `nameAt` and the `valueAt` of each setting. */
   places?: boolean;
   /** Asks for no warning of what is right as it is, and only cannot be worked out here. */
   faultsOnly?: boolean;
   /** Gives an editor's unsaved text for a file. Pass it to whatever reads one, or use `read`. */
   textOf?: (path: string) => string | undefined;
+  /** @internal What has been read, by its path. Pass it on with `textOf`, so that no file is opened twice. */
+  fileCache?: Map<string, { text: string; bytes?: Uint8Array }>;
   /** Reads a source as if there were no `readSettings`: through `filesIn` and `parse`, with encodings and unsaved text. */
   read(source: SettingSource): Promise<Setting[]>;
   /** The command reports a warning that has an `owner` only if its answer is built from that property. */
