@@ -58,9 +58,10 @@ export function parseEnvFile(original: string): Setting[] {
 
   for (take(/\s*/y); index < text.length; take(/\s*/y)) {
     if (take(/#[^\n]*/y)) continue;
-    const { line } = source.positionAt(index);
+    take(/export[ \t]+(?=[^\s=:#])/y);
+    const nameAt = source.positionAt(index);
     const [, name = "", separator] =
-      take(/(?:export[ \t]+)?([\p{L}\p{N}_.[\]-]+)[^\S\n]*(?:([=:])[^\S\n]*|(?=\n|$|#))/uy) ??
+      take(/([\p{L}\p{N}_.[\]-]+)[^\S\n]*(?:([=:])[^\S\n]*|(?=\n|$|#))/uy) ??
       fail("Compose expects NAME=value here; if this belongs to a value, put all of that value in quotes.");
     // A name alone passes a variable on, and the variables are seen anyway.
     if (!separator) continue;
@@ -69,7 +70,8 @@ export function parseEnvFile(original: string): Setting[] {
     const value = quote ? quoted(quote, name) : (take(/[^\n]*/y)?.[0].split(" #", 1)[0] ?? "").trimEnd();
     const syntax = quote === "'" ? LITERAL : value.includes("$") ? expanded : PLAIN;
     const caveat = caveatOf(quote ? text.slice(start, index) : value, name);
-    settings.push({ name, value, line, syntax, caveat });
+    const valueAt = source.positionAt(quote ? start + 1 : start);
+    settings.push({ name, value, line: nameAt.line, nameAt, valueAt, syntax, caveat });
   }
   return settings;
 }

@@ -63,3 +63,31 @@ test("only the comments of YAML are blanked", async () => {
   );
   expect(await withoutComments("# $X", "nginx.conf")).toBe("# $X");
 });
+
+test("a setting has the places of its name and of its value, inside any quote", () => {
+  const text = '# note\r\n  export A = 1\r\nB="x\ny"\nC=';
+  const settings = composeSyntax().parse({ path: ".env", format: "env", text }, () => {});
+  const places = settings.map(({ nameAt, valueAt }) =>
+    [nameAt, valueAt].map((it) => `${it.line}:${it.column}`),
+  );
+  expect(places).toEqual([
+    ["2:10", "2:14"],
+    ["3:1", "3:4"],
+    ["5:1", "5:3"],
+  ]);
+});
+
+test.each([
+  ["{{ $tag := .Env.TAG }}\nservices:\n  web:\n    image: shop:{{ $tag }}\n", false],
+  ["services:\n{% for it in all %}\n  web:\n    image: shop\n{% endfor %}\n", false],
+  ["services:\n  web:\n    image: {{ image }}\n", false],
+  [
+    "services:\n  web:\n    command: |\n      run\n    {{- if .Debug }}\n    tty: true\n    {{- end }}\n",
+    false,
+  ],
+  ['services:\n  web:\n    hostname: "{{.Node.Hostname}}"\n    command: ps --format {{.Name}}\n', true],
+  ["configs:\n  page:\n    content: |\n      {{ range .Items }}\n\n      a: {{ .Name }}\n", true],
+])("a Go or Jinja template is not claimed, and a value with braces is: %j", async (text, isClaimed) => {
+  const context = { folder: folder({ "compose.yaml": text }), read: async () => text };
+  expect(await composeSyntax().claims(["compose.yaml"], context)).toHaveLength(isClaimed ? 1 : 0);
+});
