@@ -86,6 +86,7 @@ export const OPTIONS = {
   mask: { type: "boolean", help: "mask the secrets in the answer too" },
   reveal: { type: "boolean", help: "show secrets, which messages and explain otherwise mask" },
   stdio: { type: "boolean", help: "use standard input and output, as lsp always does" },
+  clientProcessId: { type: "string", value: "PID", help: "end when this process, the editor, has ended" },
   help: { type: "boolean", short: "h", help: "show help" },
   version: { type: "boolean", help: "show the version" },
 } as const;
