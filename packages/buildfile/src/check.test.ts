@@ -44,7 +44,7 @@ test.each([
     ["error build.di build.dir"],
   ],
   [use("release"), ["warning release"]],
-  [`${set("port1")}${use("port2")}`, ["warning port2 port1"]],
+  [`${set("port1")}${use("port2")}`, ["warning port2"]],
   [`<path id="libs"/>${use("toString:lib")}`, ["error toString:lib toString:libs"]],
   ["<echo>${open</echo>", ["error SYNTAX"]],
   [`<property file="f.properties"/>${use("key")}`, ["error build.dri build.dir"]],

@@ -1,34 +1,33 @@
-/** The candidate that `name` is most likely a slip for, if any is close enough. */
+/** Words that are one edit apart and both in use, as in `HTTP_PORT` beside `HTTPS_PORT`. */
+const SIBLINGS = /\d+|https?|wss?|[ug]id(?![a-z])/gi;
+
+/** In a shorter name, one edit makes another word. */
+const SHORTEST = 3;
+
+/** The first candidate that `name` is a slip for: it is one edit away, or differs in letter case only. */
 export function suggest(name: string, candidates: Iterable<string>): string | undefined {
-  if (name.length > 200) return undefined;
-  const most = Math.min(name.length - 1, name.length < 5 ? 1 : name.length < 12 ? 2 : 3);
-  const wanted = name.toLowerCase();
-  const others = Array.from(candidates).filter((it) => it !== name);
-  // Most slips are one edit away, and each further edit makes a comparison four times as long.
-  for (let edits = 0; edits <= most; edits++) {
-    const found = others.find(
-      (it) => Math.abs(it.length - name.length) <= edits && isWithin(edits, wanted, it.toLowerCase()),
-    );
-    if (found !== undefined) return found;
-  }
+  for (const candidate of candidates) if (isSlip(name, candidate)) return candidate;
   return undefined;
 }
 
-/**
- * Whether so many edits turn one word into the other, from the indexes `i` and `j` on. Two letters that changed places
- * are one edit. With at most three to spend, trying each is quicker than a table of distances.
- */
-function isWithin(edits: number, from: string, to: string, i = 0, j = 0): boolean {
-  for (; i < from.length && from[i] === to[j]; i++) j++;
-  const fromLeft = from.length - i;
-  const toLeft = to.length - j;
-  if (Math.max(fromLeft, toLeft) <= edits) return true;
-  if (edits === 0 || Math.abs(fromLeft - toLeft) > edits) return false;
-  const isSwap = from[i] === to[j + 1] && from[i + 1] === to[j];
-  return (
-    isWithin(edits - 1, from, to, i + 1, j + 1) ||
-    isWithin(edits - 1, from, to, i + 1, j) ||
-    isWithin(edits - 1, from, to, i, j + 1) ||
-    (isSwap && isWithin(edits - 1, from, to, i + 2, j + 2))
-  );
+/** The rule for typos. */
+export function isSlip(written: string, known: string): boolean {
+  if (written === known || Math.max(written.length, known.length) < SHORTEST) return false;
+  if (written.length === known.length && written.toLowerCase() === known.toLowerCase()) return true;
+  return isOneEdit(written, known) && stemOf(written) !== stemOf(known);
+}
+
+const stemOf = (name: string): string => name.replace(SIBLINGS, (word) => (/\d/.test(word) ? "" : "\0"));
+
+/** Whether a character is added, dropped or changed, or two have changed places. */
+function isOneEdit(from: string, to: string): boolean {
+  let start = 0;
+  while (start < from.length && from[start] === to[start]) start++;
+  let [fromEnd, toEnd] = [from.length, to.length];
+  while (fromEnd > start && toEnd > start && from[fromEnd - 1] === to[toEnd - 1])
+    [fromEnd, toEnd] = [fromEnd - 1, toEnd - 1];
+  const [dropped, added] = [fromEnd - start, toEnd - start];
+  const isSwap =
+    dropped === 2 && added === 2 && from[start] === to[start + 1] && from[start + 1] === to[start];
+  return (dropped <= 1 && added <= 1) || isSwap;
 }

@@ -5,20 +5,17 @@ import {
   type PropertyEvaluator,
   type PropertyHelper,
 } from "@propertyhelper/core";
-import { suggest } from "@propertyhelper/explain";
+import { KnownNames } from "@propertyhelper/explain";
 import { FROM_JVM } from "../ant/vocabulary.js";
 import type { Slip } from "../api/build.js";
 import type { TaskContext } from "../api/task.js";
+import { BuildNames } from "./build-names.js";
 import { isNeverChosen, nameTestedBy } from "./choices.js";
-import { KnownNames } from "./known-names.js";
 import { type OpenEnd, openEndsOf } from "./open-ends.js";
 import { RunOrder } from "./run-order.js";
 import { type Site, sitesOf, sitesOfFile } from "./sites.js";
 import { type BuildFiles, elementsOf } from "./sources.js";
 import { Spellings } from "./spellings.js";
-
-/** Comparing every unknown name with every known one takes quadratic time. */
-const MOST_SUGGESTIONS = 2000;
 
 /** Finds the placeholders in a build's files that nothing could set. */
 export async function findSlips(
@@ -28,7 +25,7 @@ export async function findSlips(
 ): Promise<Slip[]> {
   const elements = await elementsOf(files, context);
   const spellings = new Spellings(elements, context.helper);
-  const known = await KnownNames.of(elements, spellings, context);
+  const known = await BuildNames.of(elements, spellings, context);
   const sites = elements.flatMap(sitesOf);
   for (const [file, settings] of known.settings)
     for (const site of await sitesOfFile(file, settings, files)) sites.push(site);
@@ -67,8 +64,8 @@ export async function findSlips(
     const { start, end } = placeholder;
     const { owner, text, element } = site;
     const details = { ...detailsAt(site, start), reference: text.slice(start, end), property: name };
-    const suggestion = suggestionFor(name);
-    const looksLikeTypo = suggestion !== undefined && isSlipFor(name, suggestion);
+    const suggestion = suggestionFor(name, owner);
+    const looksLikeTypo = suggestion !== undefined;
     const setters = openEnds.filter(
       ({ prefix, suffix = "", loader }) =>
         name.startsWith(prefix) &&
@@ -110,7 +107,7 @@ const withInner = (placeholder: Placeholder): Placeholder[] => [
   ...placeholder.inner.flatMap(withInner),
 ];
 
-function isUnknown(name: string, known: KnownNames, helper: PropertyHelper): boolean {
+function isUnknown(name: string, known: BuildNames, helper: PropertyHelper): boolean {
   if (/[$@]\{/.test(name) || known.has(name) || FROM_JVM.test(name) || name.startsWith("ant.file."))
     return false;
   const id = /^(?:toString|ant\.refid):(.*)/s.exec(name)?.[1];
@@ -123,31 +120,11 @@ function isUnknown(name: string, known: KnownNames, helper: PropertyHelper): boo
   return !helper.delegates.some((it) => "evaluate" in it && mayAnswer(it));
 }
 
-function suggester(known: KnownNames): (name: string) => string | undefined {
-  const given = new Map<string, string | undefined>();
-
-  function find(name: string): string | undefined {
+function suggester(known: BuildNames): (name: string, owner?: string) => string | undefined {
+  const [names, ids] = [new KnownNames(known.names), new KnownNames(known.ids)];
+  return (name, owner) => {
     const [, prefix, id = ""] = /^(toString:|ant\.refid:)(.*)/s.exec(name) ?? [];
-    const nearest = prefix ? suggest(id, known.ids) : suggest(name, known.names);
-    return nearest && (prefix ?? "") + nearest;
-  }
-
-  return (name) => {
-    if (!given.has(name) && given.size < MOST_SUGGESTIONS) given.set(name, find(name));
-    return given.get(name);
+    const meant = prefix ? ids.meantBy(id) : names.meantBy(name, owner);
+    return meant && (prefix ?? "") + meant;
   };
-}
-
-/** Whether two names differ by case alone, or by one slip of a key. Numbered names are meant to differ so. */
-function isSlipFor(name: string, known: string): boolean {
-  const [first, second] = [name.toLowerCase(), known.toLowerCase()];
-  let [start, end] = [0, 0];
-  while (start < first.length && first[start] === second[start]) start++;
-  while (end < Math.min(first.length, second.length) - start && first.at(-1 - end) === second.at(-1 - end))
-    end++;
-  const [one, other] = [first, second].map((it) => it.slice(start, it.length - end)) as [string, string];
-  if (/^\d+$/.test(one + other)) return false;
-  return (
-    (one.length <= 1 && other.length <= 1) || (one.length === 2 && one === [...other].reverse().join(""))
-  );
 }

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import type { Explanation } from "@propertyhelper/explain";
+import { KnownNames } from "@propertyhelper/explain";
 import type { Setting } from "@propertyhelper/resolve";
 import { SecretTracker } from "@propertyhelper/secrets";
 import { Places } from "../findings/places.js";
@@ -9,7 +10,6 @@ import { Reader } from "../reader.js";
 import { undeclaredValues } from "./examples.js";
 import { explainIn } from "./explain.js";
 import { judgeRun, problemsOfNeeds } from "./judge.js";
-import { KnownNames } from "./known-names.js";
 import { type Loaded, loadProject } from "./load.js";
 import { Offline } from "./offline.js";
 import { Placeholders } from "./placeholders.js";

@@ -1,3 +1,4 @@
+import type { KnownNames } from "@propertyhelper/explain";
 import { MASK } from "@propertyhelper/secrets";
 import { askForReservedNames } from "../findings/conclude.js";
 import { describe } from "../findings/describe.js";
@@ -7,7 +8,6 @@ import { findingsOfSlips } from "../findings/slips.js";
 import { listed } from "../findings/uncertainty.js";
 import { type Judged, judge } from "../findings/verdict.js";
 import type { QuotedProblem } from "../problem.js";
-import type { KnownNames } from "./known-names.js";
 import type { Mention, Placeholders } from "./placeholders.js";
 import type { Run } from "./run.js";
 

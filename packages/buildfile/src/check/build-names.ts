@@ -21,7 +21,7 @@ const DATES = ["DSTAMP", "TSTAMP", "TODAY"];
 const TESTS = /^(isset|ispropertytrue|ispropertyfalse|ispropertygreaterthan|ispropertylessthan)$/;
 
 /** All that a build could set, or tests for, whichever of its targets run. */
-export class KnownNames {
+export class BuildNames {
   readonly names = new Set<string>();
   /** The names that the build tests or declares, and need not set. A use is no slip, but none is suggested. */
   readonly guarded = new Set<string>();
@@ -43,8 +43,8 @@ export class KnownNames {
     elements: readonly WrittenElement[],
     spellings: Spellings,
     context: TaskContext,
-  ): Promise<KnownNames> {
-    const known = new KnownNames(spellings, context);
+  ): Promise<BuildNames> {
+    const known = new BuildNames(spellings, context);
     for (const name of [...BUILT_IN, ...context.helper.getPropertyNames()]) known.names.add(name);
     for (const element of elements) {
       known.#addGuards(element);
