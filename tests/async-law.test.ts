@@ -1,3 +1,4 @@
+import { AsyncLocalStorage } from "node:async_hooks";
 import { setImmediate as tick } from "node:timers/promises";
 import { PropertyHelper } from "@propertyhelper/core";
 import stringOps from "@propertyhelper/evaluator-stringops";
@@ -103,6 +104,12 @@ const bystander = {
   evaluate: (name, helper) => (name === "c" && helper.getProperty("stage") === "child" ? "seen" : undefined),
 };
 
+/**
+ * A store's async answer stands though a counter that it read would go on, so here the counters stand still for a store.
+ * The law of leases, at the end, has them count.
+ */
+const inStore = new AsyncLocalStorage();
+
 /** With `delays`, the world's stores answer late. */
 function createWorld(delays, { hasFlags, hasBystander }) {
   const log = [];
@@ -112,12 +119,13 @@ function createWorld(delays, { hasFlags, hasBystander }) {
   }
   const rest = (name) => name.slice(name.indexOf(":") + 1);
   const evaluator = (name, evaluate) => ({ name, prefix: `${name}:`, evaluate });
+  const next = () => (inStore.getStore() ? 0 : count++);
   const remote = (name, now, later = now) =>
     evaluator(
       name,
       delays
-        ? async (key, helper) => (await pause()) ?? later(rest(key), helper)
-        : (key, helper) => now(rest(key), helper),
+        ? async (key, helper) => (await pause()) ?? inStore.run(true, later, rest(key), helper)
+        : (key, helper) => inStore.run(true, now, rest(key), helper),
     );
   const fetch = (key) => (key === "c" ? undefined : key === "a" ? "n" : key === "b" ? "<a>" : `[${key}]`);
   const kept = new Map();
@@ -156,7 +164,7 @@ function createWorld(delays, { hasFlags, hasBystander }) {
     },
     evaluator("v", delays ? (key) => pause().then(() => fetch(rest(key))) : (key) => fetch(rest(key))),
     evaluator("staged", (key, helper) => {
-      const answer = `${helper.getProperty("stage")}/${rest(key)}`;
+      const answer = `${inStore.run(true, () => helper.getProperty("stage"))}/${rest(key)}`;
       return delays ? pause().then(() => answer) : answer;
     }),
     remote("late", (key, helper) => helper.getProperty(key), lookUp),
@@ -234,10 +242,10 @@ function createWorld(delays, { hasFlags, hasBystander }) {
       }
     }),
     evaluator("up", (key, helper) => helper.getProperty(rest(key))?.toString().toUpperCase()),
-    evaluator("count", (key, helper) => `${helper.getProperty(rest(key))}#${count++}`),
+    evaluator("count", (key, helper) => `${helper.getProperty(rest(key))}#${next()}`),
     evaluator("put", (key, helper) => helper.setProperty("stage", rest(key))),
     evaluator("child", (key, helper) => childOf(helper).getProperty(rest(key))),
-    { name: "n", prefix: "n", evaluate: () => count++ },
+    { name: "n", prefix: "n", evaluate: next },
     hasFlags ? flags : [],
     hasBystander ? bystander : [],
     stringOps(),
@@ -373,3 +381,69 @@ test("resolveTreeAsync equals resolveTree", () =>
   ));
 
 test("setAllAsync equals setAll", () => holds(entries.map(settings), setAll, setAllAsync));
+
+/** Each lease is new, and shows the text that it read. Without `delays`, the leases are kept by the rule under test. */
+function createLessor(texts, delays) {
+  const [kept, leases, reading] = [new Map(), new Map(), []];
+  let [turn, count] = [0, 0];
+  const evaluator = (name, evaluate, pure) => ({ name, prefix: `${name}:`, evaluate, pure });
+  const inner = (name, helper) => helper.getProperty(name.slice(name.indexOf(":") + 1));
+  const keep = (name, value) => name.startsWith("kept:") && Boolean(kept.set(name, value));
+  async function leaseLater(name, helper) {
+    for (let left = delays[turn++ % delays.length]; left > 0; left--) await tick();
+    return `[${await helper.expandAsync(texts[name.at(-1)])} ${count++}]`;
+  }
+  function leaseNow(name, helper) {
+    if (!leases.has(name)) {
+      reading.push(new Set());
+      const value = `[${helper.expand(texts[name.at(-1)])} ${count++}]`;
+      leases.set(name, { value, reads: reading.pop() });
+    }
+    const { value, reads } = leases.get(name);
+    for (const read of reads) reading.at(-1)?.add(read);
+    return value;
+  }
+  const model = {
+    name: "model",
+    onLookup: ({ name }) => reading.at(-1)?.add(name),
+    onSet({ name }) {
+      for (const [key, { reads }] of leases) if (reads.has(name)) leases.delete(key);
+    },
+  };
+  const delegates = [
+    antPreset(),
+    evaluator("lease", delays ? leaseLater : leaseNow),
+    evaluator("n", () => count++),
+    evaluator("count", (name, helper) => `${inner(name, helper)}#${count++}`),
+    evaluator("twice", (name, helper) => `${inner(name, helper)}+${inner(name, helper)}`, true),
+    evaluator("put", (name, helper) => helper.setProperty(name.slice(4), `set ${count++}`)),
+    { ...evaluator("kept", (name) => kept.get(name)), set: keep, setNew: keep },
+    { name: "bare", evaluate: (name) => (name === "bare" ? count++ : undefined) },
+    { name: "nosy", evaluate: (name, helper) => (name === "nosy" ? helper.getProperty("b") : undefined) },
+    delays ? [] : model,
+  ];
+  return new PropertyHelper({ delegates });
+}
+
+test("a lease stands until a property that it read is set, and no counter skips", async () => {
+  const read = (...more) =>
+    fc
+      .tuple(
+        fc.constantFrom("", "", "count:", "twice:", "twice:count:"),
+        fc.constantFrom("a", "kept:x", "n:", "bare", "nosy", ...more),
+      )
+      .map((parts) => parts.join(""));
+  const textOf = (name, maxLength) =>
+    fc.array(name, { maxLength, size: "max" }).map((names) => names.map((it) => `\${${it}}`).join(" "));
+  const use = read("lease:0", "lease:1", "lease:0", "lease:1");
+  const law = fc.asyncProperty(
+    textOf(fc.oneof(use, use, fc.constantFrom("put:a", "put:b", "put:kept:x", "put:other")), 10),
+    fc.tuple(textOf(read(), 3), textOf(read("lease:0", "lease:0"), 3)),
+    choices,
+    async (text, texts, { delays, concurrency }) => {
+      const expected = createLessor(texts).expand(text);
+      expect(await createLessor(texts, delays).expandAsync(text, { concurrency })).toBe(expected);
+    },
+  );
+  for (const seed of SEEDS) await fc.assert(law, { seed, numRuns: RUNS });
+});

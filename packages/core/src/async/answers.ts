@@ -1,4 +1,5 @@
 import type { PropertyEvaluator } from "../delegate.js";
+import type { Store } from "../store.js";
 import type { Answer } from "./answer.js";
 
 /** An evaluator that reads a counter never gives an answer that holds twice, and trying them all would be quadratic. */
@@ -14,6 +15,17 @@ export class Answers {
   /** How many `Lazy` values are being worked out on the stack. */
   linksOnTheStack = 0;
   readonly #byEvaluator = new Map<PropertyEvaluator, Map<string, readonly Answer[]>>();
+  /** For each property that has been set, what `sets` was then. */
+  readonly #lastSets = new WeakMap<Store, Map<unknown, number>>();
+
+  noteSet(store: Store, name: unknown): void {
+    this.#lastSets.set(store, (this.#lastSets.get(store) ?? new Map()).set(name, this.sets));
+  }
+
+  /** Whether the property that `answer` is about has been set since its evaluator was asked. */
+  isSetSince({ call, name, earlierSets }: Answer): boolean {
+    return (this.#lastSets.get(call.store)?.get(name) ?? 0) > earlierSets;
+  }
 
   /** The answers to one question, the latest first. */
   to(evaluator: PropertyEvaluator, name: string): readonly Answer[] {

@@ -31,10 +31,13 @@ export function readAgain(steps: readonly Step[], call: Call): boolean {
   return steps.every((step) => step.kind !== "read" || endsTheSame(step, call));
 }
 
-function endsTheSame({ kind, key, action, call: before, outcome }: Step, lender: Call): boolean {
+function endsTheSame({ kind, key, action, call: before, outcome, heard = [] }: Step, lender: Call): boolean {
   const call = before.isLent ? lender.nested(lender.helper, lender) : lender.nested(before.helper, undefined);
   const driver = call.driver as AsyncDriver;
-  return isSame(outcome as Outcome, driver.take(call.configure(before.options), kind, key, action));
+  return isSame(
+    outcome as Outcome,
+    driver.take(call.configure(before.options), kind, key, action, [...heard]),
+  );
 }
 
 function isSame(first: Outcome, second: Outcome): boolean {

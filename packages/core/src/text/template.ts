@@ -1,7 +1,9 @@
 import { ambient } from "../ambient.js";
+import { asyncDriverOf } from "../async/task.js";
 import { beginCall } from "../call.js";
 import { Loan } from "../loan.js";
 import type { AsyncOptions, ExpandOptions } from "../options.js";
+import { PropertyError } from "../property-error.js";
 import type { PropertyHelper } from "../property-helper.js";
 import type { Registry } from "../registry.js";
 import { expand } from "./expansion.js";
@@ -50,11 +52,26 @@ export function compile(
 
   const { loan } = ambient;
   if (!loan) return { expand: expandNow, expandAsync, render };
+  const isLentByAsyncCall = loan.lender?.store === store && asyncDriverOf(loan.lender) !== undefined;
+
   // An evaluator may keep its template for calls that overlap, so a call that is running comes before the one that lent.
-  const use = <T>(action: () => T): T => (ambient.call?.store === store ? new Loan() : loan).use(action);
+  const use = <T>(action: () => T): T => {
+    const { call } = ambient;
+    if (call?.store === store) return new Loan().use(action);
+    // The call that lent may still be waiting, while the evaluator works for another.
+    if (isLentByAsyncCall && (!call || loan.lender !== call)) throw usedAfterAwait();
+    return loan.use(action);
+  };
   return {
     expand: (options) => use(() => expandNow(options)),
-    expandAsync: (options) => use(() => expandAsync(options)),
+    expandAsync: async (options) => use(() => expandAsync(options)),
     render: (values, options) => use(() => render(values, options)),
   };
+}
+
+function usedAfterAwait(): PropertyError {
+  const reason =
+    "A template that an evaluator compiled cannot tell whose values to use after an await. " +
+    "Write helper.settle(() => template.expand()), with the evaluator's own helper argument.";
+  return new PropertyError("USAGE", reason);
 }
