@@ -105,6 +105,9 @@ importers:
       '@propertyhelper/dotenv':
         specifier: workspace:^
         version: link:../packages/dotenv
+      '@propertyhelper/evaluator-filters':
+        specifier: workspace:^
+        version: link:../packages/evaluator-filters
       '@propertyhelper/evaluator-stringops':
         specifier: workspace:^
         version: link:../packages/evaluator-stringops
@@ -147,6 +150,9 @@ importers:
       handlebars:
         specifier: ^4.7.8
         version: 4.7.10
+      liquidjs:
+        specifier: ^10.21.0
+        version: 10.31.1
       micromustache:
         specifier: ^8.0.3
         version: 8.0.3
@@ -392,6 +398,18 @@ importers:
         specifier: workspace:^
         version: link:../core
 
+  packages/evaluator-file:
+    dependencies:
+      '@propertyhelper/core':
+        specifier: workspace:^
+        version: link:../core
+
+  packages/evaluator-filters:
+    dependencies:
+      '@propertyhelper/core':
+        specifier: workspace:^
+        version: link:../core
+
   packages/evaluator-refid:
     dependencies:
       '@propertyhelper/core':
@@ -560,6 +578,12 @@ importers:
       '@propertyhelper/evaluator-env':
         specifier: workspace:*
         version: link:../evaluator-env
+      '@propertyhelper/evaluator-file':
+        specifier: workspace:*
+        version: link:../evaluator-file
+      '@propertyhelper/evaluator-filters':
+        specifier: workspace:*
+        version: link:../evaluator-filters
       '@propertyhelper/evaluator-refid':
         specifier: workspace:*
         version: link:../evaluator-refid
@@ -698,6 +722,12 @@ importers:
       '@propertyhelper/evaluator-env':
         specifier: workspace:^
         version: link:../evaluator-env
+      '@propertyhelper/evaluator-file':
+        specifier: workspace:^
+        version: link:../evaluator-file
+      '@propertyhelper/evaluator-filters':
+        specifier: workspace:^
+        version: link:../evaluator-filters
       '@propertyhelper/evaluator-refid':
         specifier: workspace:^
         version: link:../evaluator-refid
@@ -928,6 +958,9 @@ importers:
       '@propertyhelper/evaluator-encodeurl':
         specifier: workspace:^
         version: link:../packages/evaluator-encodeurl
+      '@propertyhelper/evaluator-filters':
+        specifier: workspace:^
+        version: link:../packages/evaluator-filters
       '@propertyhelper/evaluator-stringops':
         specifier: workspace:^
         version: link:../packages/evaluator-stringops
@@ -2454,6 +2487,11 @@ packages:
 
   lines-and-columns@1.2.4:
     resolution: {integrity: sha512-7ylylesZQ/PV29jhEDl3Ufjo6ZX7gCqJr5F7PKrqc93v7fzSymt1BpwEU8nAUXs8qzzvqhbjhK5QZg6Mt/HkBg==}
+
+  liquidjs@10.31.1:
+    resolution: {integrity: sha512-JALKucOUATIZIkG17NVL/bVwuzpuWP99JJpjUAwJuzJJJ32oOOV6+VXCDbamdkzWX432ajXnPo3aXl9fAS6Zwg==}
+    engines: {node: '>=16'}
+    hasBin: true
 
   load-tsconfig@0.2.5:
     resolution: {integrity: sha512-IXO6OCs9yg8tMKzfPZ1YmheJbZCiEsnBdcB03l0OcfK9prKnJb96siuHCr5Fl37/yo9DnKU+TLpxzTUspw9shg==}
@@ -4403,6 +4441,10 @@ snapshots:
   lilconfig@3.1.5: {}
 
   lines-and-columns@1.2.4: {}
+
+  liquidjs@10.31.1:
+    dependencies:
+      commander: 10.0.1
 
   load-tsconfig@0.2.5: {}
 

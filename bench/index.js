@@ -3,6 +3,7 @@ import { cpus } from "node:os";
 import { checking } from "./checking.js";
 import { dialects } from "./dialects.js";
 import { expansion } from "./expansion.js";
+import { filters } from "./filters.js";
 import { large } from "./large.js";
 import { table } from "./measure.js";
 import { records } from "./records.js";
@@ -15,6 +16,7 @@ import { shortAsync } from "./waiting.js";
 const parts = {
   expansion,
   records,
+  filters,
   dialects,
   large,
   envStartup,

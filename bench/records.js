@@ -12,7 +12,7 @@ import { times } from "./scratch.js";
 
 const TEXTS = ["Dear ", " ", ", your order ", " ships to ", " on ", "."];
 
-const WORKLOADS = {
+export const WORKLOADS = {
   flat: {
     names: ["first", "last", "order", "city", "day"],
     record: (i) => ({
@@ -32,7 +32,7 @@ const WORKLOADS = {
   },
 };
 
-const write = (names, placeholder) =>
+export const write = (names, placeholder) =>
   TEXTS.map((text, index) => (index ? placeholder(names[index - 1]) : "") + text).join("");
 
 function flatLoop(names) {

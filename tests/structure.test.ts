@@ -35,6 +35,7 @@ const NEED_NODE = [
   "cli",
   "config",
   "dotenv",
+  "evaluator-file",
   "language-server",
   "loader",
   "local-properties",

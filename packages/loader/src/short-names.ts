@@ -6,6 +6,8 @@ const OWN_DELEGATES = [
   "evaluator-conditions",
   "evaluator-encodeurl",
   "evaluator-env",
+  "evaluator-file",
+  "evaluator-filters",
   "evaluator-refid",
   "evaluator-stringops",
   "evaluator-tostring",

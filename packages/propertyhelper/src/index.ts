@@ -2,6 +2,7 @@ export * from "@propertyhelper/buildfile";
 export * from "@propertyhelper/cli";
 export * from "@propertyhelper/config";
 export * from "@propertyhelper/dotenv";
+export { type FileOptions, fileEvaluator } from "@propertyhelper/evaluator-file";
 export type { LoadHelperOptions } from "@propertyhelper/loader";
 export * from "@propertyhelper/local-properties";
 export type {

@@ -23,6 +23,7 @@ export type {
 export { antConditions, conditionsEvaluator, javaPattern } from "@propertyhelper/evaluator-conditions";
 export { type EncodeUrlOptions, encodeUrlEvaluator } from "@propertyhelper/evaluator-encodeurl";
 export { type EnvOptions, envEvaluator } from "@propertyhelper/evaluator-env";
+export { type Filter, type FiltersOptions, filtersEvaluator } from "@propertyhelper/evaluator-filters";
 export { refidEvaluator } from "@propertyhelper/evaluator-refid";
 export { type StringOpsOptions, stringOpsEvaluator } from "@propertyhelper/evaluator-stringops";
 export { toStringEvaluator } from "@propertyhelper/evaluator-tostring";
