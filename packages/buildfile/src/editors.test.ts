@@ -120,3 +120,64 @@ describe("textOf, mayRead and files", () => {
     expect(await build.uncertaintyOf("any")).toMatchObject({ task: "property" });
   });
 });
+
+describe("what a run finds stands where its placeholder is written", () => {
+  const placeOf = ({ file, line, column }) => `${basename(file)}:${line}:${column}`;
+
+  /** The files have a ¦ before the one place. */
+  function unmarked(marked) {
+    const [name, text] = Object.entries(marked).find(([, it]) => it.includes("¦"));
+    const lines = text.slice(0, text.indexOf("¦")).split("\n");
+    const files = { ...marked, [name]: text.replace("¦", "") };
+    files["build.xml"] = `<project xmlns:if="ant:if">\n${files["build.xml"]}</project>`;
+    const line = lines.length + Number(name === "build.xml");
+    return { files, place: `${name}:${line}:${lines.at(-1).length + 1}` };
+  }
+
+  const macro = (body, more = "") =>
+    `<macrodef name="m"><attribute name="v"/>${more}<sequential>${body}</sequential></macrodef>`;
+  const cases = [
+    { "build.xml": '<property name="a"\n Value="&lt; $${u} ¦${u}"/>' },
+    { "build.xml": "<echo>one\n<!-- ${u} --> ¦${u}</echo>" },
+    { "build.xml": `${macro('<echo message="@{v} @@ @{v}\n¦${u}"/>')}\n<m v="a long value"/>` },
+    { "build.xml": `${macro("<echo>@{v}<e/></echo>", '<element name="e"/>')}\n<m v=""><e>\n ¦\${u}</e></m>` },
+    { "build.xml": '<presetdef name="p"><echo message="a ¦${u}"/></presetdef>\n<p level="info"/>' },
+    { "build.xml": '<presetdef name="p"><echo>a ¦${u}</echo></presetdef>\n<p/>' },
+    {
+      "build.xml": '<property file="p.properties" prefix="p"/>',
+      "p.properties": "a=1\nb = \\u0041\\\n  c ¦${u}",
+    },
+    {
+      "build.xml": '<property file="p.xml"/>',
+      "p.xml": '<properties>\n<entry key="a">&amp;\n ¦${u}</entry></properties>',
+    },
+  ];
+
+  test.each(cases)("an unset name in %j", async (marked) => {
+    const { files, place } = unmarked(marked);
+    expect((await evaluate(files)).unset.map(({ error }) => placeOf(error))).toEqual([place]);
+  });
+
+  test.each([
+    ...cases,
+    { "build.xml": '<echo\n if:set="a ¦${u}"/>' },
+    { "build.xml": `${macro("")}<m\n V="a ¦\${u}"/>` },
+  ])("an error in %j", async (marked) => {
+    const broken = Object.entries(marked).map(([name, text]) => [name, text.replace("¦${u}", "¦${u")]);
+    const { files, place } = unmarked(Object.fromEntries(broken));
+    expect(await evaluate(files).catch(placeOf)).toBe(place);
+  });
+
+  test("a name that a macro is given stands where the macro uses it", async () => {
+    const { files, place } = unmarked({ "build.xml": `${macro('<echo message="a ¦@{v}"/>')}<m v="\${u}"/>` });
+    expect((await evaluate(files)).unset.map(({ error }) => placeOf(error))).toEqual([place]);
+  });
+});
+
+test("the files of a build go into the cache, the unsaved ones too", async () => {
+  const fileCache = new Map();
+  const textOf = (path) => (path.endsWith("p.properties") ? "a=unsaved" : undefined);
+  const text = project('<property file="p.properties"/>');
+  await evaluate({ "build.xml": text }, { fileCache, textOf });
+  expect(Array.from(fileCache.values(), (it) => it.text)).toEqual([text, "a=unsaved"]);
+});

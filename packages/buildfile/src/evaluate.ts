@@ -3,6 +3,7 @@ import { type NamedValues, PropertyError, PropertyHelper } from "@propertyhelper
 import { antPreset } from "@propertyhelper/preset-ant";
 import { systemProperties } from "@propertyhelper/system-properties";
 import type { BuildOptions, BuildResult } from "./api/build.js";
+import type { PlaceFinder } from "./api/place.js";
 import { unfilledPattern } from "./api/written-element.js";
 import { findSlips } from "./check/find-slips.js";
 import { conditionTable } from "./conditions/table.js";
@@ -61,8 +62,7 @@ export async function evaluateBuildFile(path: string, options: BuildOptions = {}
         {
           roots: Array.from(project.imported, (it) => build.files.get(it) ?? []).flat(),
           read: (it) => build.read(it),
-          textOf: (it) =>
-            build.access.readText(it, { encoding: it.endsWith(".xml") ? undefined : options.encoding }),
+          placesInValueOf: (setting) => build.placesInValues.get(setting) as PlaceFinder,
         },
         ledger.wildcards,
         step.fork({ isHypothetical: true }).context,

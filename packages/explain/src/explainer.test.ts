@@ -70,3 +70,19 @@ test.each([
     expect(text.match(/".*?"/g)).toEqual([`"${shown}"`, `"${shown}"`]);
   }
 });
+
+test.each([
+  ["\u001b[31m", "\\u001b[31m"],
+  ["\u009b31m", "\\u009b31m"],
+  ["\r\n::error::", "\\r\\n::error::"],
+  ["\u007f\u0085\u2028\u202e", "\\u007f\\u0085\\u2028\\u202e"],
+])("%j is escaped in a name, a value, a path, a label and a delegate's name", (raw, shown) => {
+  const source = { file: `f${raw}`, line: 1, label: `l${raw}` };
+  const lost = [{ value: 1, source: { delegate: `d${raw}` }, lostTo: { label: "-D" } }];
+  expect(formatExplanation({ name: `k${raw}`, value: raw, source, builtFrom: [], lost }).split("\n")).toEqual(
+    [
+      `k${shown} = "${shown}"  from f${shown}:1 (l${shown})`,
+      `  lost: "1" from the delegate "d${shown}", to -D`,
+    ],
+  );
+});

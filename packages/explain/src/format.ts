@@ -3,8 +3,8 @@ import type { Explanation, Source } from "./explainer.js";
 import { maskExplanation, withoutCode } from "./mask.js";
 
 /**
- * An explanation as indented lines for a person, with its secrets masked. `showPath` can shorten the paths of files.
- * `secrets` is a tracker of your own, with more names or with masking off.
+ * An explanation as indented lines for a person, with its secrets masked and its control characters escaped.
+ * `showPath` can shorten the paths of files. `secrets` is a tracker of your own, with more names or with masking off.
  */
 export function formatExplanation(
   explanation: Explanation,
@@ -29,7 +29,15 @@ export function formatExplanation(
     ];
   }
 
-  return lines(maskExplanation(explanation, secrets), "").join("\n");
+  return lines(maskExplanation(explanation, secrets), "").map(withoutControls).join("\n");
 }
+
+/** What a terminal or a log acts on: the C0 and C1 controls, Unicode's line ends, and what turns the direction of text. */
+const CONTROLS = /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu;
+
+const withoutControls = (line: string): string =>
+  line.replace(CONTROLS, (it) =>
+    it < " " ? JSON.stringify(it).slice(1, -1) : `\\u${it.charCodeAt(0).toString(16).padStart(4, "0")}`,
+  );
 
 const quote = (value: unknown): string => JSON.stringify(String(withoutCode(value)));

@@ -16,13 +16,19 @@ import {
   type Scalar,
   visit,
 } from "yaml";
-import { Flattener, type PropertyDocument, typeOf } from "./entry.js";
+import { type Entry, Flattener, type PropertyDocument, typeOf } from "./entry.js";
 import { FALSE_SPACE_ADVICE, falseSpaceIn } from "./false-spaces.js";
 import type { ParseTextOptions } from "./parse-text.js";
 import { type Position, SourceText } from "./source-text.js";
 
-/** Aliases can multiply a few lines into more entries than fit in memory, long before their text is over the limit. */
-const CHARACTERS_PER_ALIASED_NODE = 512;
+/**
+ * Aliases can multiply a few lines into more entries than fit in memory, long before their text is over the limit.
+ * So each node that they repeat counts as many characters, and as the fewest only in a file that is long itself.
+ */
+const CHARACTERS_PER_ALIASED_NODE = { most: 4096, fewest: 512 };
+
+/** What a file may repeat for each character of its own, as when many services share many variables. */
+const ALIASED_NODES_PER_CHARACTER = 8;
 
 /** The tags of scalars that YAML itself defines. */
 const KNOWN_TAG = /^(!|tag:yaml\.org,2002:(str|int|float|bool|null|binary|timestamp))$/;
@@ -39,7 +45,13 @@ export function parseYaml(
   const source = new SourceText(original.replace(/\r\n?/g, "\n"));
   const flattener = new Flattener(limits, shapes);
   const targets = new Map<unknown, unknown>();
-  let aliasedNodesLeft = Math.ceil(limits.characters / CHARACTERS_PER_ALIASED_NODE);
+  const mostAliasedNodes = Math.ceil(
+    Math.min(
+      limits.characters / CHARACTERS_PER_ALIASED_NODE.most + original.length * ALIASED_NODES_PER_CHARACTER,
+      limits.characters / CHARACTERS_PER_ALIASED_NODE.fewest,
+    ),
+  );
+  let aliasedNodes = 0;
 
   const positionOf = (node: unknown) => source.positionAt((node as Node | null)?.range?.[0] ?? 0);
 
@@ -48,6 +60,14 @@ export function parseYaml(
     const start = positionOf(scalar);
     return scalar.type?.startsWith("BLOCK") ? { line: start.line + 1, column: 1 } : start;
   }
+
+  /** Where a key stands inside its quotes. An item of a list has none, and stands for itself. */
+  function startOfName(place: unknown): Position {
+    const { line, column } = positionOf(place);
+    return { line, column: isScalar(place) && place.type?.startsWith("QUOTE") ? column + 1 : column };
+  }
+
+  const lastEntry = (): Entry => flattener.documents.at(-1)?.entries.at(-1) as Entry;
 
   function follow(node: unknown): unknown {
     if (!isAlias(node)) return node;
@@ -61,10 +81,10 @@ export function parseYaml(
 
   function spend(node: unknown, depth: number, isAliased: boolean): void {
     flattener.checkDepth(depth, positionOf(node).line);
-    if (isAliased && aliasedNodesLeft-- === 0) {
+    if (isAliased && ++aliasedNodes > mostAliasedNodes) {
       throw new PropertyError(
         "LIMIT",
-        "The aliases repeat the file beyond what the characters limit allows; use fewer, or raise limits.characters.",
+        `The aliases repeat more than ${mostAliasedNodes} keys and values, which is all that the characters limit allows a file of this size; use fewer, or raise limits.characters.`,
         positionOf(node),
       );
     }
@@ -144,6 +164,7 @@ export function parseYaml(
       const type = isSeq(node) ? "list" : "map";
       if (rules.keepsEmpty) flattener.add(path, "", line, type);
       else flattener.addEmpty(path, type, line);
+      if (places && (rules.keepsEmpty || shapes)) lastEntry().nameAt = startOfName(place);
     }
     if (isSeq(node)) {
       flattener.addList(path, line);
@@ -157,6 +178,7 @@ export function parseYaml(
       if (value === undefined) return;
       const type = isScalar(node) ? typeOfScalar(node, value) : "null";
       flattener.add(path, value, line, type, places && isScalar(node) ? startOfText(node) : undefined);
+      if (places) lastEntry().nameAt = startOfName(place);
       if (isScalar(node) && node.type === "QUOTE_DOUBLE")
         flattener.noteQuoted(source.text.slice(node.range?.[0], node.range?.[1]));
       // A syntax with scalars of its own has said what `null` is.

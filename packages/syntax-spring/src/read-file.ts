@@ -29,8 +29,10 @@ export interface FileToRead {
 /** The documents of a file as Spring reads it. */
 export async function readFile(
   { file, format, encoding: hinted }: FileToRead,
-  { helper: { limits }, encoding: forced, shapes, places, textOf, faultsOnly, onWarning }: SourceContext,
+  context: SourceContext,
 ): Promise<PropertyDocument[]> {
+  const { helper, encoding: forced, shapes, places, textOf, fileCache, faultsOnly, onWarning } = context;
+  const { limits } = helper;
   const encoding = hinted ?? forced;
   const { documents } = await readDocuments(file, {
     format,
@@ -39,11 +41,12 @@ export async function readFile(
     shapes,
     places,
     textOf,
+    fileCache,
     onWarning,
     parse(decoded, warn) {
       if (decoded.format === "yaml") return parseYaml(decoded.text, { limits, shapes, places }, warn);
       return decoded.format === "properties"
-        ? parseProperties(decoded, encoding !== undefined, warn)
+        ? parseProperties(decoded, { hasEncoding: encoding !== undefined, places }, warn)
         : undefined;
     },
   });
@@ -110,18 +113,18 @@ async function parseYaml(
   return documents;
 }
 
-/** Stands for `\,`, which does not split a list. It is no character, so no text holds it. */
+/** Stands for the comma of `\,`, which does not split a list. It is no character, so no text holds it. */
 const ESCAPED_COMMA = "\uFFFF";
 
 async function parseProperties(
   decoded: DecodedText,
-  hasEncoding: boolean,
+  { hasEncoding, places }: { hasEncoding: boolean; places: boolean | undefined },
   warn: Warn,
 ): Promise<PropertyDocument[]> {
   const parse = (text: string, onWarning?: Warn): Promise<PropertyDocument[]> =>
     parseDocuments(
-      text.replace(/\\./g, (pair) => (pair === "\\," ? ESCAPED_COMMA : pair)),
-      { format: "properties", onWarning },
+      text.replace(/\\./g, (pair) => (pair === "\\," ? `\\${ESCAPED_COMMA}` : pair)),
+      { format: "properties", places, onWarning },
     );
   const meant = await parse(decoded.text, withoutConditions(warn));
   const isWide = /^utf-(16|32)/.test(decoded.encoding);
@@ -138,7 +141,9 @@ async function parseProperties(
   return documents.map((document, index) => ({
     ...document,
     entries: document.entries.flatMap((entry, at) => {
-      const { name, value } = meant[index]?.entries[at] ?? entry;
+      const { name, value, nameAt, valueAt } = meant[index]?.entries[at] ?? entry;
+      // A column counts the characters that an editor shows.
+      if (places) Object.assign(entry, { nameAt, valueAt });
       if (name !== entry.name || value !== entry.value)
         entry.caveat = `Spring reads .properties as ISO-8859-1, which garbles "${name}"; write \\uXXXX escapes, use YAML, or add --encoding if the build converts the file.`;
       return itemsOf(entry);

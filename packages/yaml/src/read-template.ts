@@ -1,5 +1,6 @@
 import type { PropertyHelper } from "@propertyhelper/core";
-import { Composer, CST, isAlias, isMap, isNode, isScalar, isSeq, Lexer, Parser } from "yaml";
+import { Composer, CST, isAlias, isMap, isNode, isScalar, isSeq, Parser } from "yaml";
+import { lexemesOf } from "./lexer.js";
 import { maskPlaceholders } from "./mask.js";
 import { type Context, type ScalarToken, Slot } from "./slot.js";
 import type { Source } from "./source.js";
@@ -65,7 +66,7 @@ function* tokensOf(helper: PropertyHelper, source: Source): Generator<CST.Token>
   const { depth } = helper.limits;
   const parser = new Parser();
   let isScalarNext = false;
-  for (const lexeme of new Lexer().lex(maskPlaceholders(helper, source.text))) {
+  for (const lexeme of lexemesOf(maskPlaceholders(helper, source.text))) {
     if (!isScalarNext && /^[&*!]/.test(lexeme) && !source.text.startsWith(lexeme, parser.offset)) {
       const reason =
         "A placeholder cannot stand in an anchor, an alias or a tag; if this is text, put it in quotes.";

@@ -1,6 +1,6 @@
 import type { AsyncOptions, NamedValues, PropertyError, PropertyHelper } from "@propertyhelper/core";
 import type { Condition } from "@propertyhelper/evaluator-conditions";
-import type { DecodeOptions } from "@propertyhelper/property-files";
+import type { DecodeOptions, ReadOptions } from "@propertyhelper/property-files";
 import type { Place, Uncertainty } from "./place.js";
 import type { Task } from "./task.js";
 
@@ -23,6 +23,8 @@ export interface BuildOptions extends DecodeOptions, AsyncOptions {
   entityRoot?: string;
   /** Gives unsaved text to read in place of a file's, or `undefined`. It gets an absolute path. */
   textOf?: (path: string) => string | undefined;
+  /** @internal What has been read, by its path. */
+  fileCache?: ReadOptions["fileCache"];
   /**
    * Says whether a file or a folder may be looked at. What one that may not could set is uncertain, and no error.
    * It gets an absolute path, with its links as they are.
@@ -45,7 +47,7 @@ export interface Guess extends Place {
 
 /** A placeholder that stayed as written. Gates and conditions, where that is usual, do not count. */
 export interface UnsetReference {
-  /** It has the file, the line and the placeholder. */
+  /** Its `line` and `column` are where the placeholder starts in the file as it is written. Its `offset` counts in that line. */
   error: PropertyError;
   /** The property whose value holds it, if any. */
   owner?: string;
@@ -53,9 +55,7 @@ export interface UnsetReference {
 
 /** A placeholder that nothing in the build or its files could set, or that cannot be read. */
 export interface Slip extends UnsetReference {
-  /** Its `line` and `column` are where the placeholder starts in the file as it is written. Its `offset` counts in that line. */
-  error: PropertyError;
-  /** A name that the build sets, and that is close to its own. */
+  /** A name that the build sets, and that is one edit from its own. */
   suggestion?: string;
   /** It is most likely a typo. Otherwise it may be meant to come from `-D`. */
   isError: boolean;

@@ -1,4 +1,4 @@
-import { PropertyError } from "@propertyhelper/core";
+import { type ErrorDetails, PropertyError } from "@propertyhelper/core";
 
 /** A line of a build file. */
 export interface Place {
@@ -8,11 +8,20 @@ export interface Place {
 
 /** Where a character stands in a file as it is written. */
 export interface ExactPlace extends Place {
-  column: number;
+  /** Absent if the character is written nowhere, as when a filter has made it. */
+  column?: number;
 }
 
 /** Finds a character of a text, by its index there, in the file that the text was parsed from. */
 export type PlaceFinder = (index: number) => ExactPlace;
+
+/** The place of an error at a placeholder. Its offset counts in its line. */
+export const detailsAt = ({ file, line, column }: ExactPlace): ErrorDetails => ({
+  file,
+  line,
+  column,
+  offset: column && column - 1,
+});
 
 /** Something that a dry run skips or cannot decide, and that could have changed a value. */
 export interface Uncertainty extends Place {

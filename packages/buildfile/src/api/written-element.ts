@@ -1,7 +1,9 @@
-import type { Named, PlaceFinder, Uncertainty } from "./place.js";
+import type { ExactPlace, Named, PlaceFinder, Uncertainty } from "./place.js";
 
 /** An `ant:if` or `ant:unless` attribute. */
 interface Gate {
+  /** @internal The key of its value among the element's passages. */
+  key: string;
   test: string;
   wanted: boolean;
   value: string;
@@ -48,6 +50,12 @@ export const keyOf = ({ namespace, name }: { namespace?: string; name: string })
 export function rawAttribute(element: WrittenElement, name: string): string | undefined {
   for (const [key, value] of element.attributes) if (key.toLowerCase() === name) return value;
   return undefined;
+}
+
+/** Where a character of an attribute is written, or under the key `""` one of the text. */
+export function placeIn({ passages, file, line }: WrittenElement, key: string, index: number): ExactPlace {
+  const passage = passages?.get(key)?.findLast(({ from }) => from <= index);
+  return passage?.placeOf(index - passage.from) ?? { file, line };
 }
 
 /** A copy of an element with only some of its attributes. `keeps` gets their names in lower case. */

@@ -1,5 +1,4 @@
 import {
-  type ErrorDetails,
   type Placeholder,
   PropertyError,
   type PropertyEvaluator,
@@ -8,12 +7,13 @@ import {
 import { KnownNames } from "@propertyhelper/explain";
 import { FROM_JVM } from "../ant/vocabulary.js";
 import type { Slip } from "../api/build.js";
+import { detailsAt } from "../api/place.js";
 import type { TaskContext } from "../api/task.js";
 import { BuildNames } from "./build-names.js";
 import { isNeverChosen, nameTestedBy } from "./choices.js";
 import { type OpenEnd, openEndsOf } from "./open-ends.js";
 import { RunOrder } from "./run-order.js";
-import { type Site, sitesOf, sitesOfFile } from "./sites.js";
+import { type Site, siteOfSetting, sitesOf } from "./sites.js";
 import { type BuildFiles, elementsOf } from "./sources.js";
 import { Spellings } from "./spellings.js";
 
@@ -27,8 +27,8 @@ export async function findSlips(
   const spellings = new Spellings(elements, context.helper);
   const known = await BuildNames.of(elements, spellings, context);
   const sites = elements.flatMap(sitesOf);
-  for (const [file, settings] of known.settings)
-    for (const site of await sitesOfFile(file, settings, files)) sites.push(site);
+  for (const settings of known.settings.values())
+    for (const setting of settings) sites.push(siteOfSetting(setting, files));
 
   const slips: Slip[] = [];
   const unknown: { site: Site; placeholder: Placeholder; name: string }[] = [];
@@ -47,7 +47,7 @@ export async function findSlips(
       // Without its end, it is not known how far a placeholder was meant to go.
       const reference = error.reference ?? site.text.slice(start, start + 2);
       slips.push({
-        error: error.with({ ...detailsAt(site, start), reference }),
+        error: error.with({ ...detailsAt(site.placeOf(start)), reference }),
         owner: site.owner,
         isError: true,
       });
@@ -63,7 +63,7 @@ export async function findSlips(
   for (const { site, placeholder, name } of unknown) {
     const { start, end } = placeholder;
     const { owner, text, element } = site;
-    const details = { ...detailsAt(site, start), reference: text.slice(start, end), property: name };
+    const details = { ...detailsAt(site.placeOf(start)), reference: text.slice(start, end), property: name };
     const suggestion = suggestionFor(name, owner);
     const looksLikeTypo = suggestion !== undefined;
     const setters = openEnds.filter(
@@ -95,11 +95,6 @@ function distinct(openEnds: OpenEnd[]): OpenEnd[] {
     const key = [prefix, suffix, own, loader?.file, loader?.line].join("\0");
     return !seen.has(key) && seen.add(key);
   });
-}
-
-function detailsAt(site: Site, index: number): ErrorDetails {
-  const place = site.placeOf(index);
-  return { ...place, offset: place.column - 1 };
 }
 
 const withInner = (placeholder: Placeholder): Placeholder[] => [

@@ -1,4 +1,6 @@
+import type { Setting } from "@propertyhelper/resolve";
 import { definitionFilesOf, isAntlib } from "../ant/definition-files.js";
+import type { PlaceFinder } from "../api/place.js";
 import type { TaskContext } from "../api/task.js";
 import { descendants, rawAttribute, type WrittenElement } from "../api/written-element.js";
 import { Spellings } from "./spellings.js";
@@ -7,7 +9,8 @@ import { Spellings } from "./spellings.js";
 export interface BuildFiles {
   roots: readonly WrittenElement[];
   read(path: string): Promise<WrittenElement>;
-  textOf(path: string): Promise<string>;
+  /** Where the characters of a value in a property file are written. */
+  placesInValueOf(setting: Setting): PlaceFinder;
 }
 
 /** The `prefix` of an element that loads properties, which ends in a dot. */

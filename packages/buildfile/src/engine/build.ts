@@ -4,13 +4,14 @@ import { parseDocuments } from "@propertyhelper/property-files";
 import type { Setting } from "@propertyhelper/resolve";
 import { WrittenFiles } from "../ant/written-files.js";
 import type { BuildOptions, BuildResult } from "../api/build.js";
-import type { Uncertainty } from "../api/place.js";
+import type { PlaceFinder, Uncertainty } from "../api/place.js";
 import type { DataType, Task, TaskContext } from "../api/task.js";
 import type { TaskElement } from "../api/task-element.js";
 import { keyOf, type WrittenElement } from "../api/written-element.js";
 import { readXml } from "../xml/read-xml.js";
 import { Budget } from "./budget.js";
 import { FileAccess } from "./file-access.js";
+import { placesInProperties, placesInXml } from "./value-places.js";
 
 /** What the engine is given. It knows no task, condition or type itself. */
 export interface Library {
@@ -43,6 +44,8 @@ export class Build {
   };
   /** The root element of each file that has been read. */
   readonly files = new Map<string, WrittenElement>();
+  /** For each setting of a property file, where the characters of its value are written. */
+  readonly placesInValues = new WeakMap<Setting, PlaceFinder>();
   /** The projects, each as the list of its files, whose dependencies need no second check. */
   readonly soundProjects = new Set<string>();
   /** The top-level `<fail>` that a real build would have ended at, if the run has gone past one. */
@@ -92,8 +95,20 @@ export class Build {
     });
     // Ant knows no profiles, so every document counts.
     const settings = documents.flatMap(({ entries }) => entries.map((entry) => ({ ...entry, file })));
+    const placeOf =
+      format === "xml" ? placesInXml(await this.#entriesIn(file, text)) : placesInProperties(text);
+    for (const [position, setting] of settings.entries())
+      this.placesInValues.set(setting, placeOf(setting, position));
     this.budget.addSettings(settings.length);
     this.#settings.set(key, settings);
     return settings;
+  }
+
+  /** The `<entry>` elements of Java's XML form, or none if it has escapes of Java's own that are beyond XML. */
+  async #entriesIn(file: string, text: string): Promise<WrittenElement[]> {
+    const access = { isWithheld: () => true, readText: async () => text };
+    const rules = { access, budget: new Budget(this.limits), roots: [], allowsAbsolute: false };
+    const root = await readXml(file, rules).catch(() => undefined);
+    return root?.children.filter(({ name }) => name === "entry") ?? [];
   }
 }

@@ -1,8 +1,8 @@
-import type { Delegate, PropertyHelper } from "@propertyhelper/core";
+import { type Delegate, PropertyError, type PropertyHelper } from "@propertyhelper/core";
 import type { Condition } from "@propertyhelper/evaluator-conditions";
 import { type Setting, setAllAsync } from "@propertyhelper/resolve";
 import { EVERY_FILE } from "../ant/written-files.js";
-import { fail, type Uncertainty, uncertainty } from "../api/place.js";
+import { detailsAt, fail, type PlaceFinder, type Uncertainty, uncertainty } from "../api/place.js";
 import { Reference } from "../api/reference.js";
 import type * as Api from "../api/task.js";
 import { ExpandedElement, type TaskElement } from "../api/task-element.js";
@@ -81,9 +81,13 @@ export class Context implements Api.TaskContext {
   ): Promise<void> {
     const step = this.#step;
     const { build, isChild, ledger } = step.project;
+    const { file, line } = step.situation.element;
     // A child build loads its parent's files again, and then has mostly nothing to gain from them.
     if (isChild && settings.every(({ name }) => ledger.isSet(prefix + name))) return;
     if (isChild) this.spend(0, settings.length / 16);
+    const placesIn = (setting: Setting): PlaceFinder =>
+      build.placesInValues.get(setting) ??
+      (() => ({ file: setting.file ?? file, line: setting.line ?? line }));
     await setAllAsync(stepHelper(step, true), settings, {
       ...build.waiting,
       prefix,
@@ -91,7 +95,11 @@ export class Context implements Api.TaskContext {
       onUnset: "keep",
       onMissing: quiet
         ? undefined
-        : (missing, setting) => step.noteUnset(missing, setting, prefix + setting.name),
+        : (missing, setting) => step.noteUnset(missing, placesIn(setting), prefix + setting.name),
+    }).catch((error) => {
+      if (!(error instanceof PropertyError) || error.offset === undefined) throw error;
+      const setting = settings.findLast(({ name }) => name === error.owner);
+      throw setting ? error.with(detailsAt(placesIn(setting)(error.offset))) : error;
     });
   }
 

@@ -1,8 +1,8 @@
-import { toBoolean } from "@propertyhelper/core";
-import { fail } from "../api/place.js";
+import { PropertyError, toBoolean } from "@propertyhelper/core";
+import { detailsAt, fail } from "../api/place.js";
 import type { ExpandElementOptions } from "../api/task.js";
 import { ExpandedElement } from "../api/task-element.js";
-import { doubtOn, ownerOf, type WrittenElement } from "../api/written-element.js";
+import { doubtOn, ownerOf, placeIn, type WrittenElement } from "../api/written-element.js";
 import { isPlainText } from "./plain-text.js";
 import type { Step } from "./step.js";
 
@@ -28,14 +28,16 @@ export async function expandElement(
     const part = isPlainText(written, helper) ? undefined : step.part();
     const fromMacro = element.doubts?.get(key);
     const isGate = key === "if" || key === "unless";
-    const value = part ? await expandText(written, element, part, isGate ? { quiet: true } : own) : written;
+    const value = part
+      ? await expandText(written, name, element, part, isGate ? { quiet: true } : own)
+      : written;
     if (!part) build.budget.spend(written.length, element);
     expanded.setAttribute(name, value, fromMacro ?? (part?.ownDoubt && doubtOn(written, part.ownDoubt)));
     step.suspect(fromMacro?.cause);
   }
   step.suspect(element.doubts?.get("")?.cause);
   expanded.text =
-    skipped || !element.text ? element.text : String(await expandText(element.text, element, step, own));
+    skipped || !element.text ? element.text : String(await expandText(element.text, "", element, step, own));
   for (const child of shallow ? [] : element.children) {
     build.budget.step(child);
     const inner = { skipped, owner, quiet: quiet || expanded.kind === "condition" };
@@ -55,9 +57,9 @@ function comesTooLate(element: WrittenElement, { project: { ledger }, situation 
 
 /** Whether an element's `ant:if` and `ant:unless` attributes let it count. */
 export async function isEnabled(element: WrittenElement, step: Step): Promise<boolean> {
-  for (const { test, wanted, value, doubt } of element.gates) {
+  for (const { key, test, wanted, value, doubt } of element.gates) {
     const { helper } = step.context;
-    const text = String(await expandText(value, element, step, { quiet: true }));
+    const text = String(await expandText(value, key, element, step, { quiet: true }));
     const tests: Record<string, () => boolean> = {
       true: () => toBoolean(text) === true,
       blank: () => text === "",
@@ -75,9 +77,10 @@ export async function isEnabled(element: WrittenElement, step: Step): Promise<bo
   return true;
 }
 
-/** Expands one attribute or text of an element. */
+/** Expands the attribute `key` of an element, or with the key `""` its text. */
 export async function expandText(
   text: string,
+  key: string,
   element: WrittenElement,
   step: Step,
   { quiet, owner, skipped }: Extent,
@@ -87,15 +90,21 @@ export async function expandText(
     build.budget.spend(text.length, element);
     return text;
   }
-  const value = await step.context.helper.expandValueAsync(text, {
-    signal: build.waiting.signal,
-    concurrency: build.waiting.concurrency,
-    onUnset: "keep",
-    onMissing: quiet ? undefined : (missing) => step.noteUnset(missing, element, owner),
-    onError(error) {
-      if (!skipped || error.code !== "BUILD") throw error.with({ file: element.file, line: element.line });
-    },
-  });
+  const placeOf = (index: number) => placeIn(element, key, index);
+  const value = await step.context.helper
+    .expandValueAsync(text, {
+      signal: build.waiting.signal,
+      concurrency: build.waiting.concurrency,
+      onUnset: "keep",
+      onMissing: quiet ? undefined : (missing) => step.noteUnset(missing, placeOf, owner),
+      onError(error) {
+        if (!skipped || error.code !== "BUILD") throw error;
+      },
+    })
+    .catch((error) => {
+      const isAtPlaceholder = error instanceof PropertyError && error.offset !== undefined;
+      throw isAtPlaceholder ? error.with(detailsAt(placeOf(error.offset))) : error;
+    });
   if (typeof value === "string") build.budget.spend(value.length, element);
   return value;
 }

@@ -61,7 +61,10 @@ export class FileAccess {
   }
 
   async readText(file: string, decoding: DecodeOptions = {}): Promise<string> {
-    return this.open(file) ?? (await readText(file, { ...decoding, limits: this.#limits })).text;
+    const unsaved = this.open(file);
+    const { fileCache } = this.#options;
+    const options = { ...decoding, limits: this.#limits, textOf: () => unsaved, fileCache };
+    return (await readText(file, options)).text;
   }
 
   checkSize(file: string, size: number): void {

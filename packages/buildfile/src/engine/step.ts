@@ -1,5 +1,5 @@
 import { type LookupEvent, type Missing, PropertyError } from "@propertyhelper/core";
-import type { Place, Uncertainty } from "../api/place.js";
+import { detailsAt, type Place, type PlaceFinder, type Uncertainty } from "../api/place.js";
 import type { ForkOptions, TaskContext } from "../api/task.js";
 import type { WrittenElement } from "../api/written-element.js";
 import type { Naming, Project } from "./project.js";
@@ -115,9 +115,12 @@ export class Step {
   }
 
   /** Reports an unset placeholder, unless a real build might not have it. */
-  noteUnset(missing: Missing, { file, line }: Partial<Place>, owner: string | undefined): void {
+  noteUnset(missing: Missing, placeOf: PlaceFinder, owner: string | undefined): void {
     if (!this.isReal || this.project.ledger.doubtOf(missing.property)) return;
-    const error = new PropertyError("UNSET", "The property is unset.", { ...missing, file, line });
+    const error = new PropertyError("UNSET", "The property is unset.", {
+      ...missing,
+      ...detailsAt(placeOf(missing.offset)),
+    });
     this.project.build.budget.keep(this.situation.element);
     this.project.build.report.unset.push({ error, owner });
   }

@@ -39,7 +39,9 @@ async function runTarget({ name, element }: Target, outer: Step): Promise<void> 
     method: "testIfCondition" | "testUnlessCondition",
   ): Promise<boolean> {
     const { helper } = test.context;
-    const value = await expandText(element.attributes.get(attribute) ?? "", element, test, { quiet: true });
+    const value = await expandText(element.attributes.get(attribute) ?? "", attribute, element, test, {
+      quiet: true,
+    });
     return helper.settle(() => helper[method](value), outer.project.build.waiting);
   }
 

@@ -46,13 +46,16 @@ function callOf(macro: TaskElement, sequential: WrittenElement): Task {
 
 const nameOf = (element: TaskElement): string => element.need("name").toLowerCase();
 
-/** An element with nothing but a text, to have that expanded or filled in. */
-const holding = (text: string, place: WrittenElement): WrittenElement => ({
+/** An element with nothing but a text, to have that expanded or filled in. It may be written as an `attribute`. */
+const holding = (text: string, place: WrittenElement, attribute?: string): WrittenElement => ({
   ...place,
   attributes: new Map(),
   gates: [],
   children: [],
   doubts: undefined,
+  passages: new Map([
+    ["", [...(place.passages ?? [])].find(([key]) => key.toLowerCase() === attribute)?.[1] ?? []],
+  ]),
   text,
 });
 
@@ -70,7 +73,7 @@ async function valuesOf(macro: TaskElement, call: WrittenElement, context: TaskC
     }
     const reader = context.fork();
     const text = attribute.flag("doubleexpanding", true)
-      ? (await reader.expand(holding(written, call), { quiet: true }))?.text
+      ? (await reader.expand(holding(written, call, name), { quiet: true }))?.text
       : written;
     values.set(name, { text: text ?? "", doubt: reader.ownDoubt ?? call.doubts?.get(name)?.cause });
   }

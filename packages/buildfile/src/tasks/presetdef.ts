@@ -15,6 +15,8 @@ export const presetdef = builtIn(
       const defaults = [...preset.attributes].filter(
         ([name]) => rawAttribute(call, name.toLowerCase()) === undefined,
       );
+      const hasText = call.text.trim() !== "";
+      const ownPassages = [...(call.passages ?? [])].filter(([key]) => key || hasText);
       return caller.runWith(task, {
         ...call,
         name: preset.name,
@@ -22,7 +24,8 @@ export const presetdef = builtIn(
         attributes: new Map([...defaults, ...call.attributes]),
         doubts: new Map([...(preset.doubts ?? []), ...(call.doubts ?? [])]),
         children: [...preset.children, ...call.children],
-        text: call.text.trim() ? call.text : preset.text,
+        text: hasText ? call.text : preset.text,
+        passages: new Map([...(preset.passages ?? []), ...ownPassages]),
       });
     }
 

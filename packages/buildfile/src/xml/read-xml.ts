@@ -191,7 +191,9 @@ function toElement(
   for (const attribute of Object.values(tag.attributes)) {
     const { uri, local } = attribute;
     if (uri === "ant:if" || uri === "ant:unless") {
-      element.gates.push({ test: local, wanted: uri === "ant:if", value: read(attribute).text });
+      const { text, passages } = read(attribute);
+      element.gates.push({ key: attribute.name, test: local, wanted: uri === "ant:if", value: text });
+      element.passages?.set(attribute.name, passages);
     } else if (!uri || uri === tag.uri) {
       const { text, passages } = read(attribute);
       element.attributes.set(local, text);
