@@ -45,7 +45,7 @@ export function filtersEvaluator(options: FiltersOptions = {}): PropertyEvaluato
     return pipeline;
   }
 
-  const evaluator: PropertyEvaluator = {
+  return {
     name: "filters",
     // A value that a call gives for a plain name then costs no question to this evaluator.
     overridable: true,
@@ -60,14 +60,12 @@ export function filtersEvaluator(options: FiltersOptions = {}): PropertyEvaluato
       if (mistake) throw new PropertyError("SYNTAX", mistake);
       return undefined;
     },
-  };
-  return Object.assign(evaluator, {
-    namesIn(name: string) {
+    namesIn(name) {
       const pipeline = pipelineOf(name);
       const args = pipeline?.steps.flatMap((step) => step.args) ?? [];
       return pipeline && [pipeline.subject, ...args.flatMap((it) => ("property" in it ? it.property : []))];
     },
-  });
+  };
 }
 
 /** What is wrong with a pipeline that cannot be run, unless its bar is only text, as in the default of `cmd:-ls | wc`. */

@@ -30,6 +30,7 @@ export class SecretTracker extends Secrets {
     if (this.reveals || !text) return text;
     if (this.has(name) || this.#aliasesOfSecrets().has(name)) return MASK;
     const setting = this.#settingOf({ name, value: text });
+    if (!setting && this.#readsSecret(name)) return MASK;
     if (!setting) return this.#maskAnswer(name, text, uses);
     if (!this.#masked.has(setting)) {
       // A key that adds to its earlier value uses its own name.
@@ -37,6 +38,14 @@ export class SecretTracker extends Secrets {
       this.#masked.set(setting, this.#maskBuilt(text, setting.origin ?? {}));
     }
     return this.#masked.get(setting) ?? this.maskText(text);
+  }
+
+  /** As in `Secrets`. An expression that went into a secret may spell that out, as `a | default: "x"` does. */
+  override maskName(name: string, placeholder?: string): string {
+    const hasLiteral = /"|\W\d/.test(name);
+    const [subject] = hasLiteral && !this.reveals ? this.#namesIn(name) : [];
+    if (subject === undefined || !this.#wentIntoSecret(name)) return super.maskName(name, placeholder);
+    return `${super.maskName(subject, placeholder)} ${MASK}`;
   }
 
   /** What a property's value was built from, as it was written, if that is known. */
@@ -56,6 +65,27 @@ export class SecretTracker extends Secrets {
     if (event.value === undefined || this.#lookups.get(event.name)?.value === event.value) return;
     this.#lookups.set(event.name, event);
     this.learn([event]);
+    // Under the name of a secret that it reads, an expression's answer is known wherever it turns up.
+    if (event.delegate) this.learn(this.#namesIn(event.name).map((name) => ({ name, value: event.value })));
+  }
+
+  /** The properties that a name reads, if an evaluator takes it for an expression. */
+  #namesIn(name: string): readonly string[] {
+    const lists = this.delegates.map((it) => ("evaluate" in it ? it.namesIn?.(name) : undefined));
+    return lists.find(Boolean) ?? [];
+  }
+
+  /** Whether an expression, such as `URL | base64`, may have made anything of a secret. */
+  #readsSecret(name: string): boolean {
+    return this.#namesIn(name).some((it) =>
+      this.#maskedPart(this.#lookups.get(it) ?? { name: it, value: undefined }),
+    );
+  }
+
+  #wentIntoSecret(name: string): boolean {
+    const isSecretUser = ({ name: user, origin }: SetEvent): boolean | undefined =>
+      origin?.uses?.some((use) => use.name === name) && this.has(user);
+    return this.#aliasesOfSecrets().has(name) || [...this.#settings.values()].flat().some(isSecretUser);
   }
 
   #settingOf({ name, value }: LookupEvent): SetEvent | undefined {
@@ -76,6 +106,7 @@ export class SecretTracker extends Secrets {
       if (!givers.some((use) => this.has(use.name))) for (const use of givers) aliases.add(use.name);
     }
     for (const name of aliases) {
+      for (const read of this.#namesIn(name)) aliases.add(read);
       for (const { value, origin } of this.#settings.get(name) ?? [])
         for (const use of origin?.uses ?? []) if (use.value === value) aliases.add(use.name);
     }
