@@ -18,6 +18,8 @@ export interface YamlRules {
   scalar?(scalar: YamlScalar): string | undefined;
   /** The only tags that it takes, in full. */
   tags?: readonly string[];
+  /** Hears of each node that has a tag, with the index of its document. */
+  onTag?(tag: string, path: readonly (string | number)[], document: number): void;
   /** Refuses a key that stands twice in one map. */
   uniqueKeys?: boolean;
   /** Makes an empty list or map an entry with the empty value. */

@@ -31,3 +31,14 @@ test("two hundred services may share two hundred variables", async () => {
   const services = times(200, (index) => `  worker${index}:\n    environment: *env\n`);
   expect(await parse(`${shared}services:\n${services}`)).toHaveLength(201 * 200);
 });
+
+test("onTag hears of a tag on a value, a list or a map", async () => {
+  const heard = [];
+  const onTag = (...details) => heard.push(details);
+  await parse("a: !reset []\n---\nb: [!x 1]\nc: !override {d: 1}", { yaml: { onTag } });
+  expect(heard).toEqual([
+    ["!reset", ["a"], 0],
+    ["!x", ["b", 0], 1],
+    ["!override", ["c"], 1],
+  ]);
+});

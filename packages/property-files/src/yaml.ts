@@ -156,6 +156,7 @@ export function parseYaml(
     spend(place, path.length, isAliased);
     const { line } = positionOf(place);
     const tag = isNode(node) ? node.tag : undefined;
+    if (tag) rules.onTag?.(tag, path, flattener.documents.length - 1);
     if (tag && rules.tags && !rules.tags.includes(tag)) {
       const reason = `The value of "${path.join(".")}" starts with "!", which makes it an unknown tag; put it in quotes.`;
       throw new PropertyError("SYNTAX", reason, { line });
