@@ -34,14 +34,16 @@ export function filtersEvaluator(options: FiltersOptions = {}): PropertyEvaluato
   function pipelineOf(name: string): Pipeline | undefined {
     const known = sound.get(name);
     if (known) return known;
-    const pipeline = readPipeline(name, filters);
+    // A name is cut from its text, all of which the engine would keep with it.
+    const copy = ` ${name}`.slice(1);
+    const pipeline = readPipeline(copy, filters);
     if (!pipeline || pipeline.fault || SHELL_DEFAULT.test(pipeline.subject)) return undefined;
     remembered += name.length;
     if (remembered > MOST_REMEMBERED) {
       sound.clear();
       remembered = name.length;
     }
-    sound.set(name, pipeline);
+    sound.set(copy, pipeline);
     return pipeline;
   }
 
@@ -61,7 +63,7 @@ export function filtersEvaluator(options: FiltersOptions = {}): PropertyEvaluato
       return undefined;
     },
     namesIn(name) {
-      const pipeline = pipelineOf(name);
+      const pipeline = name.includes("|") ? pipelineOf(name) : undefined;
       const args = pipeline?.steps.flatMap((step) => step.args) ?? [];
       return pipeline && [pipeline.subject, ...args.flatMap((it) => ("property" in it ? it.property : []))];
     },
