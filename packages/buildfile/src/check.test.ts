@@ -249,3 +249,50 @@ describe("onFail", () => {
     expect(pastFail(body)).rejects.toMatchObject({ line: 2 }),
   );
 });
+
+describe("a property file that is not there", () => {
+  const absent = '<property file="private.properties"/>';
+  const twice = (name) => use(name) + use(name);
+  test.each([
+    [
+      "may set a name that is close to one of Ant's",
+      absent + use("username"),
+      "warning username user.name by property",
+    ],
+    [
+      "may do so where the build uses Ant's too",
+      absent + use("username") + twice("user.name"),
+      "warning username user.name by property",
+    ],
+    [
+      "may set a name that is used again and again",
+      absent + twice("build.dirs") + use("build.dir"),
+      "warning build.dirs build.dir by property",
+    ],
+    [
+      "does not excuse one slip for a name of the build",
+      absent + use("biuld.dir"),
+      "error biuld.dir build.dir",
+    ],
+    [
+      "does not excuse slips for a name that nothing else uses",
+      absent + twice("biuld.dir"),
+      "error biuld.dir build.dir",
+    ],
+    [
+      "does not excuse one slip among right uses of Ant's name",
+      absent + use("basedri") + twice("basedir"),
+      "error basedri basedir",
+    ],
+    [
+      "sets nothing outside its prefix",
+      `<property file="private.properties" prefix="p"/>${use("username")}`,
+      "error username user.name",
+    ],
+    [
+      "is needed for the excuse",
+      `<property file="p.properties"/>${use("username")}`,
+      "error username user.name",
+    ],
+  ])("%s", async (_title, body, expected) => expect([...new Set(await check(body))]).toEqual([expected]));
+});

@@ -9,10 +9,12 @@ export type Condition = (attributes: Readonly<Record<string, string>>, helper: P
 export interface ConditionOptions {
   /** Lets `matches` take look-around and back-references, whose time has no bound. For trusted text only. */
   backtracking?: boolean;
+  /** @internal Hears what `matches` costs, in characters. With it, that may backtrack where it is sure to end soon. */
+  spend?: (characters: number) => void;
 }
 
 /** Ant's conditions by name: equals, contains, matches, istrue, isfalse, isset, isreference and os. */
-export function antConditions({ backtracking = false }: ConditionOptions = {}): Record<string, Condition> {
+export function antConditions(options: ConditionOptions = {}): Record<string, Condition> {
   return Object.fromEntries([
     define("equals", ["arg1", "arg2"], ["casesensitive", "trim", "forcestring"], (it) => {
       const [first, second] = [it.arg1, it.arg2].map((text) =>
@@ -25,7 +27,7 @@ export function antConditions({ backtracking = false }: ConditionOptions = {}): 
     ),
     define("matches", ["string", "pattern"], ["casesensitive", "multiline", "singleline"], (it) => {
       const flags = [ignoresCase(it) && "i", toBoolean(it.multiline) && "m", toBoolean(it.singleline) && "s"];
-      return matches(it.string, it.pattern, flags.filter(Boolean).join(""), backtracking);
+      return matches(it.string, it.pattern, flags.filter(Boolean).join(""), options);
     }),
     define("istrue", ["value"], [], (it) => toBoolean(it.value) === true),
     define("isfalse", ["value"], [], (it) => toBoolean(it.value) !== true),

@@ -62,3 +62,16 @@ test.each(["a*+", "(?>a)", "(?x)a", "\\G", "\\p{IsLatin}", "(?:(a)|b)*", "(a)?\\
     expect(javaPattern(pattern)).toBeUndefined();
   },
 );
+
+test.each([
+  ["a😀b", "x*", "-", "-a-😀-b-"],
+  ["ab\n", "b$", "x", "ax\n"],
+  ["a.b.c", "(\\w)\\.", "\\1\\1", "aabbc"],
+  ["é a", "\\ba", "b", "é b"],
+])("in %j, each %s is replaced by %s", (text, pattern, substitution, expected) => {
+  expect(javaPattern(pattern).replace(text, substitution, true)).toBe(expected);
+});
+
+test("without a context, a pattern that could backtrack for long is an error", () => {
+  expect(outcome(() => javaPattern("^(?=a)(a+)+$").test(`${"a".repeat(50)}!`))).toEqual({ error: "LIMIT" });
+});

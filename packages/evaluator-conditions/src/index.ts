@@ -4,7 +4,7 @@ import { evaluateLogic } from "./logic.js";
 
 export type { Condition, ConditionOptions } from "./conditions.js";
 export { antConditions } from "./conditions.js";
-export type { JavaPattern } from "./java-pattern.js";
+export type { JavaPattern, PatternContext } from "./java-pattern.js";
 export { javaPattern } from "./java-pattern.js";
 
 /** Options of `conditionsEvaluator`. */

@@ -1,61 +1,57 @@
 import { PropertyError } from "@propertyhelper/core";
-import { type Engine, translate } from "./translate.js";
-
-const WORD = "[\\p{L}\\p{Nd}_]";
-
-const JAVASCRIPT: Engine = {
-  character: (codePoint) => `\\u{${codePoint.toString(16)}}`,
-  assertions: {
-    start: "^",
-    end: "$",
-    endBeforeNewline: "(?=\\n?$)",
-    lineStart: "(?<![^\\n])(?!$)",
-    lineEnd: "(?![^\\n])",
-    b: `(?:(?<=${WORD})(?!${WORD})|(?<!${WORD})(?=${WORD}))`,
-    B: `(?:(?<=${WORD})(?=${WORD})|(?<!${WORD})(?!${WORD}))`,
-  },
-  backtracks: true,
-};
+import { forgetsGroups, nativePattern } from "./native-pattern.js";
+import { linearSearch, type Search, type Spend, shortSearch } from "./search.js";
 
 /** A Java regular expression, with the operations that Ant has for one. */
 export interface JavaPattern {
   test(text: string): boolean;
   /** The first match and its groups, if there is one. A group that took no part is empty. */
   groups(text: string): string[] | undefined;
-  /** Replaces the first match or all. In `substitution`, `\1` is a group. `spend` hears the length of each replacement. */
+  /** Replaces the first match or all. In `substitution`, `\1` is a group. `spend` hears what each replacement costs, in characters. */
   replace(text: string, substitution: string, all: boolean, spend?: (characters: number) => void): string;
 }
 
-/** The same pattern for JavaScript's engine, or `undefined` if there is none. It may backtrack. */
-export function nativePattern(pattern: string, flags: string): RegExp | undefined {
-  try {
-    return new RegExp(translate(pattern, flags, JAVASCRIPT), "gu");
-  } catch {
-    return undefined;
-  }
+/** Who pays for a pattern's work, and doubts its result. A task's context is one. */
+export interface PatternContext {
+  /** Hears what a search costs, in characters, and may throw to end it. */
+  spend(characters: number): void;
+  /** Hears that a text was not searched. It then counts as one without a match. */
+  suspect(reason: string): void;
 }
 
 /**
  * Compiles a Java regular expression, or gives `undefined` if it cannot be made to mean what it means in Java.
- * `flags` has `i`, `m` and `s`. It may backtrack, so do not use it on an untrusted pattern.
+ * `flags` has `i`, `m` and `s`. A search takes linear time. A pattern that has to backtrack, as for look-around, is run
+ * only on a text where it is sure to end soon; on another it tells the `context`, or without one throws a `LIMIT` error.
  */
-export function javaPattern(pattern: string, flags = ""): JavaPattern | undefined {
+export function javaPattern(pattern: string, flags = "", context?: PatternContext): JavaPattern | undefined {
   const native = nativePattern(pattern, flags);
-  if (!native || forgetsGroups(native.source)) return undefined;
+  if (!native || forgetsGroups(native)) return undefined;
+  const spend = (characters: number): void => context?.spend(characters);
+
+  function searchIn(text: string, onlyTests = false): Search | undefined {
+    const search =
+      linearSearch(pattern, flags, text, { onlyTests, spend }) ?? shortSearch(pattern, flags, text, spend);
+    if (search) return search;
+    const reason = "The pattern could backtrack for too long on this text; write it without look-around.";
+    if (!context) throw new PropertyError("LIMIT", reason);
+    context.suspect("has a pattern that could backtrack for too long");
+    return undefined;
+  }
+
   return {
-    test: (text) => text.search(native) >= 0,
+    test: (text) => searchIn(text, true)?.test() ?? false,
     groups(text) {
-      const [match] = text.matchAll(native);
-      return match && Array.from(match, (group) => group ?? "");
+      const [match] = searchIn(text)?.matches() ?? [];
+      return match?.groups;
     },
-    replace(text, substitution, all, spend) {
+    replace(text, substitution, all, spendOnOutput = spend) {
       let output = "";
       let copied = 0;
-      for (const match of text.matchAll(native)) {
-        const replacement = substitute(substitution, match);
-        spend?.(replacement.length);
-        output += text.slice(copied, match.index) + replacement;
-        copied = match.index + match[0].length;
+      for (const { index, groups } of searchIn(text)?.matches() ?? []) {
+        const replacement = substitute(substitution, groups, spendOnOutput);
+        output += text.slice(copied, index) + replacement;
+        copied = index + (groups[0] as string).length;
         if (!all) break;
       }
       return output + text.slice(copied);
@@ -63,25 +59,9 @@ export function javaPattern(pattern: string, flags = ""): JavaPattern | undefine
   };
 }
 
-/** In a repeated group, Java keeps what an earlier round captured and lets an empty round count. JavaScript does neither. */
-function forgetsGroups(source: string): boolean {
-  const skeleton = source.replace(/\[[^\]]*\]/g, "x");
-  const opens: number[] = [];
-  for (let index = 0; index < skeleton.length; index++) {
-    if (skeleton[index] === "(") opens.push(index);
-    if (skeleton[index] !== ")") continue;
-    const group = skeleton.slice(opens.pop(), index);
-    if (!/[*+{]/.test(skeleton.charAt(index + 1))) continue;
-    const inside = group.replace(/^\((\?:)?/, "");
-    const hasOptionalGroup = /\((?!\?)/.test(inside) && /\||\)[?*{]/.test(inside);
-    const mayBeEmpty = /(^|\|)(?:[()]|\?:|x[?*]\??)*(\||$)/.test(inside);
-    if (hasOptionalGroup || mayBeEmpty) return true;
-  }
-  return false;
-}
-
 /** Ant rewrites a substitution into Java's form, and Java then reads the backslashes that are left once more. */
-function substitute(substitution: string, match: RegExpMatchArray): string {
+function substitute(substitution: string, match: readonly string[], spend: Spend): string {
+  spend(substitution.length);
   const java = substitution.replace(/\$|\\(.?)/gs, (whole, next?: string) =>
     whole === "$" ? "\\$" : /\d/.test(next ?? "") ? `$${next}` : next || "\\",
   );
@@ -92,6 +72,7 @@ function substitute(substitution: string, match: RegExpMatchArray): string {
     const group = Number(digits.slice(0, length));
     if (!digits || group >= match.length)
       throw new PropertyError("SYNTAX", "The substitution has a stray backslash, or names no group.");
-    return (match[group] ?? "") + digits.slice(length);
+    spend((match[group] as string).length);
+    return match[group] + digits.slice(length);
   });
 }

@@ -37,6 +37,9 @@ const CONTROLS: Record<string, number> = { t: 9, n: 10, f: 12, r: 13, a: 7, e: 2
 const ANCHORS = { A: "start", z: "end", Z: "endBeforeNewline", b: "b", B: "B" } as const;
 const MOST_DEPTH = 200;
 
+/** To compile a longer pattern can take seconds. */
+const LONGEST = 4096;
+
 /**
  * Rewrites a Java pattern so that another engine gives it the same meaning, or throws. As in Ant, only `\n` ends a line.
  * `flags` has `i`, `m` and `s`.
@@ -163,6 +166,7 @@ export function translate(pattern: string, flags: string, engine: Engine): strin
 
   const quantifier = (): string => take(/(?:[*+?]|\{\d+(?:,\d*)?\})\??/y)?.[0] ?? "";
 
+  if (pattern.length > LONGEST) refuse();
   const source = alternatives(flags, 0);
   return index < pattern.length ? refuse() : source;
 }

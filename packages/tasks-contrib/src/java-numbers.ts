@@ -27,7 +27,7 @@ export function cast(value: number | bigint, type: NumberType): JavaNumber {
 /** The number that a text spells in Java, if any. */
 export function parse(text: string, type: NumberType): JavaNumber | undefined {
   if (!isWhole(type))
-    return /^\s*[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?[dDfF]?\s*$/.test(text)
+    return /^\s*[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?[dDfF]?\s*$/.test(text)
       ? cast(Number.parseFloat(text), type)
       : undefined;
   const number = /^[-+]?\d{1,30}$/.test(text) ? cast(BigInt(text), type) : undefined;

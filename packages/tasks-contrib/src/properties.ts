@@ -52,7 +52,7 @@ function setResult(element: TaskElement, value: string | undefined, context: Tas
 
 /** Whether an attribute holds a placeholder that a real build may fill. To rewrite it would invent a value, and names. */
 const isUnfilled = (element: TaskElement, attribute: string): boolean =>
-  element.doubtOf(attribute) !== undefined && /[$@]\{.*\}/.test(element.need(attribute));
+  element.doubtOf(attribute) !== undefined && /[$@]\{[^{}]*\}/.test(element.need(attribute));
 
 export async function propertycopy(element: TaskElement, context: TaskContext): Promise<void> {
   const { helper } = context;
@@ -76,16 +76,15 @@ export function propertyregex(element: TaskElement, context: TaskContext): void 
   const source = element.get("regexp") ?? element.all("regexp")[0]?.need("pattern") ?? element.need("regexp");
   const substitution = element.get("replace") ?? element.all("replace")[0]?.need("expression");
   const selection = substitution === undefined ? element.need("select") : "";
-  const pattern = javaPattern(source, element.flag("casesensitive", true) ? "" : "i");
+  const pattern = javaPattern(source, element.flag("casesensitive", true) ? "" : "i", context);
   if (!pattern) context.suspect("has a pattern that only Java can evaluate");
 
   const input = element.need("input");
   const groups = pattern?.groups(input);
-  const spend = (characters: number): void => context.spend(characters);
   let result = element.get("defaultvalue");
   if (groups && substitution === undefined) result = select(selection, groups, context);
   if (groups && substitution !== undefined)
-    result = pattern?.replace(input, substitution, element.flag("global", true), spend);
+    result = pattern?.replace(input, substitution, element.flag("global", true));
   setResult(element, groups && isUnfilled(element, "input") ? input : result, context);
 }
 

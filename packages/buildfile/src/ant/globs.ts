@@ -23,6 +23,20 @@ export function startOf(glob: Glob): string {
   return path.includes(sep) ? path : parse(path + sep).root;
 }
 
+/** Whether a name fits a segment with `*` and `?`. Only the last star is ever tried again, so no pattern takes long. */
+export function fitsSegment(name: string, segment: string): boolean {
+  let [inName, inSegment] = [0, 0];
+  let star: { inName: number; inSegment: number } | undefined;
+  while (inName < name.length) {
+    const wanted = segment[inSegment++];
+    if (wanted === "*") star = { inName, inSegment };
+    else if (wanted === "?" || wanted === name[inName]) inName++;
+    else if (star) [inName, inSegment] = [++star.inName, star.inSegment];
+    else return false;
+  }
+  return !/[^*]/.test(segment.slice(inSegment));
+}
+
 /** Whether some path fits both. */
 export const overlap = (first: Glob, second: Glob): boolean => meet(first, second, "**", namesOverlap);
 

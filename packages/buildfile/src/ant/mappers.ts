@@ -19,8 +19,8 @@ function apply(mapper: TaskElement, names: string[], context: TaskContext): stri
   if (type === "glob") return names.flatMap((name) => glob(name, mapper, (middle) => middle));
   if (type === "package")
     return names.flatMap((name) => glob(name, mapper, (middle) => middle.replaceAll(sep, ".")));
-  const pattern = type === "regexp" ? javaPattern(mapper.need("from")) : undefined;
-  if (pattern) return names.flatMap((name) => select(pattern.groups(name), mapper.need("to")));
+  const pattern = type === "regexp" ? javaPattern(mapper.need("from"), "", context) : undefined;
+  if (pattern) return names.flatMap((name) => select(pattern.groups(name), mapper.need("to"), context));
   if (type !== "identity") context.suspect(uncertainty(mapper, "is not evaluated"));
   return names;
 }
@@ -41,12 +41,12 @@ function glob(name: string, mapper: TaskElement, change: (middle: string) => str
   ];
 }
 
-function select(groups: string[] | undefined, template: string): string[] {
-  return groups
-    ? [
-        template.replace(/\\(.)/gs, (_, next: string) =>
-          /\d/.test(next) ? (groups[Number(next)] ?? "") : next,
-        ),
-      ]
-    : [];
+function select(groups: string[] | undefined, template: string, context: TaskContext): string[] {
+  if (!groups) return [];
+  const selected = template.replace(/\\(.)/gs, (_, next: string) => {
+    const piece = /\d/.test(next) ? (groups[Number(next)] ?? "") : next;
+    context.spend(piece.length);
+    return piece;
+  });
+  return [selected];
 }

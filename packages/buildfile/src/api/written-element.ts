@@ -72,12 +72,13 @@ export const ownerOf = (element: WrittenElement): string | undefined =>
 /** The doubt on a text of which every placeholder and macro attribute may be uncertain. */
 export function doubtOn(written: string, cause: Uncertainty): TextDoubt {
   const start = written.search(/[$@]/);
+  const end = written.slice(written.lastIndexOf("}") + 1);
   return start < 0
     ? { cause, prefix: "", suffix: "" }
     : {
         cause,
         prefix: written.slice(0, start),
-        suffix: /[$@][^}]*$/.test(written) ? "" : written.slice(written.lastIndexOf("}") + 1),
+        suffix: /[$@]/.test(end) ? "" : end,
       };
 }
 

@@ -1,6 +1,7 @@
 import { PropertyError } from "@propertyhelper/core";
 import type { Setting } from "@propertyhelper/resolve";
 import { NAME_SETTERS, OUTPUT } from "../ant/vocabulary.js";
+import { type Uncertainty, uncertainty } from "../api/place.js";
 import type { TaskContext } from "../api/task.js";
 import { resolvePath } from "../api/task-element.js";
 import { rawAttribute, type WrittenElement } from "../api/written-element.js";
@@ -8,7 +9,7 @@ import { sourceFileOf, writtenPrefixOf } from "./sources.js";
 import type { Spellings } from "./spellings.js";
 
 /** What Ant and the JVM supply. */
-const BUILT_IN =
+export const BUILT_IN =
   `basedir ant.file ant.home ant.version ant.library.dir ant.core.lib ant.java.version ant.project.name
   ant.project.default-target ant.project.invoked-targets java.home java.version java.vendor java.class.path java.io.tmpdir
   java.library.path java.vm.name java.vm.version java.vm.vendor java.specification.version java.runtime.version os.name os.arch
@@ -20,6 +21,19 @@ const DATES = ["DSTAMP", "TSTAMP", "TODAY"];
 /** Elements whose `property` is one to read. */
 const TESTS = /^(isset|ispropertytrue|ispropertyfalse|ispropertygreaterthan|ispropertylessthan)$/;
 
+/** Whether a name is these pieces with anything between them. */
+function fits(name: string, pieces: readonly string[]): boolean {
+  const [first = "", last = ""] = [pieces[0], pieces.at(-1)];
+  if (!name.startsWith(first) || !name.endsWith(last)) return false;
+  let end = first.length;
+  for (const piece of pieces.slice(1, -1)) {
+    const start = name.indexOf(piece, end);
+    if (start < 0) return false;
+    end = start + piece.length;
+  }
+  return end <= name.length - last.length;
+}
+
 /** All that a build could set, or tests for, whichever of its targets run. */
 export class BuildNames {
   readonly names = new Set<string>();
@@ -27,10 +41,13 @@ export class BuildNames {
   readonly guarded = new Set<string>();
   /** The prefixes of sources that cannot be read. A name under one is taken to be set, unless it looks like a typo. */
   readonly openPrefixes = new Set<string>();
+  /** By prefix, the first task that loads a property file which is not there, as a private one is not in a clone. */
+  readonly absentFiles = new Map<string, Uncertainty>();
   readonly ids = new Set<string>();
   /** The entries of each property file that could be found. */
   readonly settings = new Map<string, Setting[]>();
-  readonly #patterns: RegExp[] = [];
+  /** For each name that is known only in part, the pieces between its placeholders. */
+  readonly #patterns: string[][] = [];
   readonly #spellings: Spellings;
   readonly #context: TaskContext;
 
@@ -57,22 +74,20 @@ export class BuildNames {
   /** Whether a name is known, or fits one that is known only in part. */
   has(name: string): boolean {
     return (
-      this.names.has(name) || this.guarded.has(name) || this.#patterns.some((pattern) => pattern.test(name))
+      this.names.has(name) || this.guarded.has(name) || this.#patterns.some((pieces) => fits(name, pieces))
     );
   }
 
   #add(written: string | undefined, to = this.names): void {
     for (const name of written === undefined ? [] : this.#spellings.of(written)) {
       if (!/[$@]\{/.test(name)) to.add(name);
-      else if (to !== this.ids) this.#addPattern(name.split(/[$@]\{[^}]*\}+/));
+      else if (to !== this.ids) this.#addPattern(name.split(/[$@]\{[^}]*(?:\}+|$)/));
     }
   }
 
   /** A name of which nothing is written out would excuse every typo. */
   #addPattern(pieces: string[]): void {
-    const quoted = pieces.slice(0, 4).map((piece) => piece.replace(/\W/g, "\\$&"));
-    if (/\w/.test(pieces.join("")))
-      this.#patterns.push(new RegExp(`^${quoted.join(".*")}${pieces.length > 4 ? "" : "$"}`));
+    if (/\w/.test(pieces.join(""))) this.#patterns.push(pieces);
   }
 
   #addGuards(element: WrittenElement): void {
@@ -106,7 +121,7 @@ export class BuildNames {
     if (name === "tstamp")
       for (const it of [...DATES, ...children.map((format) => rawAttribute(format, "property"))])
         this.#add(prefix + it);
-    for (const [, property] of text.matchAll(/(?:set\w*Property\s*\(|properties\s*\[)\s*["']([^"']*)/g))
+    for (const [, property] of text.matchAll(/(?:set\w{0,20}Property\s*\(|properties\s*\[)\s*["']([^"']*)/g))
       this.#add(property);
   }
 
@@ -129,9 +144,12 @@ export class BuildNames {
         for (const tail of ["", ".${any}", "(${any}"]) this.#add(prefix + tag + tail, this.guarded);
     }
     // What stands under the prefix of a source that cannot be read may be anything.
-    if (prefix && !found.length && (isLoader || name === "xmlproperty")) {
-      for (const spelling of this.#spellings.of(prefix))
-        this.openPrefixes.add(spelling.split(/[$@]\{/)[0] || spelling);
+    if (found.length || !(isLoader || name === "xmlproperty")) return;
+    for (const spelling of this.#spellings.of(prefix)) {
+      const start = spelling.split(/[$@]\{/)[0] || spelling;
+      if (prefix) this.openPrefixes.add(start);
+      if (written !== undefined && !this.absentFiles.has(start))
+        this.absentFiles.set(start, uncertainty(element, "reads a file that is not there"));
     }
   }
 

@@ -9,7 +9,7 @@ import { FROM_JVM } from "../ant/vocabulary.js";
 import type { Slip } from "../api/build.js";
 import { detailsAt } from "../api/place.js";
 import type { TaskContext } from "../api/task.js";
-import { BuildNames } from "./build-names.js";
+import { BUILT_IN, BuildNames } from "./build-names.js";
 import { isNeverChosen, nameTestedBy } from "./choices.js";
 import { type OpenEnd, openEndsOf } from "./open-ends.js";
 import { RunOrder } from "./run-order.js";
@@ -76,16 +76,37 @@ export async function findSlips(
       setters.some(({ own }) => own === "given") || [...known.openPrefixes].some((it) => name.startsWith(it));
     if (!looksLikeTypo && (isExpected || tested.has(name) || (await isNeverChosen(site, context)))) continue;
     // A file of which no key is known is a poor reason for one use that differs from several others.
-    const isOutvoted = looksLikeTypo && uses.get(name) === 1 && (uses.get(suggestion) ?? 0) >= 2;
-    const ownTask = setters.find(({ own, loader, suffix }) => own && !(isOutvoted && loader && !suffix));
-    const maybeSetBy = (ownTask ?? setters[0])?.cause;
+    const isStray = looksLikeTypo && isOutvoted(name, suggestion, uses);
+    const ownTask = setters.find(({ own, loader, suffix }) => own && !(isStray && loader && !suffix));
+    const absentFile =
+      looksLikeTypo && mayBeAnotherName(name, suggestion, uses)
+        ? [...known.absentFiles].find(([prefix]) => name.startsWith(prefix))?.[1]
+        : undefined;
+    const likelySetBy = ownTask?.cause ?? absentFile;
+    const maybeSetBy = likelySetBy ?? setters[0]?.cause;
     const reason = maybeSetBy
       ? "The property is unset, unless a step that a dry run cannot follow sets it."
       : "Nothing in the build sets the property.";
     const error = new PropertyError("UNSET", reason, details);
-    slips.push({ error, owner, suggestion, isError: looksLikeTypo && !ownTask, maybeSetBy });
+    slips.push({ error, owner, suggestion, isError: looksLikeTypo && !likelySetBy, maybeSetBy });
   }
   return slips;
+}
+
+/** How many placeholders have each name. */
+type Uses = ReadonlyMap<string | undefined, number>;
+
+const isOutvoted = (name: string, similar: string, uses: Uses): boolean =>
+  uses.get(name) === 1 && (uses.get(similar) ?? 0) >= 2;
+
+/**
+ * Whether a name may well be meant, beside a similar one. Many builds load an optional file, so that alone excuses no typo.
+ * But the author did not choose Ant's own names, and seldom makes one slip twice while also writing the right name.
+ */
+function mayBeAnotherName(name: string, similar: string, uses: Uses): boolean {
+  const lettersOf = (it: string): string => it.replace(/[._-]/g, "").toLowerCase();
+  if (!BUILT_IN.includes(similar)) return (uses.get(name) ?? 0) > 1 && uses.has(similar);
+  return lettersOf(name) === lettersOf(similar) || !isOutvoted(name, similar, uses);
 }
 
 /** The first of each pattern, as a build may call one task thousands of times. */

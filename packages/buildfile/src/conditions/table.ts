@@ -29,7 +29,7 @@ export function conditionTable(own: Readonly<Record<string, Condition>> = {}): {
   conditionNames: string[];
   decide(condition: TaskElement, context: TaskContext): boolean;
 } {
-  const plain = new Map(Object.entries({ ...antConditions({ backtracking: true }), ...own }));
+  const plain = new Map(Object.entries({ ...antConditions(), ...own }));
   const table = new Map<string, ElementCondition>(
     Object.entries({
       and: (element, context) => combine(element, context, false),
@@ -59,7 +59,10 @@ export function conditionTable(own: Readonly<Record<string, Condition>> = {}): {
   );
 
   function judge(element: TaskElement, context: TaskContext): Verdict {
-    const condition = plain.get(element.kind);
+    const isPattern = element.kind === "matches" && !own.matches;
+    const condition = isPattern
+      ? antConditions({ spend: (characters) => context.spend(characters) }).matches
+      : plain.get(element.kind);
     return condition
       ? judgePlain(condition, element, context)
       : (table.get(element.kind) ?? undecidable)(element, context);
@@ -113,7 +116,7 @@ function judgePlain(condition: Condition, element: TaskElement, { helper }: Task
     );
   } catch (error) {
     if (!(error instanceof PropertyError)) throw error;
-    // Java's patterns know some forms that neither of our engines does.
+    // A Java pattern may have a form that neither of our engines knows, or backtrack for too long.
     if ((kind === "matches" && error.cause) || error.property === "os.version") return undecidable(element);
     throw error.with({ file: element.file, line: element.line });
   }

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { PropertyError } from "@propertyhelper/core";
 import { selectionOf } from "../ant/written-files.js";
 import { fail, failToFind, uncertainty, WITHHELD } from "../api/place.js";
 import type { Disk, FileSelection, FileStats } from "../api/task.js";
@@ -26,8 +26,9 @@ export function diskFor(step: Step): Disk {
     const unsaved = build.access.open(path);
     if (unsaved !== undefined) return Buffer.from(unsaved);
     try {
-      return readFileSync(path);
+      return build.access.readBytes(path);
     } catch (error) {
+      if (error instanceof PropertyError) throw error;
       return fail(
         element,
         `The build cannot read ${path} (${(error as NodeJS.ErrnoException).code}). Check its permissions.`,

@@ -1,4 +1,4 @@
-import { type Stats, statSync } from "node:fs";
+import { closeSync, constants, openSync, readSync, type Stats, statSync } from "node:fs";
 import { devNull } from "node:os";
 import { type Limits, PropertyError } from "@propertyhelper/core";
 import { type DecodeOptions, readText } from "@propertyhelper/property-files";
@@ -7,6 +7,8 @@ import type { FileStats } from "../api/task.js";
 
 /** How often a check looks at a folder. That takes about a second. */
 const MOST_FOLDERS = 5000;
+
+const CHUNK = 2 ** 16;
 
 /** A path's entry, or `undefined` where Java's `File.exists` would say no, for whatever reason. */
 export function statOf(path: string): Stats | undefined {
@@ -31,12 +33,12 @@ export class FileAccess {
     this.#limits = limits;
   }
 
-  /** Whether a path must be left alone. Who only checks a build does not want to wait for a pipe, or a search of the whole disk. */
+  /** Whether a path must be left alone. A pipe or a device might never end, and a check does not search the whole disk. */
   isWithheld(path: string): boolean {
     const { mayRead, onFail } = this.#options;
     if (mayRead && !mayRead(path)) return true;
-    const stats = (mayRead || onFail) && path !== devNull ? statOf(path) : undefined;
-    if (stats?.isDirectory()) return ++this.#folders > MOST_FOLDERS;
+    const stats = path === devNull ? undefined : statOf(path);
+    if (stats?.isDirectory()) return Boolean(mayRead || onFail) && ++this.#folders > MOST_FOLDERS;
     return stats !== undefined && !stats.isFile();
   }
 
@@ -65,6 +67,24 @@ export class FileAccess {
     const { fileCache } = this.#options;
     const options = { ...decoding, limits: this.#limits, textOf: () => unsaved, fileCache };
     return (await readText(file, options)).text;
+  }
+
+  /** A file's bytes. One that the system makes up as it is read tells no size, and may wait or never end. */
+  readBytes(file: string): Buffer {
+    const descriptor = openSync(file, constants.O_RDONLY | constants.O_NONBLOCK);
+    try {
+      const chunks: Buffer[] = [];
+      for (let size = 0; ; ) {
+        const chunk = Buffer.allocUnsafe(CHUNK);
+        const length = readSync(descriptor, chunk);
+        if (!length) return Buffer.concat(chunks);
+        chunks.push(chunk.subarray(0, length));
+        size += length;
+        this.checkSize(file, size);
+      }
+    } finally {
+      closeSync(descriptor);
+    }
   }
 
   checkSize(file: string, size: number): void {

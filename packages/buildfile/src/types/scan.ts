@@ -1,5 +1,6 @@
 import { type Dirent, readdirSync, realpathSync } from "node:fs";
 import { join } from "node:path";
+import { fitsSegment } from "../ant/globs.js";
 import type { FileStats } from "../api/task.js";
 
 /** What to look for. */
@@ -16,13 +17,13 @@ export interface Scan {
 }
 
 /** The rest of a pattern that a path has yet to match. */
-type Pattern = { segment: RegExp | "**"; next: Pattern } | undefined;
+type Pattern = { segment: string; next: Pattern } | undefined;
 
 /** The relative paths below `root` that match, in Ant's order. Folders that cannot hold a match are not entered. */
 export function scan(root: string, options: Scan): string[] {
   const found: string[] = [];
-  const compile = (patterns: string[]): Set<Pattern> =>
-    close(patterns.map((it) => parse(it, options.caseSensitive)));
+  const fold = (text: string): string => (options.caseSensitive ? text : text.toLowerCase());
+  const compile = (patterns: string[]): Set<Pattern> => close(patterns.map(fold).map(parse));
 
   function visit(path: string, include: Set<Pattern>, exclude: Set<Pattern>, above: string[]): void {
     const isMatch = (included: Set<Pattern>, excluded: Set<Pattern>): boolean =>
@@ -37,7 +38,8 @@ export function scan(root: string, options: Scan): string[] {
 
     for (const entry of options.mayEnter(join(root, path)) ? entriesOf(real) : []) {
       if (entry.isSymbolicLink() && !options.followLinks) continue;
-      const [included, excluded] = [advance(include, entry.name), advance(exclude, entry.name)];
+      const name = fold(entry.name);
+      const [included, excluded] = [advance(include, name), advance(exclude, name)];
       const kind = entry.isSymbolicLink() ? options.stat(join(real, entry.name)) : entry;
       if (kind?.isDirectory()) visit(join(path, entry.name), included, excluded, [...above, real]);
       else if (!options.wantsFolders && isMatch(included, excluded)) found.push(join(path, entry.name));
@@ -57,20 +59,11 @@ function entriesOf(folder: string): Dirent[] {
   }
 }
 
-function parse(pattern: string, caseSensitive: boolean): Pattern {
+function parse(pattern: string): Pattern {
   // An absolute pattern matches no relative path.
-  if (/^[\\/]/.test(pattern)) return { segment: /^$/, next: undefined };
+  if (/^[\\/]/.test(pattern)) return { segment: "", next: undefined };
   const segments = pattern.replace(/[\\/]$/, "/**").split(/[\\/]+/);
-  return segments.reduceRight<Pattern>((next, segment) => {
-    const source = segment
-      .replace(/[$()+.[\]^{|}]/g, "\\$&")
-      .replaceAll("?", ".")
-      .replace(/\*+/g, ".*");
-    return {
-      segment: segment === "**" ? segment : new RegExp(`^${source}$`, caseSensitive ? "s" : "si"),
-      next,
-    };
-  }, undefined);
+  return segments.reduceRight<Pattern>((next, segment) => ({ segment, next }), undefined);
 }
 
 /** Adds what follows each `**`, which may match no folder at all. */
@@ -83,7 +76,7 @@ function close(patterns: Pattern[]): Set<Pattern> {
 function advance(states: Set<Pattern>, name: string): Set<Pattern> {
   return close(
     [...states].flatMap((state) =>
-      state?.segment === "**" ? [state] : state?.segment.test(name) ? [state.next] : [],
+      state?.segment === "**" ? [state] : state && fitsSegment(name, state.segment) ? [state.next] : [],
     ),
   );
 }

@@ -33,7 +33,7 @@ export function patternOf(
   element: TaskElement,
   context: TaskContext,
 ): JavaPattern | undefined {
-  const pattern = javaPattern(source, flags.replace(/[^ims]/g, ""));
+  const pattern = javaPattern(source, flags.replace(/[^ims]/g, ""), context);
   if (!pattern) context.suspect(uncertainty(element, "has a pattern that only Java can evaluate"));
   return pattern;
 }

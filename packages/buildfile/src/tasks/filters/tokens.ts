@@ -35,9 +35,7 @@ function replaceIn(token: string, element: TaskElement, context: TaskContext): s
   const pattern = patternOf(element.need("pattern"), flags, element, context);
   const substitution = element.get("replace") ?? (element.kind === "replaceregex" ? "" : undefined);
   if (!pattern?.test(token)) return undefined;
-  return substitution === undefined
-    ? token
-    : pattern.replace(token, substitution, flags.includes("g"), (count) => context.spend(count));
+  return substitution === undefined ? token : pattern.replace(token, substitution, flags.includes("g"));
 }
 
 /** Sends each line, or with `byLine` false the whole text, through filters. `delimiter` replaces the line ends. */
