@@ -49,8 +49,8 @@ importers:
         specifier: ^4.3.0
         version: 4.11.1
       iconv-lite:
-        specifier: ^0.7.0
-        version: 0.7.3
+        specifier: ^1.1.0
+        version: 1.1.0
       jsonc-parser:
         specifier: ^3.3.1
         version: 3.3.1
@@ -494,8 +494,8 @@ importers:
         specifier: ^7.1.2
         version: 7.1.2
       iconv-lite:
-        specifier: ^0.7.0
-        version: 0.7.3
+        specifier: ^1.1.0
+        version: 1.1.0
       ignore:
         specifier: ^7.0.5
         version: 7.0.18
@@ -671,8 +671,8 @@ importers:
         version: 6.0.0
     devDependencies:
       iconv-lite:
-        specifier: ^0.7.0
-        version: 0.7.3
+        specifier: ^1.1.0
+        version: 1.1.0
       jsonc-parser:
         specifier: ^3.3.1
         version: 3.3.1
@@ -2335,6 +2335,10 @@ packages:
   iconv-lite@0.7.3:
     resolution: {integrity: sha512-IKXpvIzjnC9XTAUbVBcMfGS0EPaIXtW6v+zr+RRp+hqULEpo0owZax6wyRwPOJbWbzjYspQwusTsfVr0ifh4uQ==}
     engines: {node: '>=0.10.0'}
+
+  iconv-lite@1.1.0:
+    resolution: {integrity: sha512-HCqqdKMAEvEAuqJlIZumBnJpQrwbcp3i9c0CkyZ7O+o8JZtgcAUKaKQ9/JpCNF/IMrxPPiESDA0WIzRVxfDnqg==}
+    engines: {node: '>=20'}
 
   ieee754@1.2.1:
     resolution: {integrity: sha512-dcyqhDvX1C46lXZcVqCpK+FtMRQVdIMN6/Df5js2zouUsqG7I6sFxitIC+7KYK29KdXOLHdu9zL4sFnoVQnqaA==}
@@ -4324,6 +4328,8 @@ snapshots:
   iconv-lite@0.7.3:
     dependencies:
       safer-buffer: 2.1.2
+
+  iconv-lite@1.1.0: {}
 
   ieee754@1.2.1: {}
 

@@ -8,10 +8,11 @@ import { builtFiles, endingOf, redirectImports } from "./imports.js";
 import { libraries, root } from "./packages.js";
 
 export const COPIED = [
-  // These require Node's modules, which an ESM bundle cannot.
+  // It requires Node's modules, which an ESM bundle cannot.
   "cross-spawn",
+  // It has only an ES module, which Jest and early versions of Node 20 cannot require.
   "iconv-lite",
-  // Its build for Node does so too, and Jest's jsdom picks the other, which cannot be required.
+  // Its build for Node requires Node's modules too, and Jest's jsdom picks the other, which cannot be required.
   "yaml",
   // Its main file hides its imports from a bundler.
   "jsonc-parser",
@@ -48,9 +49,11 @@ const bundle = (name, format) =>
     metafile: true,
     platform: "neutral",
     mainFields: ["module", "main"],
+    // The build of iconv-lite for Node is the quicker one.
+    conditions: name === "iconv-lite" ? ["node"] : [],
     target: "node20",
     minify: true,
-    // As escapes, the tables of iconv-lite are twice as large.
+    // As escapes, the tables of iconv-lite are larger.
     charset: "utf8",
     logLevel: "error",
     plugins: [importBuiltins],

@@ -130,16 +130,18 @@ const ENCODINGS = [
   ["utf-8", false, ["--encoding=utf8"], ["😀", "€"]],
   ["utf-16le", true, [], ["😀", "\uFFFD"]],
   ["utf-16be", true, [], ["😀"]],
-  ["utf-16le", false, [], ["😀"]],
+  ["utf-16le", false, ["--encoding=utf-16le"], ["😀"]],
   ["utf-32le", true, [], ["😀"]],
   ["utf-32be", true, [], ["😀"]],
-  ["windows-1252", false, [], ["€", "Ã©"]],
+  ["windows-1252", false, ["--encoding=windows-1252"], ["€", "\x81"]],
+  // In GB18030, the second byte of 皚 is a closing brace.
+  ["gb18030", false, ["--encoding=gb18030"], ["皚", "😀"]],
   ["iso-8859-15", false, ["--encoding=iso-8859-15"], ["€"]],
 ];
 
 describe.each(ENCODINGS)("%s, with a mark: %s, and %j", (encoding, bom, flags, characters) => {
   test("is read in pieces", async () => {
-    const text = `plain text, é and ${characters[0]}\n`;
+    const text = `some plain text, and ${characters[0]}\n`;
     const path = write("plain.txt", await encodeText({ text, encoding, bom }));
     sizes.chunk = 3;
     const opened = await openText(path, { encoding: flags[0]?.split("=")[1] });
@@ -163,12 +165,22 @@ describe.each(ENCODINGS)("%s, with a mark: %s, and %j", (encoding, bom, flags, c
   });
 });
 
-test("an encoding that cannot be cut is read whole", async () => {
-  // In Shift_JIS, the second byte of マ is a closing brace.
-  const encode = async (text) => Buffer.from(await encodeText({ text, encoding: "shift_jis", bom: false }));
-  const path = write("japanese.txt", await encode("マ ${マ} マ"));
-  const { bytes } = await run(["expand", path, "-Dマ=日本", "--encoding=shift_jis", "--no-config"], 1);
-  expect(bytes).toBe((await encode("マ 日本 マ")).toString("latin1"));
+test("a long template is refused if a late byte is not UTF-8, unless it is .properties", async () => {
+  const bytes = Buffer.from("a=${a}\nb=${a}\nc=\xe9\x81", "latin1");
+  const expand = (name) => run(["expand", write(name, bytes), "-Da=ö", "--no-config"], 2);
+  expect(await expand("late.properties")).toEqual({ status: 0, stderr: "", bytes: "a=ö\nb=ö\nc=é\x81" });
+  expect(await expand("late.txt")).toEqual({
+    status: 1,
+    stderr: expect.stringMatching(/late.txt:3: .*--encoding/),
+    bytes: "",
+  });
+});
+
+test("an encoding with shifts is written whole", async () => {
+  const encode = async (text) => Buffer.from(await encodeText({ text, encoding: "iso-2022-jp", bom: false }));
+  const path = write("japanese.txt", await encode("日本${a}日本"));
+  const { bytes } = await run(["expand", path, "-Da=マ", "--encoding=iso-2022-jp", "--no-config"], 1);
+  expect(bytes).toBe((await encode("日本マ日本")).toString("latin1"));
 });
 
 test("standard input gives the same in tiny windows", () =>

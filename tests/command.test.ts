@@ -51,14 +51,13 @@ describe("sources", () => {
     expect(run(files, "get a --no-config").status).toBe(1);
   });
 
-  test("a file in another code page gets a warning, and --encoding reads it", () => {
-    const files = {
-      p: Buffer.from("a=\xec\xe8\xf0", "latin1"),
-      western: Buffer.from("a=\xe7\xe3o", "latin1"),
-    };
-    expect(run(files, "get a -p p").stderr).toMatch(/^p:1:3: warning: .*--encoding/);
+  test("a file in a code page is refused, and --encoding reads it", () => {
+    const files = { p: Buffer.from("a=\xec\xe8\xf0", "latin1") };
+    expect(run(files, "get a -p p")).toMatchObject({
+      status: 1,
+      stderr: expect.stringMatching(/^p:1: error: .*--encoding/),
+    });
     expect(run(files, "get a -p p --encoding cp1251")).toMatchObject({ stdout: "мир\n", stderr: "" });
-    expect(run(files, "get a -p western")).toMatchObject({ stdout: "ção\n", stderr: "" });
   });
 
   test("get warns only of what its value is built from", () => {
@@ -76,7 +75,6 @@ describe("expand", () => {
   test.each([
     ["UTF-8 with a mark", (text) => Buffer.from(`\uFEFF${text}`)],
     ["UTF-16BE", (text) => Buffer.from(`\uFEFF${text}`, "utf16le").swap16()],
-    ["Windows-1252", (text) => Buffer.from(`\x81${text}`, "latin1")],
     [
       "declared Latin-1",
       (text) => Buffer.from(`<?xml version="1.0" encoding="ISO-8859-1"?>${text}`, "latin1"),
@@ -100,7 +98,8 @@ describe("expand", () => {
   test.each([
     ["${a", /b:1:1: error: .*no closing/],
     ["${unset}", /b:1:1: error/],
-    [Buffer.from("\xe9${a}", "latin1"), /b: error: The file is windows-1252.*: a\n/],
+    ['<?xml version="1.0" encoding="latin1"?>${a}', /b: error: The file is latin1.*: a\n/],
+    [Buffer.from("\xe9${a}", "latin1"), /b:1: error: .*--encoding/],
     [Buffer.from([1, 0, 0, 2]), /b: error: This is a binary file/],
   ])("changes no file when one fails, case %#", (content, message) => {
     const cwd = folder({ a: "${a}", b: content });

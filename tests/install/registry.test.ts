@@ -67,7 +67,7 @@ describe("a release", () => {
 
   test("stops at an advisory against a bundled library, before it changes anything", async () => {
     const advisory = { id: 1, title: "A trial advisory", url: "", severity: "low", vulnerable_versions: "*" };
-    registry.advisories = { "safer-buffer": [advisory] };
+    registry.advisories = { isexe: [advisory] };
     const { status, output } = await release();
     registry.advisories = {};
     expect(output).toMatch(/A trial advisory.*The audit of the bundled libraries failed/s);

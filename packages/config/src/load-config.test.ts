@@ -167,6 +167,18 @@ test("a named encoding is the config's only if that shows none", async () => {
   }
 });
 
+test.each([
+  ["Windows-1252", (text) => Buffer.from(text.replace("€", "\x80"), "latin1")],
+  ["UTF-16", (text) => Buffer.from(`\uFEFF${text}`, "utf16le")],
+  ["UTF-16LE with no mark", (text) => Buffer.from(text, "utf16le")],
+  ["UTF-16BE with no mark", (text) => Buffer.from(text, "utf16le").swap16()],
+])("a config in %s opens", async (_encoding, save) => {
+  const object = '{ "properties": { "a": "Köln €" } }';
+  const cwd = folder({ "c.json": save(object), "c.mjs": save(`export default ${object};`) });
+  for (const path of ["c.json", "c.mjs"])
+    expect((await loadConfig({ cwd, path })).helper.getProperty("a")).toBe("Köln €");
+});
+
 describe("a short name among the delegates", () => {
   const bundled = { "@propertyhelper/evaluator-env": () => import("@propertyhelper/evaluator-env") };
   const load = (config, files) =>

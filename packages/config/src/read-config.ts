@@ -17,8 +17,17 @@ export async function readConfig(
   return importConfig(jitiAt, path, encoding === "utf-8" ? undefined : text);
 }
 
-/** A config that shows its own encoding keeps it, whichever one is named for the other files. */
+/** A config cannot name its own encoding, so one that is not UTF-8 is in that of the other files, or as Windows saves it. */
 async function decode(path: string, { encoding, onWarning, textOf }: ReadOptions): Promise<DecodedText> {
-  const found = await readText(path, encoding ? { textOf } : { textOf, onWarning });
-  return encoding && found.encoding === "windows-1252" ? readText(path, { encoding }) : found;
+  try {
+    return await readText(path, {
+      textOf,
+      fallback: encoding ?? "windows-1252",
+      onWarning: encoding ? undefined : onWarning,
+    });
+  } catch (error) {
+    if (error instanceof PropertyError && error.code === "BINARY")
+      return readText(path, { encoding: "utf-16" });
+    throw error;
+  }
 }

@@ -1,11 +1,19 @@
 import { Buffer } from "node:buffer";
 import { closeSync, fstatSync, openSync, type Stats, statSync } from "node:fs";
 import { PropertyError, withDefaultLimits } from "@propertyhelper/core";
-import { decodeInPieces, type TextInPieces } from "./decode-pieces.js";
-import { type DecodeOptions, decodeText, encoderFor } from "./encoding.js";
-import { checkSize, chunksOf, failure, placing, type ReadOptions } from "./read-text.js";
+import { type Codec, codecFor } from "./codec.js";
+import { type DecodeOptions, decodeText, fallbackOf, HEAD_BYTES, statedEncoding } from "./encoding.js";
+import { checkSize, chunksOf, failure, type ReadOptions } from "./read-text.js";
 import { LONG_BYTES } from "./sizes.js";
 import { chunksIn, Spool, type StoredBytes } from "./spool.js";
+
+/** A text that is decoded as it is read. */
+interface TextInPieces {
+  encoding: string;
+  bom: boolean;
+  /** Gives the text from its start, each time that it is called. */
+  pieces(): Iterable<string>;
+}
 
 /** A text that may be too long to hold. */
 export interface OpenText extends TextInPieces {
@@ -16,7 +24,7 @@ export interface OpenText extends TextInPieces {
   close(): void;
 }
 
-/** As `readText`, with the same errors and warnings, but a long text stays on the disk. */
+/** As `readText`, with the same errors, but a long text stays on the disk. */
 export async function openText(
   from: string | AsyncIterable<Uint8Array>,
   options: ReadOptions,
@@ -25,9 +33,10 @@ export async function openText(
   let bytes: StoredBytes | undefined;
   try {
     bytes = await store(from, withDefaultLimits(options.limits).fileBytes);
-    const long = bytes.size > LONG_BYTES ? await decodeInPieces(bytes, options) : undefined;
-    const text = long ?? (await decodeWhole(bytes, placing(options, file)));
-    const encode = await encoderFor(text.encoding);
+    const decoding = { encoding: options.encoding, fallback: fallbackOf(file) };
+    const long = bytes.size > LONG_BYTES ? await decodeInPieces(bytes, decoding) : undefined;
+    const text = long ?? (await decodeWhole(bytes, decoding));
+    const { encode } = await codecFor(text.encoding);
     if (!long) bytes.close();
     return {
       ...text,
@@ -41,7 +50,7 @@ export async function openText(
   }
 }
 
-/** The encoding can depend on the last byte, so a pipe is read to its end, and kept. */
+/** A text is read more than once, so a pipe is read to its end, and kept. */
 async function store(from: string | AsyncIterable<Uint8Array>, limit: number): Promise<StoredBytes> {
   if (typeof from === "string" && isLongFile(statSync(from))) return openInPlace(from, limit);
   const spool = new Spool();
@@ -89,10 +98,54 @@ function openInPlace(file: string, limit: number): StoredBytes {
   };
 }
 
+/** Reads the bytes through. It gives nothing if they deserve an error, which the whole text can place. */
+async function decodeInPieces(bytes: StoredBytes, options: DecodeOptions): Promise<TextInPieces | undefined> {
+  const head = firstBytes(bytes, HEAD_BYTES);
+  const stated = statedEncoding(head, options.encoding);
+  for (const encoding of stated ? [stated] : ["utf-8", options.fallback]) {
+    // What these write for a character depends on the one before it.
+    if (!encoding || /2022|utf-?7/.test(encoding)) break;
+    const codec = await codecFor(encoding);
+    if (!isText(piecesOf(bytes, codec, false))) continue;
+    const bom = codec.decoder(false)(head, false).startsWith("\uFEFF");
+    return { encoding, bom, pieces: () => piecesOf(bytes, codec, bom) };
+  }
+  return undefined;
+}
+
+function* piecesOf(bytes: StoredBytes, codec: Codec, bom: boolean): Generator<string> {
+  const decode = codec.decoder(true);
+  let [bytesLeft, skipped] = [bytes.size, Number(bom)];
+  for (const chunk of bytes.chunks()) {
+    bytesLeft -= chunk.length;
+    const piece = decode(chunk, bytesLeft === 0);
+    if (!piece) continue;
+    yield piece.slice(skipped);
+    skipped = 0;
+  }
+}
+
+function isText(pieces: Iterable<string>): boolean {
+  try {
+    for (const piece of pieces) if (piece.includes("\0")) return false;
+    return true;
+  } catch (error) {
+    if (error instanceof PropertyError) throw error;
+    return false;
+  }
+}
+
 async function decodeWhole(bytes: StoredBytes, options: DecodeOptions): Promise<TextInPieces> {
-  const whole = Buffer.allocUnsafe(bytes.size);
-  let length = 0;
-  for (const chunk of bytes.chunks()) length += chunk.copy(whole, length);
-  const { text, encoding, bom } = await decodeText(whole, options);
+  const { text, encoding, bom } = await decodeText(firstBytes(bytes, bytes.size), options);
   return { encoding, bom, pieces: () => [text] };
+}
+
+function firstBytes(bytes: StoredBytes, count: number): Buffer {
+  const first = Buffer.allocUnsafe(count);
+  let length = 0;
+  for (const chunk of bytes.chunks()) {
+    length += chunk.copy(first, length);
+    if (length === count) break;
+  }
+  return first.subarray(0, length);
 }

@@ -18,8 +18,7 @@ const SAVED = {
   plain: (text) => text,
   "with a mark": (text) => `\uFEFF${text}`,
   "UTF-16LE": (text) => Buffer.from(`\uFEFF${text}`, "utf16le"),
-  "UTF-16BE without a mark": (text) => Buffer.from(text, "utf16le").swap16(),
-  "Windows-1252": (text) => Buffer.from(text.replace("€", "\x80"), "latin1"),
+  "UTF-16BE": (text) => Buffer.from(`\uFEFF${text}`, "utf16le").swap16(),
   CRLF: (text) => text.replaceAll("\n", "\r\n"),
   "CR, no last line end": (text) => text.replaceAll("\n", "\r").trimEnd(),
 };

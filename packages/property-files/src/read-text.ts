@@ -2,11 +2,14 @@ import { Buffer } from "node:buffer";
 import { closeSync, fstatSync, open, openSync, read, readSync } from "node:fs";
 import { promisify } from "node:util";
 import { type Limits, PropertyError, withDefaultLimits } from "@propertyhelper/core";
-import { type DecodedText, type DecodeOptions, decodeText, decodeTextSync } from "./encoding.js";
+import { type DecodedText, type DecodeOptions, decodeText, decodeTextSync, fallbackOf } from "./encoding.js";
+import type { PropertyFormat } from "./formats.js";
 import { CHUNK_BYTES } from "./sizes.js";
 
 /** Options of reading a file. */
 export interface ReadOptions extends DecodeOptions {
+  /** By default the file's name decides. Only `properties` may be Windows-1252 without saying so. */
+  format?: PropertyFormat;
   limits?: Partial<Limits>;
   /** Gives the text to use in place of a file's, such as an editor's unsaved one, or `undefined` to read the file. */
   textOf?: (path: string) => string | undefined;
@@ -21,7 +24,7 @@ const REASONS: Record<string, string> = {
   EACCES: "There is no permission to read it.",
 };
 
-/** Reads a file, or a stream such as standard input, as text: within the size limit, and in whatever encoding it has. */
+/** Reads a file, or a stream such as standard input, as text: within the size limit, and as UTF-8 unless it or the options tell otherwise. */
 export async function readText(
   from: string | AsyncIterable<Uint8Array>,
   options: ReadOptions = {},
@@ -35,7 +38,11 @@ export async function readText(
     const chunks = known ? [known] : typeof from === "string" ? chunksOf(from, bytes.limit) : from;
     for await (const chunk of chunks) bytes.add(chunk);
     const whole = bytes.join();
-    const decoded = await decodeText(whole, placing(options, file));
+    const decoded = await decodeText(whole, {
+      encoding: options.encoding,
+      fallback: options.fallback ?? fallbackOf(file, options.format),
+      onWarning: (warning) => options.onWarning?.(warning.with({ file })),
+    });
     if (file !== undefined) options.fileCache?.set(file, { text: decoded.text, bytes: whole });
     return decoded;
   } catch (cause) {
@@ -43,14 +50,14 @@ export async function readText(
   }
 }
 
-/** As `readText`, for a file in one of the encodings that need no library. */
+/** As `readText`, for a file in UTF-8, or in UTF-16 with a byte-order mark. */
 export function readTextSync(file: string, options: ReadOptions): DecodedText {
   try {
     const given = givenText(file, options);
     if (given) return given;
     const bytes = new Bytes(options);
     for (const chunk of chunksOfSync(file, bytes.limit)) bytes.add(chunk);
-    return decodeTextSync(bytes.join(), placing(options, file));
+    return decodeTextSync(bytes.join());
   } catch (cause) {
     throw failure(cause, file);
   }
@@ -129,10 +136,6 @@ function* chunksOfSync(path: string, limit: number): Generator<Uint8Array> {
   } finally {
     closeSync(descriptor);
   }
-}
-
-export function placing(options: ReadOptions, file: string | undefined): DecodeOptions {
-  return { encoding: options.encoding, onWarning: (warning) => options.onWarning?.(warning.with({ file })) };
 }
 
 export function failure(cause: unknown, file: string | undefined): PropertyError {
