@@ -851,6 +851,9 @@ importers:
       '@propertyhelper/expander-shell':
         specifier: workspace:*
         version: link:../expander-shell
+      '@propertyhelper/explain':
+        specifier: workspace:*
+        version: link:../explain
       '@propertyhelper/libraries':
         specifier: workspace:*
         version: link:../libraries

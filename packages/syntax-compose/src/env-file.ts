@@ -17,10 +17,21 @@ const ESCAPES: Record<string, string> = {
   $: "$$",
 };
 
+/** A name alone, which passes a variable on. Its value is that name, and all of it is the placeholder. */
+export const PASSED_ON: ValueSyntax = {
+  expander: {
+    name: "name alone",
+    readPlaceholder(name, pos) {
+      pos.index = name.length;
+      return { name, evaluate: ({ lookup }) => lookup(name) ?? "" };
+    },
+  },
+};
+
 const LITERAL: ValueSyntax = { isLiteral: true, inOrder: true };
 const PLAIN: ValueSyntax = { inOrder: true };
 
-/** Parses a `.env` file as Compose does. */
+/** Parses a `.env` file as Compose does. A name alone is a setting too, with the syntax `PASSED_ON`. */
 export function parseEnvFile(original: string): Setting[] {
   const text = original.replace(/\r\n?/g, "\n");
   const source = new SourceText(text);
@@ -63,8 +74,10 @@ export function parseEnvFile(original: string): Setting[] {
     const [, name = "", separator] =
       take(/([\p{L}\p{N}_.[\]-]+)[^\S\n]*(?:([=:])[^\S\n]*|(?=\n|$|#))/uy) ??
       fail("Compose expects NAME=value here; if this belongs to a value, put all of that value in quotes.");
-    // A name alone passes a variable on, and the variables are seen anyway.
-    if (!separator) continue;
+    if (!separator) {
+      settings.push({ name, value: name, line: nameAt.line, nameAt, valueAt: nameAt, syntax: PASSED_ON });
+      continue;
+    }
     const quote = take(/(?=(["']))/y)?.[1];
     const start = index;
     const value = quote ? quoted(quote, name) : (take(/[^\n]*/y)?.[0].split(" #", 1)[0] ?? "").trimEnd();
@@ -74,6 +87,21 @@ export function parseEnvFile(original: string): Setting[] {
     settings.push({ name, value, line: nameAt.line, nameAt, valueAt, syntax, caveat });
   }
   return settings;
+}
+
+/** Parses an `env_file` of `format: raw`, in which all that follows the `=` is text. */
+export function parseRawEnvFile(text: string): Setting[] {
+  return text.split(/\r?\n/).flatMap((written, index): Setting | [] => {
+    const [head = "", indent = "", name = "", equals] = /^(\s*)([^=]*)(=)?/.exec(written) ?? [];
+    if (!(name || equals) || name.startsWith("#")) return [];
+    const line = index + 1;
+    const nameAt = { line, column: indent.length + 1 };
+    if (!/^\S+$/.test(name))
+      throw new PropertyError("SYNTAX", "In a raw env_file, Compose expects a name without spaces.", nameAt);
+    if (!equals) return { name, value: name, line, nameAt, valueAt: nameAt, syntax: PASSED_ON };
+    const valueAt = { line, column: head.length + 1 };
+    return { name, value: written.slice(head.length), line, nameAt, valueAt, syntax: LITERAL };
+  });
 }
 
 /** What to tell of a value, as it is written, that is surely not what its author meant. */
