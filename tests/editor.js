@@ -4,13 +4,23 @@ import { join, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { createMessageConnection } from "vscode-languageserver/node.js";
 
-/** An editor that has a folder open, and a server started by `args`. Lines and columns count from 0, as in the protocol. */
-export async function editorIn(root, args, { env, ...initializationOptions } = {}) {
+/** A server started by `args`, and the connection to it. `ended` gives its exit status. */
+export function connect(args, env) {
   const server = spawn(process.execPath, args, {
     env: { ...process.env, ...env },
     stdio: ["pipe", "pipe", "ignore"],
   });
   const connection = createMessageConnection(server.stdout, server.stdin);
+  connection.listen();
+  return { connection, ended: new Promise((resolve) => server.on("exit", resolve)) };
+}
+
+/**
+ * An editor that has a folder open, and a server started by `args`. Lines and columns count from 0, as in the protocol.
+ * With `onRegister` it offers to watch files, and `params` go into its first request.
+ */
+export async function editorIn(root, args, { env, onRegister, params, ...initializationOptions } = {}) {
+  const { connection, ended } = connect(args, env);
   const uriOf = (name) => pathToFileURL(join(root, name)).href;
   const nameOf = (uri) => relative(root, fileURLToPath(uri));
   const diagnostics = new Map();
@@ -20,12 +30,13 @@ export async function editorIn(root, args, { env, ...initializationOptions } = {
     diagnostics.set(nameOf(params.uri), params.diagnostics);
     onPublished(params);
   });
-  connection.listen();
+  if (onRegister) connection.onRequest("client/registerCapability", onRegister);
   await connection.sendRequest("initialize", {
     processId: process.pid,
     rootUri: uriOf("."),
-    capabilities: {},
+    capabilities: onRegister ? { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } } : {},
     initializationOptions,
+    ...params,
   });
   await connection.sendNotification("initialized", {});
 
@@ -57,6 +68,11 @@ export async function editorIn(root, args, { env, ...initializationOptions } = {
     nameOf,
     close: (name) =>
       connection.sendNotification("textDocument/didClose", { textDocument: { uri: uriOf(name) } }),
+    /** Tells of a change on the disk, as its watcher would. */
+    report: (name) =>
+      connection.sendNotification("workspace/didChangeWatchedFiles", {
+        changes: [{ uri: uriOf(name), type: 2 }],
+      }),
     published: () => new Promise((resolve) => (onPublished = resolve)),
     /** What is shown, once the server has taken in all that was typed. */
     async shown() {
@@ -69,7 +85,6 @@ export async function editorIn(root, args, { env, ...initializationOptions } = {
     },
     /** Gives the server's exit status. */
     async quit() {
-      const ended = new Promise((resolve) => server.on("exit", resolve));
       await connection.sendRequest("shutdown");
       await connection.sendNotification("exit");
       return ended;

@@ -1,8 +1,11 @@
+import { spawn } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { setTimeout as sleep } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { bin, command } from "./command.js";
-import { editorIn } from "./editor.js";
+import { connect, editorIn } from "./editor.js";
 import { folder } from "./fixtures.js";
 
 async function open(files, options) {
@@ -175,5 +178,99 @@ test("an option that the server would not heed is refused", () => {
   expect(command(folder(), ["lsp", "--syntax", "ant"])).toMatchObject({
     status: 2,
     stderr: expect.stringContaining("--syntax"),
+  });
+});
+
+describe("the protocol's order", () => {
+  const hover = { textDocument: { uri: "file:///none" }, position: { line: 0, character: 0 } };
+  const first = { processId: null, rootUri: null, capabilities: {} };
+
+  test("only what comes between initialize and shutdown is answered", async () => {
+    const { connection, ended } = connect([bin, "lsp"]);
+    const published = [];
+    connection.onNotification("textDocument/publishDiagnostics", (params) => published.push(params));
+    const codeOf = (...request) =>
+      connection.sendRequest(...request).then(
+        () => "answered",
+        ({ code }) => code,
+      );
+    const uri = pathToFileURL(join(folder({ ".env": "" }), ".env")).href;
+    const openFile = () =>
+      connection.sendNotification("textDocument/didOpen", {
+        textDocument: { uri, version: 1, languageId: "", text: 'A="' },
+      });
+
+    await openFile();
+    expect([await codeOf("textDocument/hover", hover), await codeOf("shutdown")]).toEqual([-32002, -32002]);
+    expect([await codeOf("initialize", first), await codeOf("initialize", first)]).toEqual([
+      "answered",
+      -32600,
+    ]);
+    expect([await codeOf("textDocument/hover", hover), await codeOf("shutdown")]).toEqual([
+      "answered",
+      "answered",
+    ]);
+    await openFile();
+    expect([await codeOf("textDocument/hover", hover), await codeOf("shutdown")]).toEqual([-32600, -32600]);
+    await connection.sendNotification("exit");
+    expect([await ended, published]).toEqual([0, []]);
+  });
+
+  test("exit with no shutdown is status 1, also before initialize", async () => {
+    const { connection, ended } = connect([bin, "lsp"]);
+    await connection.sendNotification("exit");
+    expect(await ended).toBe(1);
+  });
+
+  test("the server ends with the process that --clientProcessId names", async () => {
+    const client = spawn(process.execPath, ["-e", "process.stdin.resume()"]);
+    const { connection, ended } = connect([bin, "lsp", "--stdio", `--clientProcessId=${client.pid}`]);
+    expect(await connection.sendRequest("initialize", first)).toHaveProperty("capabilities");
+    client.stdin.end();
+    expect(await ended).toBe(1);
+  });
+});
+
+describe("an editor that offers to watch files", () => {
+  const SLIP = { "compose.yaml": "a: $TGA", ".env": "TAG=1" };
+
+  test("is asked to, and the server watches nothing in the workspace", async () => {
+    const asked = [];
+    const editor = await open(SLIP, { onRegister: ({ registrations }) => void asked.push(...registrations) });
+    await editor.shows(/did you mean "TAG"/);
+    expect(asked).toMatchObject([
+      { method: "workspace/didChangeWatchedFiles", registerOptions: { watchers: [{ globPattern: "**/*" }] } },
+    ]);
+    editor.save(".env", "TGA=1");
+    await sleep(300);
+    expect(await editor.shown()).toHaveLength(1);
+    await editor.report(".env");
+    expect(await editor.shown()).toEqual([]);
+  });
+
+  test("may report just the file of a new folder", async () => {
+    const editor = await open({}, { onRegister() {} });
+    await editor.shows();
+    mkdirSync(join(editor.root, "new/deep"), { recursive: true });
+    editor.save("new/deep/.env", "HOST=h\nA=$HSOT");
+    await editor.report("new/deep/.env");
+    await editor.shows(/^new\/deep\/.env:1:2/);
+  });
+
+  test("does not see outside its workspace, so the server watches a link's target", async () => {
+    const target = join(folder({ env: "TAG=1" }), "env");
+    const editor = await open({ "compose.yaml": "a: $TGA" }, { trusted: true, onRegister() {} });
+    symlinkSync(target, join(editor.root, ".env"));
+    await editor.report(".env");
+    await editor.shows(/did you mean "TAG"/);
+    writeFileSync(target, "TGA=1");
+    await editor.shows();
+  });
+
+  test("and then refuses leaves it to the server", async () => {
+    const editor = await open(SLIP, { onRegister: () => Promise.reject(new Error("No watchers are left.")) });
+    await editor.shows(/did you mean "TAG"/);
+    editor.save(".env", "TGA=1");
+    await editor.shows();
   });
 });

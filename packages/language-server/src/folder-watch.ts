@@ -1,8 +1,14 @@
 import { type FSWatcher, watch } from "node:fs";
 import { join } from "node:path";
 
-/** Watches folders, each without those below it. Not every editor can, and a recursive watch would enter node_modules. */
+/** Whether a path is a folder or lies below it. */
+export const isInside = (path: string, folder: string): boolean =>
+  join(path, "/").startsWith(join(folder, "/"));
+
+/** Watches the folders that the editor does not, each without those below it, as a recursive watch would enter node_modules. */
 export class FolderWatch {
+  readonly #folders = new Set<string>();
+  #leftToEditor: readonly string[] = [];
   readonly #watchers = new Map<string, FSWatcher>();
   readonly #onChange: (path: string) => void;
 
@@ -10,8 +16,20 @@ export class FolderWatch {
     this.#onChange = onChange;
   }
 
+  /** The editor watches these folders and all below them, and no others. */
+  leaveToEditor(roots: readonly string[]): void {
+    this.#leftToEditor = roots;
+    for (const folder of this.#folders) this.add(folder);
+  }
+
+  /** Whether the changes in a folder matter, whoever reports them. */
+  has(folder: string): boolean {
+    return this.#folders.has(folder);
+  }
+
   add(folder: string): void {
-    if (this.#watchers.has(folder)) return;
+    this.#folders.add(folder);
+    if (this.#watchers.has(folder) || this.#leftToEditor.some((root) => isInside(folder, root))) return;
     try {
       const watcher = watch(folder, { persistent: false }, (_event, name) => {
         const path = join(folder, name ?? "");
@@ -31,7 +49,7 @@ export class FolderWatch {
   #drop(folder: string): void {
     if (!this.#watchers.has(folder)) return;
     for (const [path, watcher] of this.#watchers) {
-      if (!join(path, "/").startsWith(join(folder, "/"))) continue;
+      if (!isInside(path, folder)) continue;
       watcher.close();
       this.#watchers.delete(path);
     }

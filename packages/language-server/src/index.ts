@@ -1,5 +1,6 @@
 import { Writable } from "node:stream";
 import { createConnection } from "vscode-languageserver/node.js";
+import { Lifecycle } from "./lifecycle.js";
 import { serve } from "./server.js";
 
 /** Speaks the Language Server Protocol on standard input and output. It ends the process when the editor is done. */
@@ -15,5 +16,6 @@ export function startServer(): void {
     ),
   );
   stdout.on("error", () => process.exit(1));
-  serve(createConnection(stdin, output));
+  const lifecycle = new Lifecycle();
+  serve(createConnection(stdin, output, { messageStrategy: lifecycle }), lifecycle);
 }

@@ -1,23 +1,31 @@
 import { realpath } from "node:fs/promises";
-import { basename, dirname, join } from "node:path";
+import { basename, dirname } from "node:path";
 import { type Access, type Analysis, analyze, findProjects, type Project } from "@propertyhelper/project";
-import { FolderWatch } from "./folder-watch.js";
+import { FolderWatch, isInside } from "./folder-watch.js";
+
+/** A project, and the folder that the editor's trust covers for it. */
+interface Found {
+  project: Project;
+  trustedFolder: string;
+}
 
 /** A project and its latest analysis. */
-export interface Served {
-  project: Project;
+export interface Served extends Found {
   analysis: Analysis;
   /** The files that were read, past their links. */
   realFiles: string[];
 }
 
-interface Options extends Required<Omit<Access, "trustedFolder">> {
+interface Options extends Required<Pick<Access, "textOf" | "trusted">> {
   /** Hears all the analyses whenever some are new, and which of their files the editor has changed. */
   onAnalyzed(analyses: Analysis[], edited: string[]): void;
 }
 
 /** A save or a checkout changes many files in a row. */
 const DISK_MILLISECONDS = 50;
+
+/** An editor may report the changes in these too, which are many. */
+const NEVER_SEARCHED = /[\\/](node_modules|\.git)[\\/]/;
 
 /** The name of a config that is code. */
 const SCRIPT_CONFIG = /^propertyhelper\.config\.[cm]?[jt]s$/;
@@ -27,9 +35,10 @@ export class Projects {
   readonly #options: Options;
   readonly #access: Access;
   readonly #watch = new FolderWatch((path) => this.changedOnDisk(path));
-  #roots: string[];
+  #folders: string[];
   /** With no folder to serve, each file that was opened stands for its own project. */
-  readonly #hasFolders: boolean;
+  readonly #loneFiles = new Set<string>();
+  #editorWatches = false;
   #served: Served[] = [];
   #edited = new Set<string>();
   #changed = new Set<string>();
@@ -37,9 +46,8 @@ export class Projects {
   #timer: NodeJS.Timeout | undefined;
   #updating = Promise.resolve();
 
-  constructor(roots: string[], options: Options) {
-    this.#roots = roots;
-    this.#hasFolders = roots.length > 0;
+  constructor(folders: string[], options: Options) {
+    this.#folders = folders;
     this.#options = options;
     // Half-typed code must not run, so a script counts as it is saved.
     const textOf = (path: string) => (SCRIPT_CONFIG.test(basename(path)) ? undefined : options.textOf(path));
@@ -48,7 +56,10 @@ export class Projects {
 
   edited(path: string): void {
     this.#edited.add(path);
-    if (!this.#hasFolders && !this.#roots.includes(path)) this.changeRoots([path], []);
+    if (!this.#folders.length && !this.#loneFiles.has(path)) {
+      this.#loneFiles.add(path);
+      this.#needsSearch = true;
+    }
     // A config says which files are templates.
     this.#needsSearch ||= this.#served.some(({ project }) => project.config === path);
     // Keystrokes that have already arrived are taken together.
@@ -56,13 +67,21 @@ export class Projects {
   }
 
   changedOnDisk(path: string): void {
+    if (NEVER_SEARCHED.test(path) && !this.#watch.has(dirname(path))) return;
     this.#changed.add(path);
     this.#needsSearch = true;
     this.#timer ??= setTimeout(() => this.current(), DISK_MILLISECONDS);
   }
 
-  changeRoots(added: string[], removed: string[]): void {
-    this.#roots = [...this.#roots.filter((it) => !removed.includes(it)), ...added];
+  /** Tells whether the editor reports the changes in its workspace's folders. */
+  setEditorWatches(editorWatches: boolean): void {
+    this.#editorWatches = editorWatches;
+    this.#watch.leaveToEditor(editorWatches ? this.#folders : []);
+  }
+
+  changeFolders(added: string[], removed: string[]): void {
+    this.#folders = [...this.#folders.filter((it) => !removed.includes(it)), ...added];
+    this.setEditorWatches(this.#editorWatches);
     this.#needsSearch = true;
     void this.current();
   }
@@ -87,13 +106,16 @@ export class Projects {
     clearTimeout(this.#timer);
     [this.#edited, this.#changed, this.#needsSearch, this.#timer] = [new Set(), new Set(), false, undefined];
 
-    const earlier = new Map(this.#served.map((it) => [JSON.stringify(it.project), it]));
+    const projects: Found[] = needsSearch ? await this.#search() : this.#served;
+    // A change in a folder that the search passes over, such as a build's output, concerns no project.
+    const relevant = changed.filter((path) => this.#watch.has(dirname(path)) || this.#watch.has(path));
     const isStale = (it: Served): boolean =>
-      edited.some((file) => reads(it, file)) || changed.some((path) => mayDependOn(it, path));
+      edited.some((file) => reads(it, file)) || relevant.some((path) => mayDependOn(it, path));
+    const earlier = new Map(this.#served.map((it) => [keyOf(it), it]));
     const served: Served[] = [];
-    for (const project of needsSearch ? await this.#search() : this.#served.map((it) => it.project)) {
-      const known = earlier.get(JSON.stringify(project));
-      served.push(known && !isStale(known) ? known : await this.#analyze(project));
+    for (const found of projects) {
+      const known = earlier.get(keyOf(found));
+      served.push(known && !isStale(known) ? known : await this.#analyze(found));
     }
     this.#served = served;
     this.#options.onAnalyzed(
@@ -102,21 +124,29 @@ export class Projects {
     );
   }
 
-  async #search(): Promise<Project[]> {
+  async #search(): Promise<Found[]> {
     const options = { ...this.#access, onFolder: (folder: string) => this.#watch.add(folder) };
-    const found: Project[][] = [];
-    // A folder of the workspace may have been deleted.
-    for (const root of this.#roots) found.push(await findProjects(root, options).catch(() => []));
-    return [...new Map(found.flat().map((it) => [it.files.join("\0"), it])).values()];
+    const found = new Map<string, Found>();
+    for (const root of this.#folders.length ? this.#folders : this.#loneFiles) {
+      // One folder of a workspace may lie in another, whose config is trusted too.
+      const [outermost] = this.#folders.filter((it) => isInside(root, it)).sort();
+      const trustedFolder = outermost ?? dirname(root);
+      // A folder of the workspace may have been deleted.
+      for (const project of await findProjects(root, { ...options, trustedFolder }).catch(() => []))
+        found.set(project.files.join("\0"), { project, trustedFolder });
+    }
+    return [...found.values()];
   }
 
-  async #analyze(project: Project): Promise<Served> {
-    const analysis = await analyze(project, { ...this.#access, offline: true });
+  async #analyze({ project, trustedFolder }: Found): Promise<Served> {
+    const analysis = await analyze(project, { ...this.#access, trustedFolder, offline: true });
     const realFiles = await Promise.all(analysis.files.map((file) => realpath(file).catch(() => file)));
     for (const file of [...analysis.files, ...realFiles]) this.#watch.add(dirname(file));
-    return { project, analysis, realFiles };
+    return { project, trustedFolder, analysis, realFiles };
   }
 }
+
+const keyOf = ({ project, trustedFolder }: Found): string => JSON.stringify([project, trustedFolder]);
 
 const reads = ({ project, analysis }: Served, file: string): boolean =>
   project.files.includes(file) || analysis.files.includes(file);
@@ -126,5 +156,5 @@ function mayDependOn(served: Served, path: string): boolean {
   const { project, analysis, realFiles } = served;
   const home = project.config ? dirname(project.config) : project.folder;
   const lacksFile = analysis.problems.some(({ code }) => ["IO", "IMPORT", "BUILD", "CONFIG"].includes(code));
-  return reads(served, path) || realFiles.includes(path) || path.startsWith(join(home, "/")) || lacksFile;
+  return reads(served, path) || realFiles.includes(path) || isInside(path, home) || lacksFile;
 }

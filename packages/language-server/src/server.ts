@@ -1,6 +1,8 @@
 import { fileURLToPath, pathToFileURL } from "node:url";
 import {
+  type ClientCapabilities,
   type Connection,
+  DidChangeWatchedFilesNotification,
   type InitializeParams,
   type Location,
   type TextDocumentPositionParams,
@@ -10,6 +12,7 @@ import {
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { Diagnostics } from "./diagnostics.js";
 import { type Cursor, complete, hover, usesOfName } from "./features.js";
+import type { Lifecycle } from "./lifecycle.js";
 import { Projects } from "./projects.js";
 import { rangeOf } from "./ranges.js";
 
@@ -33,11 +36,12 @@ function rootsOf({ workspaceFolders, rootUri }: InitializeParams): string[] {
 }
 
 /** Answers an editor's messages from the analyses of its workspace's projects. */
-export function serve(connection: Connection): void {
+export function serve(connection: Connection, lifecycle: Lifecycle): void {
   const documents = new TextDocuments(TextDocument);
   const open = new Map<string, TextDocument>();
   const uriOf = (path: string): string => open.get(path)?.uri ?? pathToFileURL(path).href;
   const diagnostics = new Diagnostics((path, list) => {
+    if (lifecycle.phase !== "serving") return;
     void connection.sendDiagnostics({
       uri: uriOf(path),
       version: open.get(path)?.version,
@@ -45,7 +49,7 @@ export function serve(connection: Connection): void {
     });
   });
   let projects: Projects;
-  let hasFolderEvents = false;
+  let offers: ClientCapabilities["workspace"];
 
   connection.onInitialize((params) => {
     projects = new Projects(rootsOf(params), {
@@ -53,7 +57,8 @@ export function serve(connection: Connection): void {
       textOf: (path) => open.get(path)?.getText(),
       onAnalyzed: (analyses, edited) => diagnostics.show(analyses, edited),
     });
-    hasFolderEvents = params.capabilities.workspace?.workspaceFolders === true;
+    offers = params.capabilities.workspace;
+    lifecycle.phase = "serving";
     return {
       serverInfo: { name: "propertyhelper" },
       capabilities: {
@@ -67,10 +72,17 @@ export function serve(connection: Connection): void {
     };
   });
   connection.onInitialized(() => {
+    if (offers?.didChangeWatchedFiles?.dynamicRegistration) {
+      projects.setEditorWatches(true);
+      // A file of any name may be a template, a plugin or an import.
+      connection.client
+        .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: "**/*" }] })
+        .catch(() => projects.setEditorWatches(false));
+    }
     void projects.current();
-    if (!hasFolderEvents) return;
+    if (!offers?.workspaceFolders) return;
     connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) =>
-      projects.changeRoots(pathsOf(added), pathsOf(removed)),
+      projects.changeFolders(pathsOf(added), pathsOf(removed)),
     );
   });
   connection.onDidChangeWatchedFiles(({ changes }) => {
@@ -111,6 +123,7 @@ export function serve(connection: Connection): void {
     return complete(cursor, open.get(cursor.file)?.getText({ start, end: params.position }) ?? "");
   });
 
+  lifecycle.listen(connection);
   documents.listen(connection);
   connection.listen();
 }
