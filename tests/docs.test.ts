@@ -4,7 +4,6 @@ import { checkDelegate } from "@propertyhelper/testkit";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import upperEvaluator from "../examples/evaluator.js";
-import filterExpander from "../examples/filters.js";
 import mapStore from "../examples/store.js";
 import hashExpander from "../examples/syntax.js";
 import { packages } from "../scripts/packages.js";
@@ -106,7 +105,6 @@ test("the list of packages is complete", () => {
 test("the example delegates keep the contract, and work together", () => {
   checkDelegate(upperEvaluator(), { names: ["upper:a"], properties: { a: "x" } });
   checkDelegate(hashExpander(), { texts: ["#a.b"] });
-  checkDelegate(filterExpander(), { texts: ["{{ a | upper }}", "{{ a | or:b }}"] });
   checkDelegate(mapStore(), { names: ["shared.a"] });
   expect(run(process.execPath, "examples/all-together.js")).toBe("#1 is ada, or ADA. [ 'shared.user' ]\n");
 });

@@ -59,7 +59,8 @@ export function createRegistry(list: DelegateList): Registry {
   return {
     delegates: lastFirst.toReversed(),
     syntax: new Syntax(role<Expander>(...EXPANDER_METHODS)),
-    evaluators: role("evaluate"),
+    // A store must not take the expression `vault:db | upper` for one of its names.
+    evaluators: role<PropertyEvaluator>("evaluate").sort((a, b) => Number(!a.namesIn) - Number(!b.namesIn)),
     setters: role("set"),
     enumerators: role("getPropertyNames"),
     lookupListeners: role("onLookup"),

@@ -26,8 +26,8 @@ export function fileEvaluator({ root = "." }: FileOptions = {}): PropertyEvaluat
     steady: true,
     evaluate(name, helper) {
       const path = name.slice(prefix.length);
-      // Whoever reads the filter or the default asks again without it.
-      if (!path || /\||:-/.test(path)) return undefined;
+      // Whoever reads the default asks again without it.
+      if (!path || path.includes(":-")) return undefined;
       try {
         const file = pathInside(folder, path);
         return file === undefined ? undefined : readValue(file, helper.limits.fileBytes);

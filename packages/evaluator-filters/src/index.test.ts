@@ -86,6 +86,11 @@ test("a value is never read as a filter", () => {
   );
 });
 
+test("no other evaluator gets a pipeline whose name is unset", () => {
+  const text = '${none | pad: 1, ":-x"}';
+  expect(create(stringOpsEvaluator()).expand(text)).toBe(text);
+});
+
 test("the result is escaped once, and keeps its type", () => {
   expect(create().expand("${n | trim}", { escape: (text) => `<${text}>` })).toBe("<Ada>");
   expect(create().expandValue("${none | default: list}")).toEqual([1, "b"]);
@@ -139,12 +144,19 @@ describe.each(SYNTAXES)("under %s", (_what, syntax, open, close) => {
       ["n | trim | upper", "ADA"],
       ['none | default: "a|b" | upper', "A|B"],
       ["none | default: trap", "x | upper"],
+      ['none | default: "x:-y" | pad: 5, "/"', "/x:-y"],
+      ["none | default: vault:db | json", '"p@ss/w#rd"'],
       ["vault:db | urlencode", "p%40ss%2Fw%23rd"],
-      ["none | default: vault:db | upper", "P@SS/W#RD"],
     ])("%s", async (body, expected) => expect(await setUp().fill(body)).toBe(expected));
 
     test("an unknown filter is an error behind a store's name too", async () => {
       await expect(setUp().fill("vault:db | urlencod")).rejects.toMatchObject({ code: "SYNTAX" });
+    });
+
+    test("a store is asked only for its own name", async () => {
+      const { asked, fill } = setUp();
+      await fill("vault:db | upper");
+      expect(asked).toEqual(["vault:db"]);
     });
 
     test("a default that is not needed is not fetched", async () => {

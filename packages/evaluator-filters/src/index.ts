@@ -1,4 +1,4 @@
-import { PropertyError, type PropertyEvaluator, type PropertyHelper } from "@propertyhelper/core";
+import { PropertyError, type PropertyEvaluator, type PropertyHelper, UNSET } from "@propertyhelper/core";
 import { BUILT_IN, type Filter } from "./filters.js";
 import { type Pipeline, readPipeline } from "./pipeline.js";
 import { run } from "./run.js";
@@ -57,7 +57,7 @@ export function filtersEvaluator(options: FiltersOptions = {}): PropertyEvaluato
     evaluate(name, helper) {
       if (!name.includes("|")) return undefined;
       const pipeline = pipelineOf(name);
-      if (pipeline) return run(pipeline, helper);
+      if (pipeline) return run(pipeline, helper) ?? UNSET;
       const mistake = mistakeIn(readPipeline(name, filters), helper);
       if (mistake) throw new PropertyError("SYNTAX", mistake);
       return undefined;

@@ -51,3 +51,9 @@ test("what is no secret is shown through a filter", () => {
   expect(shown).toContain('A = "DB/***"');
   expect(shown).toContain('HOST | default: "db" | upper = "DB"');
 });
+
+test("the names of a secret's filters are shown, but not an unknown one, which may be meant as its default", () => {
+  const { explain } = load({ DB_PASSWORD: "c4nary", A: "x ${DB_PASSWORD | trim | base64}" });
+  expect(explain("A")).toContain('DB_PASSWORD | trim | base64 = "***"');
+  expect(() => load({ A: "${DB_PASSWORD|c4nary}" })).toThrow('The filter "***" is unknown');
+});

@@ -47,6 +47,7 @@ export class Secrets {
   readonly #names: Names = {
     has: (name) => this.has(name),
     isPrefix: (text) => this.#evaluators().some(({ prefix }) => prefix?.startsWith(text)),
+    isExpression: (text) => this.#evaluators().some((it) => it.namesIn?.(text)),
   };
   #helper: PropertyHelper | undefined;
   /** The last line and the last value that were quoted. A long one may hold many errors. */

@@ -10,6 +10,8 @@ export interface Names {
   has(name: string): boolean;
   /** Whether this is an evaluator's prefix, such as `secret:`, so that no default follows it. */
   isPrefix(text: string): boolean;
+  /** Whether an evaluator reads this as an expression, so that a bar in it starts a filter and no default. */
+  isExpression(text: string): boolean;
 }
 
 /** Each finds a name, and ends where its value starts. The second pattern takes a value that is not in quotes. */
@@ -120,7 +122,12 @@ export class WrittenText {
         operator === "-"
           ? /^[A-Z\d_]+$|^[a-z\d]+_\w+$/.test(name)
           : operator !== ":+" && !this.#names.isPrefix(`${name}:`);
-      if (isOperator && counts(name)) return [[inside + index + operator.length, end]];
+      if (!isOperator || !counts(name)) continue;
+      const from = inside + index + operator.length;
+      if (operator !== "|" || !this.#names.isExpression(this.#text.slice(inside, end))) return [[from, end]];
+      // The names of filters are no secret, but anything after them may be.
+      const [filters = ""] = /^[\w|\s-]*:?/.exec(this.#text.slice(from, end)) ?? [];
+      return [[from + filters.length, end]];
     }
     return [];
   }
