@@ -73,4 +73,6 @@ export interface LookupEvent {
   value: unknown;
   /** The evaluator that answered, if one did. */
   delegate?: string;
+  /** Where a setting that is no property has answered, as a Compose project's variable does for a container: that setting, then those it beat. */
+  settings?: readonly SetEvent[];
 }
