@@ -93,3 +93,18 @@ describe("the package propertyhelper", () => {
     expect(run(project, "node", "main.mjs")).toBe("X ${hidden}\nMINE\n");
   });
 });
+
+test.each([
+  ["evaluator-filters", "filtersEvaluator", "a | upper", "X"],
+  ["evaluator-file", "fileEvaluator", "file:secret", "s3cret"],
+])("%s works with nothing beside it but the core", (name, factory, property, expected) => {
+  const project = folder({ "package.json": "{}", secret: "s3cret\n" });
+  run(project, "npm", "install", tarball("core"), tarball(name));
+  const modules = join(project, "node_modules");
+  expect(readdirSync(modules).filter((it) => !it.startsWith("."))).toEqual(["@propertyhelper"]);
+  expect(readdirSync(join(modules, "@propertyhelper"))).toEqual(["core", name]);
+  const script = `import { PropertyHelper } from "@propertyhelper/core";
+    import { ${factory} } from "@propertyhelper/${name}";
+    console.log(new PropertyHelper({ delegates: ${factory}(), properties: { a: "x" } }).getProperty("${property}"));`;
+  expect(run(project, "node", "--input-type=module", "-e", script)).toBe(`${expected}\n`);
+});
