@@ -19,7 +19,10 @@ export interface EvaluatorTraits {
   secret?: boolean;
   /** The names that it answers whatever a file says. The command warns of a file that sets one. */
   reserved?: readonly string[];
-  /** For a name that is an expression of its own, as `a | default: b` is, the properties that it reads, its subject first. It looks nothing up. */
+  /**
+   * For a name that is an expression of its own, as `a | default: b` is, the properties that it reads, its subject first.
+   * It looks nothing up. Evaluators that have it are asked first.
+   */
   namesIn?(name: string): readonly string[] | undefined;
 }
 
