@@ -666,6 +666,9 @@ importers:
       '@propertyhelper/resolve':
         specifier: workspace:*
         version: link:../resolve
+      '@propertyhelper/secrets':
+        specifier: workspace:*
+        version: link:../secrets
       saxes:
         specifier: ^6.0.0
         version: 6.0.0

@@ -296,7 +296,7 @@ describe("a secret that a malformed file has made a name", () => {
       const flags = flagsFor(name, write(name, text));
       for (const format of ["properties", "json", "tree"]) {
         const shown = await shownBy(["list", "--mask", "--format", format, ...flags]);
-        expect(shown).toContain("DEBUG");
+        expect(shown).toContain(name === "key.env" && texts.includes(text) ? "quotes" : "DEBUG");
         expect(shown).not.toContain(CANARY);
       }
       for (const syntax of ["ant", "dotenv", "compose"])

@@ -110,7 +110,7 @@ test.each([{}, { HOST: "prod" }, { NODE_ENV: "ci" }, { DOTENV_CONFIG_PATH: "vars
   "with %j, every command under dotenv gives the values of loadEnv",
   (env) => {
     const cwd = folder({
-      ".env": "URL=$HOST/${NONE}${vault:x}\nHOST=h\nl[0]=1\nl[1]='$HOST'\na.b=1\na_b=2\nOPTS=-a",
+      ".env": "URL=$HOST/${NONE}$none\nHOST=h\nl[0]=1\nl[1]='$HOST'\na.b=1\na_b=2\nOPTS=-a",
       ".env.local": "OPTS=$OPTS -b\nl[0]=2",
       ".env.ci": "HOST=ci",
       vars: "URL='other'",
@@ -129,7 +129,7 @@ test.each([{}, { HOST: "prod" }, { NODE_ENV: "ci" }, { DOTENV_CONFIG_PATH: "vars
 
 test.each([
   ["get B --syntax dotenv", /^$/],
-  ["get C --syntax dotenv", /^\.env:1: warning: The value of A has "\$\$"/],
+  ["get C --syntax dotenv", /^\.env:1: warning: The value of A goes on after its "#"/],
   ["get B --syntax dotenv -p .env -p .env.local", /named first, so it beats \.env\.local/],
   ["get B --syntax dotenv -p .env.local -p .env", /^$/],
   ["list --syntax compose -p empty", /holds no file that compose reads/],
@@ -143,7 +143,7 @@ test.each([
   ["list --syntax spring -p .", /^application.yml:2: warning: \$\{random.int\} stays/m],
 ])("%s says %s", (args, message) => {
   const files = {
-    ".env": "A=1$$2\nB=1\nC=$A\nD=$E\nE=1",
+    ".env": "A=1#2\nB=1\nC=$A\nD=$E\nE=1",
     ".env.local": "B=2",
     "empty/x": "",
     "profiles.yml": "port: 1\n---\nspring.config.activate.on-profile: live",
@@ -171,13 +171,6 @@ test.each([
     env: { SET: "1" },
   });
   expect(result).toMatchObject({ status, stderr: expect.stringMatching(message) });
-});
-
-test.each(["A+=1", "A:=1", "A?=1", '"A"=1'])("the line %s gets a warning, and does not set A", (line) => {
-  expect(run({ ".env": `A=0\nA[0]=1\n${line}` }, "get A --syntax dotenv")).toMatchObject({
-    stdout: "0\n",
-    stderr: expect.stringMatching(/^\.env:3: warning: .*part of this name.*\n$/),
-  });
 });
 
 test.each([

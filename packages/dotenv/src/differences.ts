@@ -5,8 +5,8 @@ const DIFFERENCES: [written: RegExp, caveat: string][] = [
     String.raw`keeps its "\$" in single quotes, where dotenv-expand gives "$"; for "$", drop the backslash`,
   ],
   [
-    /^(?!['`]).*(?<!\\)\$\$/s,
-    String.raw`has "$$", which gives one "$" here and not in dotenv-expand; write "\$" for each "$" that you mean`,
+    /^(?!['`]).*(?<!\\)\$\$\{/s,
+    String.raw`has "$$" before a brace, which stays as it is; write "\$" for each "$" that is text`,
   ],
   [
     /^(?!['`]).*\\\\\$[\w{]/s,

@@ -44,10 +44,10 @@ export function filesAt(path: DotenvPath, cwd: string, onWarning: Warn): string[
 export function defaultFiles(
   cwd: string,
   mode: string | undefined,
-  { DOTENV_CONFIG_PATH }: Variables,
+  { DOTENV_CONFIG_PATH, DOTENV_PATH = DOTENV_CONFIG_PATH }: Variables,
   onWarning: Warn,
 ): string[] {
-  return DOTENV_CONFIG_PATH ? filesAt(DOTENV_CONFIG_PATH, cwd, onWarning) : envFiles(cwd, mode);
+  return DOTENV_PATH ? filesAt(DOTENV_PATH, cwd, onWarning) : envFiles(cwd, mode);
 }
 
 // Importing node:url and node:os for these two would slow every start.

@@ -14,7 +14,7 @@ const load = (text, options) =>
 test.each([
   ["ID=7\nA='k$$9${ID}'", "k$$9${ID}"],
   ["ID=7\nA=`$ID`", "$ID"],
-  ['A="C:\\temp\\\\new \\"x\\" \\$5 $$"', 'C:\\temp\\\\new "x" $5 $'],
+  ['A="C:\\temp\\\\new \\"x\\" \\$5 $$"', 'C:\\temp\\\\new "x" $5 $$'],
   ["A=\\$5#6 # note", "$5#6"],
   ["A=$(touch x)", "$(touch x)"],
   ["A=1\nA=${A}2\nA=$A$A", "1212"],
@@ -108,10 +108,8 @@ async function warningsOf(text, options) {
 }
 
 test.each([
-  ["A=pa$sword", /\.env:1: The value of A uses an unset name.*single quotes.*\$sword$/],
-  ["A=${vault:db}", /option delegates/],
-  ["A=ab$$12", /has "\$\$"/],
-  ['A="ab$$12"', /has "\$\$"/],
+  ["A=a-$sword", /\.env:1: The value of A uses an unset name.*single quotes.*\$sword$/],
+  ["A=$${B}", /has "\$\$" before a brace/],
   ["A='ab\\$12'", /in single quotes, where dotenv-expand/],
   ["B=1\nA=C:\\\\$B", /before a placeholder/],
   ['A="a\\"b"', /loses its backslash/],
@@ -130,8 +128,9 @@ test("an ordinary file gets no warning, and neither does a value that loses", as
     "D=$E",
     "E=",
     'F="D:\\data\\"',
-    "G=1$$2",
-    "G=3",
+    "G=1#2",
+    "G=3$$4",
+    "I: 1",
   ];
   expect(await warningsOf([...lines, "H=$$$NOPE"].join("\n"), { env: { H: "h" } })).toEqual([]);
 });
@@ -153,6 +152,8 @@ test("the files that are named as in dotenv are read", () => {
   expect(valueWith({ path: pathToFileURL(join(cwd, "b")) })).toBe("b");
   expect(valueWith({ env: { DOTENV_CONFIG_PATH: "b" } })).toBe("b");
   expect(valueWith({ env: { DOTENV_CONFIG_PATH: "b" }, path: "a" })).toBe("a");
+  expect(valueWith({ env: { DOTENV_PATH: "a", DOTENV_CONFIG_PATH: "b" } })).toBe("a");
+  expect(valueWith({ env: { DOTENV_PATH: "", DOTENV_CONFIG_PATH: "b" } })).toBe("default");
   expect(valueWith({ files: ["b"], path: "a" })).toBe("b");
   expect(valueWith({ path: undefined, debug: true })).toBe("default");
 });
@@ -188,10 +189,12 @@ test("an option that is neither ours nor dotenv's gets a warning", async () => {
 });
 
 test.each(["encrypted:BAbc==", "ENC[AES256_GCM,data:YQ==,type:str]"])(
-  "%s gets one warning, unless the environment has the values in the clear",
+  "%s is an error, unless the environment has the values in the clear",
   async (value) => {
     const text = `MODE=encrypted:true\nA=${value}\nB=${value}`;
-    expect(await warningsOf(text)).toEqual([expect.stringMatching(/:2: The value of A is encrypted/)]);
+    const env = {};
+    await expect(load(text, { env })).rejects.toThrow(/:2: The value of A is encrypted/);
+    expect(env).toEqual({});
     expect(await warningsOf(text, { env: { A: "a", B: "b" } })).toEqual([]);
   },
 );

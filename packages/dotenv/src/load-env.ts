@@ -26,7 +26,7 @@ export interface LoadEnvOptions<Config = undefined> extends AsyncOptions {
   mode?: string;
   /** The files to read in place of the default ones. Each must exist, and an earlier one wins. */
   files?: readonly string[];
-  /** As in dotenv: files to read in place of the default ones, if they exist. Defaults to `DOTENV_CONFIG_PATH`. */
+  /** As in dotenv: files to read in place of the default ones, if they exist. Defaults to `DOTENV_PATH`, then `DOTENV_CONFIG_PATH`. */
   path?: DotenvPath;
   /** The variables to read and to add to. Defaults to `process.env`. */
   env?: Env;
@@ -117,7 +117,10 @@ class Load<Config> {
     this.#env = env;
     this.#environment = new Environment(env, { override: Boolean(override) });
     const lines = filesOf(this.options, env, onWarning).flatMap((file) =>
-      readDotenvSync(file, { limits, onWarning, caveatOf }).map((entry) => ({ ...entry, file })),
+      readDotenvSync(file, { limits, onWarning, caveatOf, secrets: secrets || [] }).map((entry) => ({
+        ...entry,
+        file,
+      })),
     );
     for (const setting of lines) {
       const rival = this.#lines.get(setting.name);
@@ -135,7 +138,7 @@ class Load<Config> {
       this.helper.add({ name: "secrets", onLookup: (event) => this.#secrets.learn([event]) });
     this.hooks = {
       secrets: this.#secrets,
-      onUnset: strict ? "throw" : "empty",
+      onUnset: strict ? "throw" : undefined,
       onWarning,
       onMissing: (missing, setting) => {
         this.#unset.push({ name: missing.property, file: setting.file ?? "", line: setting.line ?? 0 });
@@ -146,7 +149,12 @@ class Load<Config> {
   }
 
   pairs(): [string, string][] {
-    return Array.from(this.#lines.keys(), (name) => [name, String(this.helper.getProperty(name))]);
+    return Array.from(this.#lines.values(), ({ name, file, line }) => {
+      const value = String(this.helper.getProperty(name));
+      const reason = encryptionCaveat(name, value);
+      if (reason) throw new PropertyError("ENCRYPTED", reason, { file, line, owner: name });
+      return [name, value];
+    });
   }
 
   validate(values: Record<string, string>): Validation<Config> | Promise<Validation<Config>> | undefined {
@@ -180,7 +188,6 @@ class Load<Config> {
         place: file ? { file, line } : undefined,
       };
     };
-    this.#warnOfEncryption(values);
     const config = (validation && outputOf(validation, supplier, this.#secrets)) as Config;
     const cut = Object.keys(values).find((name) => values[name]?.includes("\0"));
     if (cut !== undefined) {
@@ -195,16 +202,6 @@ class Load<Config> {
       Object.defineProperty(env, variable, { value, writable: true, enumerable: true, configurable: true });
     }
     return { values, unset: this.#unset, config };
-  }
-
-  /** One warning is enough, as such a file has many. */
-  #warnOfEncryption(values: Record<string, string>): void {
-    for (const [name, { file, line }] of this.#lines) {
-      const reason = encryptionCaveat(name, values[name]);
-      if (!reason) continue;
-      this.hooks.onWarning?.(new PropertyError("CAVEAT", reason, { file, line, owner: name }));
-      return;
-    }
   }
 }
 
@@ -231,9 +228,6 @@ function filesOf(
 }
 
 function unsetWarning(missing: Missing, { name, file, line }: Setting): PropertyError {
-  const remedy = missing.property.includes(":")
-    ? "add a delegate that answers it to the option delegates"
-    : 'set it, or put the value in single quotes if its "$" is text';
-  const reason = `The value of ${name} uses an unset name, which gives nothing; ${remedy}.`;
+  const reason = `The value of ${name} uses an unset name; set it, or put the value in single quotes if its "$" is text.`;
   return new PropertyError("UNSET", reason, { ...missing, file, line, owner: name });
 }

@@ -1,13 +1,17 @@
+import { basename } from "node:path";
 import { defaultExpander } from "@propertyhelper/expander-default";
 import { shellExpander } from "@propertyhelper/expander-shell";
-import { parseDotenv } from "@propertyhelper/property-files";
+import { formatOfName, parseDotenv, withoutDotenvComments } from "@propertyhelper/property-files";
 import type { Syntax, SyntaxOptions } from "@propertyhelper/resolve";
 import { claimFiles } from "./claims.js";
 import { caveatOf } from "./differences.js";
 import { defaultFiles, envFiles } from "./files.js";
 
-/** The files, the placeholders and the values of `loadEnv`, for a config and the command. */
-export function dotenvSyntax({ only }: SyntaxOptions = {}): Syntax {
+/** The files, the placeholders and the values of `loadEnv`, for a config and the command. `secrets` is as for `loadEnv`. */
+export function dotenvSyntax({
+  only,
+  secrets,
+}: SyntaxOptions & { secrets?: readonly string[] } = {}): Syntax {
   return {
     name: "dotenv",
     // Ant's expander hands what is left, such as `${vault:db}`, to the evaluators.
@@ -19,6 +23,8 @@ export function dotenvSyntax({ only }: SyntaxOptions = {}): Syntax {
     filesIn: (folder, { NODE_ENV }) => envFiles(folder, NODE_ENV),
     defaultFiles: (cwd, variables, onWarning) => defaultFiles(cwd, variables.NODE_ENV, variables, onWarning),
     parse: ({ format, text }, onWarning) =>
-      format === "env" ? parseDotenv(text, onWarning, { caveatOf }) : undefined,
+      format === "env" ? parseDotenv(text, onWarning, { caveatOf, secrets, places: true }) : undefined,
+    withoutComments: (text, path) =>
+      formatOfName(basename(path)) === "env" ? withoutDotenvComments(text) : text,
   };
 }

@@ -1,6 +1,11 @@
-import { once, type PropertyEvaluator, type PropertyHelper } from "@propertyhelper/core";
+import {
+  type EvaluatorTraits,
+  once,
+  type PropertyEvaluator,
+  type PropertyHelper,
+} from "@propertyhelper/core";
 import { ignoredAnchor } from "./anchors.js";
-import { OPERATIONS } from "./operations.js";
+import { DEFAULT, OPERATIONS } from "./operations.js";
 
 /** Options of `stringOpsEvaluator`. */
 export interface StringOpsOptions {
@@ -33,8 +38,9 @@ export function stringOpsEvaluator({ emptyIsUnset = false }: StringOpsOptions = 
       }
     };
     const tools = { helper, get, filled };
-    for (let index = 0; index < OPERATIONS.length; index++) {
-      const value = OPERATIONS[index]?.(name, tools);
+    const operations = isOfStore(name, helper) ? [DEFAULT] : OPERATIONS;
+    for (let index = 0; index < operations.length; index++) {
+      const value = operations[index]?.(name, tools);
       if (value !== undefined) return value;
     }
     deadEnds.add(name);
@@ -47,7 +53,7 @@ export function stringOpsEvaluator({ emptyIsUnset = false }: StringOpsOptions = 
     sync: true,
     evaluate,
     ignoresRest(head, helper) {
-      const at = head.search(/:[-=?+]/);
+      const at = head.search(isOfStore(head, helper) ? /:-/ : /:[-=?+]/);
       if (at < 0) return false;
       const isSet = filled(helper.getProperty(head.slice(0, at))) !== undefined;
       return head[at + 1] === "+" ? !isSet : isSet;
@@ -55,5 +61,12 @@ export function stringOpsEvaluator({ emptyIsUnset = false }: StringOpsOptions = 
   };
   return Object.assign(evaluator, { caveatOf: ignoredAnchor });
 }
+
+/** Whether a name is a secret store's, by itself or behind another prefix, as in `toString:kv:db#user`. */
+const isOfStore = (name: string, { delegates }: PropertyHelper): boolean =>
+  delegates.some(
+    ({ secret, prefix }: EvaluatorTraits) =>
+      secret && prefix && (name.startsWith(prefix) || name.includes(`:${prefix}`)),
+  );
 
 export default stringOpsEvaluator;

@@ -57,10 +57,13 @@ const replacement: Operation = (name, { get, helper }) => {
   return parts && text !== undefined ? replace(text, parts, helper.limits) : undefined;
 };
 
+/** The one operation that applies to a store's name too. */
+export const DEFAULT = infix(":-", (value, fallback, _property, { filled }) => filled(value) ?? fallback);
+
 /** In Ant's order: the first to give a value decides. */
 export const OPERATIONS: readonly Operation[] = [
   substring,
-  infix(":-", (value, fallback, _property, { filled }) => filled(value) ?? fallback),
+  DEFAULT,
   infix(":=", (value, fallback, property, { filled, helper }) => {
     if (value === undefined) helper.setNewProperty(property, fallback, { label: ":=" });
     else if (filled(value) === undefined) helper.setProperty(property, fallback, { label: ":=" });

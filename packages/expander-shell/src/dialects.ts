@@ -4,17 +4,21 @@ import {
   PropertyError,
   type Reading,
 } from "@propertyhelper/core";
-import { readOperation } from "./operators.js";
+import { readBareName } from "./bare-names.js";
+import { type Grammar, readOperation } from "./operators.js";
 
 /** What a tool does beyond `$NAME` and `${NAME}`. */
 interface Dialect {
   triggers: string;
   readEscape?(text: string, pos: ParsePosition): Reading | undefined;
+  /** Reads a `$NAME`, if it is more than that name. */
+  readBare?: typeof readBareName;
   /** Reads a `${` that holds more than a name. `name` is the one that it starts with, and may be empty. */
   readBraces?(text: string, pos: ParsePosition, reader: PlaceholderReader, name: string): Reading | undefined;
 }
 
 const DOLLAR = { literal: "$" };
+const DOLLARS = { literal: "$$" };
 const BACKSLASHES = { literal: "\\\\" };
 
 function skip(text: string, pos: ParsePosition, pair: string, reading: Reading): Reading | undefined {
@@ -39,11 +43,14 @@ function refuse(otherWay = ""): never {
   );
 }
 
+const COMPOSE: Grammar = { operators: ["-", "+", "?"], maySpanLines: false, escapedOpener: "$${" };
+const DOTENV: Grammar = { operators: ["-", "+", "?", "="], maySpanLines: true, escapedOpener: "\\${" };
+
 const compose: Dialect = {
   triggers: "$",
   readEscape: (text, pos) => skip(text, pos, "$$", DOLLAR),
   readBraces(text, pos, reader, name) {
-    const operation = readOperation(text, pos, reader, name, false);
+    const operation = readOperation(text, pos, reader, name, COMPOSE);
     if (operation) return operation;
     // Compose refuses this form, so giving it to an evaluator, as in `${vault:db}`, changes none of its answers.
     const body = readBody(text, pos, /\$\{([\w.]+:[^${}\n]+)\}/y) ?? refuse();
@@ -57,10 +64,11 @@ const compose: Dialect = {
 const dotenv: Dialect = {
   triggers: "$\\",
   readEscape: (text, pos) =>
-    skip(text, pos, "$$", DOLLAR) ?? skip(text, pos, "\\$", DOLLAR) ?? skip(text, pos, "\\\\", BACKSLASHES),
+    skip(text, pos, "$$", DOLLARS) ?? skip(text, pos, "\\$", DOLLAR) ?? skip(text, pos, "\\\\", BACKSLASHES),
+  readBare: readBareName,
   readBraces(text, pos, reader, name) {
     const start = pos.index;
-    const operation = readOperation(text, pos, reader, name, true);
+    const operation = readOperation(text, pos, reader, name, DOTENV);
     if (!operation) return readBody(text, pos, /\$\{([\w.-]+)\}/y);
     // A key may hold a hyphen, so `${app-id}` is first tried as a name.
     if (text[start + 2 + name.length] === ":") return operation;

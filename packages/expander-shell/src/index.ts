@@ -8,6 +8,8 @@ export interface ShellOptions {
   dialect?: "compose" | "envsubst" | "dotenv";
   /** The names to expand. One that ends in `*` stands for all that start so. Any other stays as written. */
   only?: readonly string[];
+  /** @internal Tells whether the value of a key is a secret, in which a doubtful `$NAME` of dotenv's is an error. */
+  isSecret?: (key: string) => boolean;
 }
 
 /** The options that a config may give. */
@@ -18,7 +20,11 @@ const OPEN_BRACE = 123;
 const CLOSE_BRACE = 125;
 
 /** Expands `$NAME` and `${NAME}`, and except for envsubst `${NAME:-word}` and its kin. An unset name is empty. */
-export function shellExpander({ dialect = "compose", only }: ShellOptions = {}): PlaceholderExpander {
+export function shellExpander({
+  dialect = "compose",
+  only,
+  isSecret,
+}: ShellOptions = {}): PlaceholderExpander {
   if (!Object.hasOwn(DIALECTS, dialect)) {
     throw new PropertyError(
       "USAGE",
@@ -28,7 +34,7 @@ export function shellExpander({ dialect = "compose", only }: ShellOptions = {}):
   if (only !== undefined && !(Array.isArray(only) && only.every((name) => typeof name === "string"))) {
     throw new PropertyError("USAGE", 'The option only must be a list of names, such as ["HOST", "PORT"].');
   }
-  const { triggers, readEscape, readBraces } = DIALECTS[dialect];
+  const { triggers, readEscape, readBare, readBraces } = DIALECTS[dialect];
   const chosen = only && new Set(only);
   const prefixes = only?.flatMap((name) => (name.endsWith("*") ? name.slice(0, -1) : [])) ?? [];
 
@@ -54,7 +60,7 @@ export function shellExpander({ dialect = "compose", only }: ShellOptions = {}):
       }
       if (!isPlain) return readBraces?.(text, pos, reader, name);
       pos.index = hasBraces ? end + 1 : end;
-      return name;
+      return hasBraces || !readBare ? name : readBare(text, start, name, isSecret);
     },
   };
 }

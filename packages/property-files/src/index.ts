@@ -28,6 +28,8 @@ export type { YamlRules, YamlScalar } from "./yaml-rules.js";
 // For the syntaxes that read .env files.
 
 /** @internal */
+export { withoutDotenvComments } from "./dotenv.js";
+/** @internal */
 export { isEnvExample } from "./formats.js";
 /** @internal */
 export { mangledPath, partlyQuoted } from "./slips.js";

@@ -121,7 +121,7 @@ test.each([
   ["settings", '{"a": 1}', /looks like json/],
   ["settings", 'A="x"', /looks like env/],
   ["settings", "a=1\nb: 2\nc = \\\n  d", undefined],
-  [".env", "A=1\nB: 2", /:2: This line has no "="/],
+  [".env", "A=1\n[section]", /:2: This line has no "="/],
   [".env", "A\nexport B # note", undefined],
   [
     "a.properties",
