@@ -669,6 +669,9 @@ importers:
       '@propertyhelper/secrets':
         specifier: workspace:*
         version: link:../secrets
+      '@propertyhelper/yaml':
+        specifier: workspace:*
+        version: link:../yaml
       saxes:
         specifier: ^6.0.0
         version: 6.0.0

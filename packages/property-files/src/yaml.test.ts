@@ -42,3 +42,11 @@ test("onTag hears of a tag on a value, a list or a map", async () => {
     ["!override", ["c"], 1],
   ]);
 });
+
+test.each([
+  ['shop:\n  queues: "orders;\\\n  refunds"\n  next: 1', ["shop.queues=orders;refunds", "shop.next=1"]],
+  ["shop:\n  - 'one\ntwo'\n  - 3", ["shop.0=one two", "shop.1=3"]],
+  ["shop:\n  run: [\n  a,\n  b\n]\n  next: 1", ["shop.run.0=a", "shop.run.1=b", "shop.next=1"]],
+])("quotes and brackets may go on at any indent, as for Spring and Compose: %j", async (text, expected) => {
+  expect((await parse(text)).map(({ name, value }) => `${name}=${value}`)).toEqual(expected);
+});

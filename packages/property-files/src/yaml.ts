@@ -1,5 +1,6 @@
 import { type Limits, PropertyError } from "@propertyhelper/core";
 import type { Shape } from "@propertyhelper/resolve";
+import { lexemesOf } from "@propertyhelper/yaml";
 import {
   Composer,
   type CST,
@@ -10,7 +11,6 @@ import {
   isNode,
   isScalar,
   isSeq,
-  Lexer,
   type Node,
   Parser,
   type Scalar,
@@ -231,7 +231,7 @@ interface Pair {
 function* documents(source: SourceText, flattener: Flattener): Generator<Document> {
   function* tokens(): Generator<CST.Token> {
     const parser = new Parser();
-    for (const lexeme of new Lexer().lex(source.text)) {
+    for (const lexeme of lexemesOf(source.text)) {
       yield* parser.next(lexeme);
       // The stack also holds the document and the scalar being read.
       flattener.checkDepth(parser.stack.length - 2, source.positionAt(parser.offset).line);

@@ -19,6 +19,7 @@ export type {
   ConditionOptions,
   ConditionsEvaluatorOptions,
   JavaPattern,
+  PatternContext,
 } from "@propertyhelper/evaluator-conditions";
 export { antConditions, conditionsEvaluator, javaPattern } from "@propertyhelper/evaluator-conditions";
 export { type EncodeUrlOptions, encodeUrlEvaluator } from "@propertyhelper/evaluator-encodeurl";

@@ -1,61 +1,86 @@
-import { basename, resolve } from "node:path";
+import { basename, join, relative } from "node:path";
 import { type Entry, formatOfName, parseDocuments } from "@propertyhelper/property-files";
-import type { Syntax } from "@propertyhelper/resolve";
-import { filesOf, standardCandidates } from "./locations.js";
-import { relaxedForm } from "./names.js";
+import type { Claim, Syntax } from "@propertyhelper/resolve";
+import { applicationIn, homeOf, OTHER_TOOLS, type Read } from "./application.js";
+import { allFilesOf, type FoundFile } from "./locations.js";
+import { profileSets, profilesNamedIn } from "./profile-sets.js";
 
-const APPLICATION_FILE = /^application(?:-(.+))?\.(?:properties|ya?ml)$/;
+/** How many settings a check of one folder loads, over all its profiles. Each takes a kilobyte or more. */
+const MOST_SETTINGS = 150_000;
 
-/** Kubernetes, Helm and Rails have files of that name too. */
-const OTHER_TOOLS = /^(apiVersion: \S+\/v\d|[ \t]*(\{\{|<%|\{%))/m;
+/** What a load takes besides its settings, counted as such. */
+const SETTINGS_PER_LOAD = 500;
 
-/** Claims the `application` files of a folder, once with no profile and once for each that has a file or a document. */
-export const claimFiles: Syntax["claims"] = async (names, { folder: path, read }) => {
-  const files: string[] = [];
-  const entries: Entry[][] = [];
-  for (const name of names.filter((it) => APPLICATION_FILE.test(it))) {
-    // What is wrong with a file is for its check to say.
-    const text = await read(name).catch(() => "");
-    if (OTHER_TOOLS.test(text)) continue;
-    files.push(name);
-    entries.push(await profileEntries(name, text).catch(() => []));
+/** About how long a setting is in a file that has not been parsed. */
+const CHARACTERS_PER_SETTING = 40;
+
+/** A file of an application, as far as the choice of profiles needs to know it. */
+interface Outline extends FoundFile {
+  /** Empty unless it speaks of profiles or has an alias. */
+  documents: Entry[][];
+  size: number;
+}
+
+/** Claims a folder's share of an application: first as its files stand, and then with each profile that they know. */
+export const claimFiles: Syntax["claims"] = async (names, { folder, read: readHere }) => {
+  if (!names.some((name) => /^(application|bootstrap)\b.*\.(properties|ya?ml)$/.test(name))) return [];
+  // What is wrong with a file is for its check to say.
+  const read: Read = (file) => readHere(relative(folder, file)).catch(() => "");
+  const home = await homeOf(folder, read);
+  const { classpath, outside, groups } = await applicationIn(home, ["application"], read);
+  const outlines: Outline[] = [];
+  for (const found of groups.toReversed().flatMap(allFilesOf)) {
+    const text = await read(found.file);
+    if (found.format !== "xml" && !OTHER_TOOLS.test(text)) outlines.push(await outlineOf(found, text));
   }
-  if (!files.length) return [];
-  const valuesOf = (key: string): string[] =>
-    entries.flat().flatMap(({ name, value }) => (relaxedForm(name).startsWith(key) ? value : []));
+  const byPath = new Map(outlines.map((outline) => [outline.file, outline]));
+  const own = names.flatMap((name) => byPath.get(join(folder, name)) ?? []);
+  if (!own.length) return [];
 
-  const profiles = new Set([
-    ...files.flatMap((name) => APPLICATION_FILE.exec(name)?.[1] ?? []),
-    ...valuesOf("spring.config.activate.onprofile").flatMap(profilesFor),
+  const plain = outlines.filter(({ profile }) => profile === undefined);
+  const sets = profileSets(plain.flatMap(({ documents }) => documents));
+  const wanted = own.flatMap(({ profile, documents }) => [
+    ...(profile ? [[profile]] : []),
+    ...profilesNamedIn(documents),
   ]);
-  // Where the build or the deployment chooses the profile, the files alone have only the default one.
-  const isOpen = valuesOf("spring.profiles.active").some((value) => /\$\{|@.+@/.test(value));
-  const folder = basename(path) === "config" ? ".." : ".";
-  const hasPlainFile = files.some((name) => !name.startsWith("application-"));
-  const sources = hasPlainFile ? files : [...files, ...mainResourcesFor(resolve(path, folder))];
-  return [
-    ...(hasPlainFile ? [{ files, folder, profiles: isOpen ? ["default"] : undefined }] : []),
-    ...Array.from(profiles, (list) => ({ files: sources, folder, profiles: list.split("&") })),
-  ];
+  const loads = new Map<string | undefined, string[] | undefined>();
+  if (own.some(({ profile }) => profile === undefined)) loads.set(sets.plain?.join(), sets.plain);
+  for (const profiles of wanted.flatMap(sets.around)) loads.set(profiles.join(), profiles);
+
+  // Tests borrow the application's other files, which are named so that they are not reported twice.
+  const borrowed =
+    classpath[0] === home ? [...classpath.slice(1), ...(outside ? [join(outside, "config")] : [])] : [];
+  const files = [...own.map(({ file }) => basename(file)), ...borrowed];
+  const claims = Array.from(loads.values(), (profiles) => ({
+    files,
+    folder: relative(folder, home) || ".",
+    profiles,
+  }));
+  return withinLimit(claims, outlines);
 };
 
-/** On the classpath of tests, the main resources follow those of the tests. */
-function mainResourcesFor(folder: string): string[] {
-  const main = folder.replace(/(?<=[/\\]src[/\\])test(?=[/\\]resources$)/, "main");
-  return main !== folder && filesOf(standardCandidates(main, ["application"]), []).length ? [main] : [];
+async function outlineOf(found: FoundFile, text: string): Promise<Outline> {
+  const format = formatOfName(basename(found.file)) ?? "properties";
+  const parsed = /profile|\*\w/i.test(text) ? await parseDocuments(text, { format }).catch(() => []) : [];
+  const documents = parsed.map(({ entries }) => entries);
+  return {
+    ...found,
+    documents,
+    size: Math.max(documents.flat().length, text.length / CHARACTERS_PER_SETTING),
+  };
 }
 
-/** The entries of a file that speaks of profiles. */
-async function profileEntries(name: string, text: string): Promise<Entry[]> {
-  if (!/profile/i.test(text)) return [];
-  const documents = await parseDocuments(text, { format: formatOfName(name) ?? "properties" });
-  return documents.flatMap(({ entries }) => entries);
-}
-
-/** The profiles to try for an expression: each that it names, and together those that it asks for with `&`. */
-function profilesFor(expression: string): string[] {
-  const named = expression.match(/[^\s,()&|!]+/g) ?? [];
-  const wanted = expression.replace(/!\s*([^\s,()&|!]+|\([^()]*\))/g, "").match(/[^\s,()&|!]+/g) ?? [];
-  const all = expression.includes("&") && wanted.length ? [...named, wanted.join("&")] : named;
-  return all.filter((profile) => !/[$@]/.test(profile));
+/** Each claim loads the plain files again, so a few short files with many profiles could fill the memory. */
+function withinLimit(claims: Claim[], outlines: readonly Outline[]): Claim[] {
+  const sizes = new Map<string | undefined, number>();
+  for (const { profile, size } of outlines) sizes.set(profile, (sizes.get(profile) ?? 0) + size);
+  let total = 0;
+  const end = claims.findIndex(({ profiles = [] }, index) => {
+    total += [undefined, ...profiles].reduce((sum, it) => sum + (sizes.get(it) ?? 0), SETTINGS_PER_LOAD);
+    return index > 0 && total > MOST_SETTINGS;
+  });
+  if (end < 0) return claims;
+  const first = claims[end] as Claim;
+  const unchecked = `${claims.length - end} of this folder's profiles, from ${first.profiles?.at(-1)} on, are not checked, as a check loads at most ${MOST_SETTINGS} settings over all profiles; check one with --profile.`;
+  return [...claims.slice(0, end), { ...first, unchecked }];
 }

@@ -1,8 +1,9 @@
 import { realpathSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, join } from "node:path";
 import { PropertyError } from "@propertyhelper/core";
-import { fitsProfiles } from "@propertyhelper/property-files";
+import { fitsProfiles, readText } from "@propertyhelper/property-files";
 import type { Setting, SettingSource, SourceContext } from "@propertyhelper/resolve";
+import { type Application, applicationIn } from "./application.js";
 import { Binder } from "./binder.js";
 import { detectPlatform } from "./cloud.js";
 import { type Document, flatten, itemsOf } from "./document.js";
@@ -10,14 +11,7 @@ import { checkListsHaveNoGaps } from "./gaps.js";
 import { importedFiles } from "./imports.js";
 import type { Layers } from "./layers.js";
 import { withListsReplaced } from "./lists.js";
-import {
-  type Bases,
-  type FoundFile,
-  filesOf,
-  rootOf,
-  standardCandidates,
-  workingFolders,
-} from "./locations.js";
+import { type Bases, type FoundFile, filesOf, rootOf, workingFolders } from "./locations.js";
 import { relaxedForm } from "./names.js";
 import { checkChoosesNoProfiles, checkConfigHidesNoProfiles, chooseProfiles } from "./profiles.js";
 import { parseApplicationJson, readFile } from "./read-file.js";
@@ -34,6 +28,8 @@ export class ConfigTree {
   readonly #binder: Binder;
   /** The strongest first. */
   readonly #roots: Document[] = [];
+  /** By the folder that was named for each. */
+  readonly #applications = new Map<string, Application>();
 
   constructor(context: SourceContext) {
     this.#context = context;
@@ -42,37 +38,31 @@ export class ConfigTree {
 
   async load(sources: readonly SettingSource[]): Promise<void> {
     const { cwd, onWarning } = this.#context;
-    const bases = { beside: cwd, classpath: cwd, working: [cwd] };
+    const bases = { beside: cwd, classpath: [cwd], working: [cwd] };
     await this.#addCommandLine(sources, bases);
     for (const source of sources) {
       if ("settings" in source)
         this.#addRoot({ settings: source.settings.filter(({ user }) => !user).reverse(), bases });
-      else if ("folder" in source) {
-        const { folder } = source;
-        this.#addRoot({
-          settings: [],
-          folder,
-          bases: { beside: folder, classpath: folder, working: workingFolders(folder, cwd) },
-        });
-      } else {
+      else if ("folder" in source) await this.#addFolder(source.folder);
+      else {
         const root = rootOf(source.file);
         const working = [cwd, ...workingFolders(root, cwd)];
-        const documents = await this.#read(source, { ...bases, classpath: root, working });
+        const documents = await this.#read(source, { ...bases, classpath: [root], working });
         for (const document of documents) this.#roots.push(document);
       }
     }
     for (const root of this.#roots) await this.#visit(root);
 
     const areNeeded = flatten(this.#roots).some(
-      (it) => it.isActive === undefined || it.folder || it.locations?.length,
+      (it) => it.isActive === undefined || it.candidates || it.locations?.length,
     );
     this.profiles = await chooseProfiles(this.#active(), this.#binder, this.#context, areNeeded);
     for (const root of this.#roots) await this.#visit(root);
 
-    for (const root of this.#roots) {
+    for (const [folder, { groups }] of this.#applications) {
       const reason = `This folder holds no ${this.configNames.join(" or ")}.properties or .yml; name the one that does, such as src/main/resources.`;
-      if (root.folder && !(await this.#filesFor(root)).length)
-        onWarning(new PropertyError("IO", reason, { file: root.folder }));
+      if (!filesOf(groups.flat(), this.profiles).length)
+        onWarning(new PropertyError("IO", reason, { file: folder }));
     }
   }
 
@@ -95,6 +85,23 @@ export class ConfigTree {
   #addRoot(document: Omit<Document, "imports">): void {
     this.#roots.push({ locations: [], ...document, isActive: true, imports: [] });
     this.#binder.forget();
+  }
+
+  /** Adds the application that a folder stands for, unless the folder is a part of an earlier one. */
+  async #addFolder(folder: string): Promise<void> {
+    const { cwd, helper, textOf, fileCache } = this.#context;
+    for (const { classpath, outside } of this.#applications.values())
+      if (classpath.includes(folder) || (outside && folder === join(outside, "config"))) return;
+    const read = (file: string): Promise<string> =>
+      readText(file, { limits: helper.limits, textOf, fileCache }).then(
+        ({ text }) => text,
+        () => "",
+      );
+    const application = await applicationIn(folder, this.configNames, read);
+    this.#applications.set(folder, application);
+    const classpath = [...new Set([...application.classpath, folder])];
+    const bases = { beside: folder, classpath, working: workingFolders(folder, cwd) };
+    for (const candidates of application.groups) this.#addRoot({ settings: [], candidates, bases });
   }
 
   /** Adds what beats the environment, and what that and the environment import. */
@@ -180,8 +187,8 @@ export class ConfigTree {
 
   /** The files that a document imports in this round, the weakest first. */
   async #filesFor(document: Document): Promise<FoundFile[]> {
-    const { folder, bases } = document;
-    if (folder) return filesOf(standardCandidates(folder, this.configNames), this.profiles ?? []);
+    const { candidates, bases } = document;
+    if (candidates) return filesOf(candidates, this.profiles ?? []);
     document.locations ??= await this.#binder.items(itemsOf(document, "spring.config.import"));
     return document.locations.flatMap((item) => importedFiles(item, bases, this, this.#context));
   }

@@ -1,6 +1,6 @@
 import type { Setting } from "@propertyhelper/resolve";
 import type { Layer } from "./layers.js";
-import type { Bases } from "./locations.js";
+import type { Bases, Candidate } from "./locations.js";
 import { relaxedForm } from "./names.js";
 
 /** One entry of a list such as `spring.config.import`, and where it stands. */
@@ -13,8 +13,8 @@ export interface Item {
 /** A layer, with the documents that it imports. Those beat it. */
 export interface Document extends Layer {
   file?: string;
-  /** It stands for a folder, whose files are its imports. */
-  folder?: string;
+  /** It stands for some of the places where Spring looks, whose files are its imports. */
+  candidates?: readonly Candidate[];
   /** What it imports, once that has been read. */
   locations?: Item[];
   bases: Bases;

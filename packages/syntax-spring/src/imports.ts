@@ -1,7 +1,15 @@
 import { PropertyError } from "@propertyhelper/core";
 import type { SourceContext } from "@propertyhelper/resolve";
 import type { Item } from "./document.js";
-import { type Bases, candidatesAt, type FoundFile, filesOf, hasFolder, parseLocation } from "./locations.js";
+import {
+  type Bases,
+  candidatesAt,
+  type FoundFile,
+  filesOf,
+  hasFolder,
+  isTaken,
+  parseLocation,
+} from "./locations.js";
 
 /** How far the loading has come. */
 export interface Round {
@@ -29,6 +37,12 @@ export function importedFiles(
       return warn(
         `This ${scheme} import is not a local file, so spring.config.import does not follow it; give its values with -p or -D.`,
       );
+    // A check lists the unset name itself, among those that must come from outside.
+    if (faultsOnly && path.includes("${")) return [];
+    if (/@[\w.-]+@/.test(path))
+      return warn(
+        "The @...@ in this import is not filled here, as Maven does that in the build, so it is not followed; read the files in target/classes.",
+      );
     const candidates = path.includes("${") ? [] : candidatesAt(scheme, path, bases, configNames);
     const isThere =
       candidates && (/[/\\]$/.test(path) ? hasFolder(candidates) : filesOf(candidates, []).length);
@@ -37,8 +51,10 @@ export function importedFiles(
       return warn(
         `The import classpath:${path} is not in this folder, so it is not followed; if a library holds it, give its values with -p.`,
       );
+    const lack =
+      candidates && isTaken(candidates) ? "is not a regular file; name one" : "does not exist; create it";
     const remedy = candidates
-      ? 'does not exist; create it, or write "optional:" before it'
+      ? `${lack}, or write "optional:" before it`
       : 'has no ending that Spring reads; add a hint such as "[.properties]", or a "/" for a folder';
     const error = new PropertyError("IMPORT", `The import ${path} ${remedy}.`, place);
     // A repository may lack a file that the deployment brings, and the rest is still worth a check.

@@ -29,7 +29,7 @@ export function springSyntax(): Syntax {
       checkNamedFiles(sources, tree, context);
       const layers = tree.layers();
       names.show(layers, context);
-      return [...settingsOf(layers, context.environment), ...(context.shapes ? listShapes(layers) : [])];
+      return [...settingsOf(layers, context), ...(context.shapes ? listShapes(layers) : [])];
     },
   };
 }

@@ -28,6 +28,7 @@ export class Layers {
   readonly replaced: Layers | undefined;
   /** By relaxed form, the first setting in the strongest layer that has one. */
   readonly #relaxed = new Map<string, Match>();
+  #users: Map<string, Setting[]> | undefined;
 
   constructor(layers: readonly Layer[], replaced?: Layers) {
     this.replaced = replaced;
@@ -47,6 +48,19 @@ export class Layers {
     const [exact] = this.exact.get(exactForm(name)) ?? [];
     const relaxed = isCanonical(name) ? this.findInAnySpelling(name) : undefined;
     return relaxed && relaxed.layer !== exact?.layer ? relaxed : exact;
+  }
+
+  /** The settings that count and have a placeholder for a name, in this spelling, if there are any. */
+  usersOf(name: string): Setting[] | undefined {
+    if (!this.#users) {
+      this.#users = new Map();
+      for (const matches of this.exact.values()) {
+        const { setting } = matches[0] as Match;
+        const names = String(setting.value).match(/(?<=\$\{)[^{}:]*/g) ?? [];
+        for (const used of new Set(names.map(exactForm))) append(this.#users, used, setting);
+      }
+    }
+    return this.#users.get(exactForm(name));
   }
 
   /** The strongest setting in any spelling of a name. */

@@ -1,5 +1,5 @@
 import { readdirSync, type Stats, statSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import type { PropertyFormat } from "@propertyhelper/property-files";
 import type { FileToRead } from "./read-file.js";
 
@@ -16,6 +16,8 @@ export interface Candidate extends Omit<FileToRead, "file"> {
   /** The path up to where `-PROFILE` goes. */
   stem: string;
   ending: string;
+  /** The stem further along the classpath, which counts where this one has no file. */
+  fallback?: string;
 }
 
 /** A file that exists. */
@@ -27,8 +29,8 @@ export interface FoundFile extends FileToRead {
 export interface Bases {
   /** The importing file's own. */
   beside: string;
-  /** For `classpath:`. */
-  classpath: string;
+  /** For `classpath:`. The first that has a path gives it. */
+  classpath: readonly string[];
   /** For `file:`: those that the application may run in. */
   working: readonly string[];
 }
@@ -41,13 +43,19 @@ function statOf(path: string): Stats | undefined {
   }
 }
 
-/** The folders in a folder, by name. Kubernetes keeps its own under names that start with `..`. */
-function foldersIn(folder: string): string[] {
-  const names = statOf(folder)?.isDirectory()
-    ? readdirSync(folder).filter((name) => !name.startsWith(".."))
-    : [];
-  return names
-    .sort()
+/** What is in a folder, by name. One that cannot be listed is empty to Spring. */
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder).sort();
+  } catch {
+    return [];
+  }
+}
+
+/** The folders in a folder. Kubernetes keeps its own under names that start with `..`. */
+export function foldersIn(folder: string): string[] {
+  return namesIn(folder)
+    .filter((name) => !name.startsWith(".."))
     .map((name) => join(folder, name))
     .filter((path) => statOf(path)?.isDirectory());
 }
@@ -60,6 +68,10 @@ const inFolder = (folder: string, names: readonly string[]): Candidate[] =>
 /** The folders of a project that Maven and Gradle put on the classpath. */
 const CLASSPATH =
   /[/\\](src[/\\][^/\\]+[/\\]resources|target[/\\](test-)?classes|build[/\\]resources[/\\][^/\\]+)$/;
+
+/** The project's folder, if this one is on its classpath. */
+export const moduleOf = (folder: string): string | undefined =>
+  CLASSPATH.test(folder) ? resolve(folder, folder.replace(CLASSPATH, "") || sep) : undefined;
 
 /** The folders that the application may run in, given the one that holds its files. It never runs in its classpath. */
 export const workingFolders = (folder: string, cwd: string): string[] =>
@@ -80,14 +92,26 @@ export const rootOf = (file: string): string =>
 export function filesOf(candidates: readonly Candidate[], profiles: readonly string[]): FoundFile[] {
   // A name that could lead out of the folder is no profile to Spring either.
   return [undefined, ...profiles.filter((profile) => !/[/\\]/.test(profile))].flatMap((profile) =>
-    candidates
-      .map(({ stem, ending, ...how }) => ({
-        ...how,
-        profile,
-        file: `${stem}${profile ? `-${profile}` : ""}${ending}`,
-      }))
-      .filter(({ file }) => statOf(file)?.isFile()),
+    candidates.flatMap(({ stem, fallback, ending, ...how }) => {
+      const file = (fallback ? [stem, fallback] : [stem])
+        .map((it) => `${it}${profile ? `-${profile}` : ""}${ending}`)
+        .find((it) => statOf(it)?.isFile());
+      return file ? { ...how, profile, file } : [];
+    }),
   );
+}
+
+/** The files that exist, plain or for any profile. */
+export function allFilesOf(candidates: readonly Candidate[]): FoundFile[] {
+  return candidates.flatMap((candidate) => {
+    const { stem, fallback, ending } = candidate;
+    const start = `${basename(stem)}-`;
+    const profiles = (fallback ? [stem, fallback] : [stem])
+      .flatMap((it) => namesIn(dirname(it)))
+      .filter((name) => name.startsWith(start) && name.endsWith(ending))
+      .flatMap((name) => name.slice(start.length, -ending.length) || []);
+    return filesOf([candidate], [...new Set(profiles)]);
+  });
 }
 
 /** One entry of `spring.config.import`. */
@@ -133,14 +157,19 @@ export function candidatesAt(
 }
 
 function pathsOf(scheme: string, path: string, { beside, classpath, working }: Bases): string[] {
-  if (scheme === "classpath:") return [join(classpath, path)];
-  if (!scheme)
-    return path.startsWith("/")
-      ? [join(classpath, path), path].filter(statOf).slice(0, 1)
-      : [resolve(beside, path)];
-  const paths = working.map((folder) => resolve(folder, path));
-  return [paths.find(statOf) ?? (paths[0] as string)];
+  const firstOf = (paths: string[]): string[] => [paths.find(statOf) ?? (paths[0] as string)];
+  const onClasspath = (rest: string): string[] => classpath.map((folder) => join(folder, rest));
+  if (scheme === "classpath:") return firstOf(onClasspath(path));
+  if (scheme) return firstOf(working.map((folder) => resolve(folder, path)));
+  if (path.startsWith("/")) return [...onClasspath(path), path].filter(statOf).slice(0, 1);
+  // What stands beside a file on the classpath may lie in any of its folders.
+  const root = classpath.find((folder) => moduleOf(folder) && (beside + sep).startsWith(folder + sep));
+  return root ? firstOf(onClasspath(join(relative(root, beside), path))) : [resolve(beside, path)];
 }
+
+/** Whether anything has the path of a candidate, be it only a pipe or a device, which is never read. */
+export const isTaken = (candidates: readonly Candidate[]): boolean =>
+  candidates.some(({ stem, ending }) => statOf(stem + ending));
 
 /** Whether a location that ends in a slash is there, which is all that Spring asks of a folder. */
 export const hasFolder = (candidates: readonly Candidate[]): boolean =>

@@ -1,7 +1,7 @@
 import { once, PropertyError, type PropertyEvaluator, type PropertyHelper } from "@propertyhelper/core";
 import type { Setting, SourceContext } from "@propertyhelper/resolve";
 import { MASK, Secrets } from "@propertyhelper/secrets";
-import { append, type Layers, type Match } from "./layers.js";
+import type { Layers, Match } from "./layers.js";
 import { exactForm } from "./names.js";
 import { isSetAtStart } from "./run-time.js";
 import { storedName } from "./settings.js";
@@ -12,17 +12,6 @@ const NAME = "spring names";
 const finished = (value: unknown): unknown =>
   typeof value === "string" && value.includes("${") ? { toString: () => value, toJSON: () => value } : value;
 
-/** For each name in a placeholder, the settings that count and name it. An evaluator is not told whose value it fills. */
-function usersOfNames({ exact }: Layers): Map<string, Setting[]> {
-  const users = new Map<string, Setting[]>();
-  for (const matches of exact.values()) {
-    const { setting } = matches[0] as Match;
-    const names = String(setting.value).match(/(?<=\$\{)[^{}:]*/g);
-    for (const name of new Set(names)) append(users, name, setting);
-  }
-  return users;
-}
-
 /** Answers the names that no setting is stored under: other spellings of one that is, replaced items, and those of run time. */
 export function otherNames(): {
   evaluator: PropertyEvaluator;
@@ -31,7 +20,6 @@ export function otherNames(): {
   let shown: { layers: Layers; context: SourceContext } | undefined;
   const warned = new Set<string>();
   const expanding = new Set<string>();
-  let users: Map<string, Setting[]> | undefined;
 
   function warn(name: string, reason: string, places: readonly Partial<Setting>[] = [{}]): void {
     once(() => {
@@ -45,9 +33,9 @@ export function otherNames(): {
   /** Answers with the placeholder itself, so that the name is not unset and its default is not taken. */
   function leaveOpen(name: string, why: string): unknown {
     if (shown && !shown.context.faultsOnly) {
-      users ??= usersOfNames(shown.layers);
       const reason = `\${${name}} stays as written, as ${why}; to choose a value, add -D${name}=VALUE.`;
-      warn(name, reason, users.get(name));
+      // An evaluator is not told whose value it fills.
+      warn(name, reason, shown.layers.usersOf(name));
     }
     return finished(`\${${name}}`);
   }

@@ -51,6 +51,7 @@ export async function readFile(
     },
   });
   for (const entry of documents.flatMap(({ entries }) => entries)) {
+    entry.caveat ??= shellDefault(entry);
     if (!faultsOnly) entry.caveat ??= notEvaluated(entry);
     if (!/^spring\.profiles(\.0)?$/.test(relaxedForm(entry.name))) continue;
     const reason =
@@ -58,6 +59,19 @@ export async function readFile(
     onWarning(new PropertyError("PROFILE", reason, { file, line: entry.line }));
   }
   return documents;
+}
+
+/** A placeholder whose default starts with a dash, but is no negative number, amount or duration, and no option of Java's. */
+const SHELL_DEFAULT =
+  /(?<!\\)\$\{([\w.-]+):-(?!(?:\d+|\d*\.\d+)[a-zA-Z]{0,2}\}|-|X[a-zX]|D[a-z][\w.]*=)[^\s}]/;
+
+/** The caveat for `${NAME:-word}`, whose default is `-word` to Spring. Logback's patterns are written so. */
+function shellDefault({ name, value }: Entry): string | undefined {
+  const used = name.startsWith("logging.pattern.") ? undefined : SHELL_DEFAULT.exec(value)?.[1];
+  return (
+    used &&
+    `Spring keeps the "-" of \${${used}:-...} in "${name}" as the start of the default; write \${${used}:...} without it.`
+  );
 }
 
 /** The caveat for a value in which something is left as written that the application never sees so. */

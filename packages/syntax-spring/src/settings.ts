@@ -1,4 +1,4 @@
-import type { Environment, Setting } from "@propertyhelper/resolve";
+import type { Environment, Setting, SourceContext } from "@propertyhelper/resolve";
 import { append, type Layers, type Match } from "./layers.js";
 import { canonicalForm, isCanonical } from "./names.js";
 
@@ -7,11 +7,16 @@ export const storedName = (matches: readonly Match[]): string =>
   (matches.at(-1) as Match).setting.name.replaceAll(".[", "[");
 
 /** For each name in the layers, what Spring would answer, and behind that the settings that lose. */
-export function settingsOf(layers: Layers, environment: Environment | undefined): Setting[] {
+export function settingsOf(layers: Layers, { environment, faultsOnly }: SourceContext): Setting[] {
   return [...layers.exact.values()].flatMap((matches) => {
     const name = storedName(matches);
     const winner = layers.find(name) as Match;
-    const rivals = [withCaveat(winner, layers, environment), ...matches.filter((it) => it !== winner)];
+    // In a check, only a placeholder asks for a name.
+    const mayBeAsked = !faultsOnly || layers.usersOf(name);
+    const rivals = [
+      mayBeAsked ? withCaveat(winner, layers, environment) : winner,
+      ...matches.filter((it) => it !== winner),
+    ];
     const variable = environment?.override ? undefined : environment?.take(name);
     const ranked = [
       ...rivals.flatMap(({ setting, layer }) => (layer.isAboveEnvironment ? setting : [])),
