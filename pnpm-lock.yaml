@@ -351,9 +351,6 @@ importers:
       '@propertyhelper/core':
         specifier: workspace:^
         version: link:../core
-      '@propertyhelper/expander-default':
-        specifier: workspace:*
-        version: link:../expander-default
       '@propertyhelper/expander-shell':
         specifier: workspace:*
         version: link:../expander-shell

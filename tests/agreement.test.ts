@@ -178,7 +178,7 @@ const soundLine = fc
   )
   .map(([keyword, key, sign, quote, value, note]) => keyword + key + sign + quote + value + quote + note);
 const faultyLine = fc.constantFrom(
-  ...dollars`ONE+=1  ONE="x";  DB_PASSWORD=a%OUTER  DB_PASSWORD=a!%NONE  ONE=%{NONE:?x}`,
+  ...dollars`ONE+=1  ONE="x";  ONE=%{vault:db}  DB_PASSWORD=a%OUTER  DB_PASSWORD=a!%NONE  ONE=%{NONE:?x}`,
   "ONE=-----BEGIN KEY-----\nQUJD\n-----END KEY-----",
 );
 const envText = fc

@@ -2,8 +2,11 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { PropertyHelper } from "@propertyhelper/core";
 import { loadEnv, loadEnvSync } from "@propertyhelper/dotenv";
+import { filtersEvaluator } from "@propertyhelper/evaluator-filters";
+import { stringOpsEvaluator } from "@propertyhelper/evaluator-stringops";
 import { delimitedExpander } from "@propertyhelper/expander-delimited";
 import { shellExpander } from "@propertyhelper/expander-shell";
+import { antPreset } from "@propertyhelper/preset-ant";
 import { springPreset } from "@propertyhelper/preset-spring";
 import { resolveAll, setAll } from "@propertyhelper/resolve";
 import { checkDelegate } from "@propertyhelper/testkit";
@@ -132,3 +135,71 @@ test("under Spring, a value that resolve has expanded is not expanded again", ()
   );
   expect([helper, helper.createChild()].map((it) => it.expand("${user}"))).toEqual(["${host}", "${host}"]);
 });
+
+describe.each([
+  ["sync", (value) => value],
+  ["async", async (value) => value],
+])("a store that is %s owns its names, in any order of the delegates", (_kind, answer) => {
+  const VALUES = { "kv:db": "whole", "kv:db#user": "ada", "kv:a:b": "ab", kv_db: "whole", "kv_db-2": "two" };
+  const stores = ["kv:", "kv_"].map((prefix) => ({
+    name: prefix,
+    prefix,
+    secret: true,
+    evaluate: (name) => answer(VALUES[name]),
+  }));
+  const SYNTAXES = {
+    ant: antPreset,
+    compose: shellExpander,
+    dotenv: () => shellExpander({ dialect: "dotenv" }),
+    spring: springPreset,
+  };
+
+  /** The one result that all the orders give, or "fails". */
+  async function resultOf(syntax, text) {
+    const evaluators = [stores, stringOpsEvaluator(), filtersEvaluator()];
+    const rotations = evaluators.map((_, at) => [...evaluators.slice(at), ...evaluators.slice(0, at)]);
+    const results = new Set();
+    for (const order of [...rotations, ...rotations.map((it) => it.toReversed())]) {
+      const helper = new PropertyHelper({ delegates: [SYNTAXES[syntax](), order], onUnset: "throw" });
+      results.add((await settled(helper.expandAsync(text))).expected ?? "fails");
+    }
+    return [...results].join(" or ");
+  }
+
+  const EVERYWHERE = [
+    ["${kv:db#user} ${kv:a:b} ${kv_db-2}", "ada ab two"],
+    ["${kv:db | upper}", "WHOLE"],
+    ['${kv:none | default: "x:-y"}', "x:-y"],
+    ...["kv:typo", "kv:db#typo", "kv:db%x", "kv:db/w/x", "kv_db-3", "kv:typo | upper", "a | default: b"].map(
+      (name) => [`\${${name}}`, "fails"],
+    ),
+  ];
+  const WITH_OPERATORS = [
+    ["${kv:db:-x} ${kv:none:-x} ${kv:db#typo:-x} ${kv:-x}", "whole x x x"],
+    ...["kv:db:+x", "kv:none:=x", "kv:db:0:2", "kv_db:+x"].map((name) => [`\${${name}}`, "fails"]),
+  ];
+  const OF_SPRING = [["${kv:db:x} ${kv:none:x:y} ${other:x}", "whole x:y x"]];
+
+  test.each(Object.keys(SYNTAXES))("under %s", async (syntax) => {
+    for (const [text, result] of [...EVERYWHERE, ...(syntax === "spring" ? OF_SPRING : WITH_OPERATORS)])
+      expect.soft(await resultOf(syntax, text), text).toBe(result);
+  });
+
+  test.each(["compose", "dotenv"])("under %s, a default needs no other delegate", async (syntax) => {
+    const helper = new PropertyHelper({ delegates: [SYNTAXES[syntax](), stores] });
+    expect(await helper.expandAsync("${kv:db:-x} ${kv:none:-${N:-y}}")).toBe("whole y");
+  });
+});
+
+test.each(["compose", "dotenv"])(
+  "under %s, a filtered name may be unset, but needs the filters",
+  (dialect) => {
+    const helper = new PropertyHelper({ delegates: shellExpander({ dialect }), properties: { A: "a" } });
+    expect(() => helper.expand("${A | upper}")).toThrow(/--use filters/);
+    helper.add(filtersEvaluator());
+    expect(helper.expand('${A|upper} [${N | upper}] ${N | default: "$5"} ${N:-ls | wc}')).toBe(
+      "A [] $5 ls | wc",
+    );
+    expect(() => helper.expand("${A:-b | upper}")).toThrow(/cannot follow a default/);
+  },
+);

@@ -1,3 +1,4 @@
+import type { Delegate } from "./delegate.js";
 import type { UnsetPolicy } from "./options.js";
 import type { ExpanderTraits } from "./traits.js";
 
@@ -57,6 +58,8 @@ export type Part = string | { readonly start: number; readonly end: number };
 
 /** What `readPlaceholder` uses to read the inside of a placeholder. Neither method looks anything up. */
 export interface PlaceholderReader extends ParseNextProperty {
+  /** The helper's delegates, whose declarations may tell where a name ends. */
+  readonly delegates?: readonly Delegate[];
   /** Reads the placeholder or the escape at `pos` and moves past it, or gives `undefined` if none starts there. */
   readNext(text: string, pos: ParsePosition): Part | undefined;
   /** Marks the text between two indexes as a template of its own, which is read only if it is expanded. */

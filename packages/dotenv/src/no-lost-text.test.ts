@@ -40,6 +40,7 @@ const READ = [
   ["A: 1 # note", "1"],
   ['export A : "b=c"', "b=c"],
   ["A=${N:=x} ${N=y} ${USER:=z}", "x y ada"],
+  ["app-id=1\nA=${app-id:-x} ${a.b:-y}", "1 y"],
   ["A='top\nsay \\'hi\\'\nend'", "top\nsay \\'hi\\'\nend"],
   ["A='C:\\dir\\'\nB='#fff'", "C:\\dir\\"],
   ["A='C:\\dir\\'\nB=',x'", "C:\\dir\\"],
@@ -65,6 +66,10 @@ const REFUSED = [
   ["A=-----BEGIN CERTIFICATE-----\nR0hJSg==\n-----END CERTIFICATE-----", /all of the key in quotes/],
   [`A=${KEY_LINE}\n${KEY_LINE}`, /goes on/],
   ...['A={\n  "b": 1\n}', "A=one \\\n  --two=2", "A=a,\n  b", 'A=\n"b"'].map((text) => [text, /goes on/]),
+  ...["A=${vault:db}", "A=${vault:db:-x}", "A=${USER#a}", "A=${}"].map((line) => [
+    line,
+    /No delegate answers/,
+  ]),
 ];
 
 describe.each([

@@ -1,5 +1,4 @@
 import { basename } from "node:path";
-import { defaultExpander } from "@propertyhelper/expander-default";
 import { shellExpander } from "@propertyhelper/expander-shell";
 import { formatOfName, parseDotenv, withoutDotenvComments } from "@propertyhelper/property-files";
 import type { Syntax, SyntaxOptions } from "@propertyhelper/resolve";
@@ -14,8 +13,7 @@ export function dotenvSyntax({
 }: SyntaxOptions & { secrets?: readonly string[] } = {}): Syntax {
   return {
     name: "dotenv",
-    // Ant's expander hands what is left, such as `${vault:db}`, to the evaluators.
-    delegates: [{ ...defaultExpander(), onUnset: "empty" }, shellExpander({ dialect: "dotenv", only })],
+    delegates: shellExpander({ dialect: "dotenv", only }),
     environment: true,
     takesOnly: true,
     defaultFormat: "env",

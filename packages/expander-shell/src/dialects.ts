@@ -1,11 +1,13 @@
 import {
+  type Expression,
   type ParsePosition,
   type PlaceholderReader,
   PropertyError,
   type Reading,
 } from "@propertyhelper/core";
 import { readBareName } from "./bare-names.js";
-import { type Grammar, readOperation } from "./operators.js";
+import { type Grammar, readOperation, wordEnd } from "./operators.js";
+import { askEvaluators, isFilteredName, isOfStore, isOthersSyntax, showingFilters } from "./others-names.js";
 
 /** What a tool does beyond `$NAME` and `${NAME}`. */
 interface Dialect {
@@ -27,15 +29,27 @@ function skip(text: string, pos: ParsePosition, pair: string, reading: Reading):
   return reading;
 }
 
-/** What stands between the braces at `pos`, if `pattern` matches them. */
-function readBody(text: string, pos: ParsePosition, pattern: RegExp): string | undefined {
-  pattern.lastIndex = pos.index;
-  const body = pattern.exec(text)?.[1];
-  if (body !== undefined) pos.index = pattern.lastIndex;
-  return body;
+/** What `pattern` matches after the `${` at `pos`. */
+function inBraces(text: string, pos: ParsePosition, pattern: RegExp): string | undefined {
+  pattern.lastIndex = pos.index + 2;
+  return pattern.exec(text)?.[0];
 }
 
-function refuse(otherWay = ""): never {
+/** Reads a name and its operator. A store's name takes only `:-`. */
+function readNameAndOperator(
+  text: string,
+  pos: ParsePosition,
+  reader: PlaceholderReader,
+  name: string,
+  grammar: Grammar,
+): Expression | undefined {
+  const from = pos.index + 2;
+  const subject = isOfStore(text, from, reader) ? inBraces(text, pos, /[^${}|\n]+?(?=:-)/y) : name;
+  const operation = readOperation(text, pos, reader, subject ?? "", grammar);
+  return operation && showingFilters(operation, text.slice(from, pos.index - 1), reader);
+}
+
+function refuseInCompose(otherWay = ""): never {
   const forms = "${NAME}, or NAME with one of :- - :+ + :? ? and a word";
   throw new PropertyError(
     "SYNTAX",
@@ -43,21 +57,30 @@ function refuse(otherWay = ""): never {
   );
 }
 
+function refuseInDotenv(body: string): never {
+  const remedy = body.includes("|") ? "for filters add --use filters" : "correct it, add its delegate";
+  const reason = `No delegate answers this placeholder, which is no plain name; ${remedy}, or write "\\\${" for the text itself.`;
+  throw new PropertyError("SYNTAX", reason);
+}
+
 const COMPOSE: Grammar = { operators: ["-", "+", "?"], maySpanLines: false, escapedOpener: "$${" };
 const DOTENV: Grammar = { operators: ["-", "+", "?", "="], maySpanLines: true, escapedOpener: "\\${" };
+
+const ANY_BODY = /[^{}\n]+(?=\})/y;
+const PREFIXED_OR_FILTERED = /([\w.]+:[^${}\n|]+|[\w.]+(:[^${}\n|]+|[ \t]*)\|[^{}\n]+)(?=\})/y;
 
 const compose: Dialect = {
   triggers: "$",
   readEscape: (text, pos) => skip(text, pos, "$$", DOLLAR),
   readBraces(text, pos, reader, name) {
-    const operation = readOperation(text, pos, reader, name, COMPOSE);
+    const operation = readNameAndOperator(text, pos, reader, name, COMPOSE);
     if (operation) return operation;
-    // Compose refuses this form, so giving it to an evaluator, as in `${vault:db}`, changes none of its answers.
-    const body = readBody(text, pos, /\$\{([\w.]+:[^${}\n]+)\}/y) ?? refuse();
-    return {
-      name: body,
-      evaluate: ({ lookup }) => lookup(body) ?? refuse(`add a delegate for "${name}:" with --use, or `),
-    };
+    // Compose refuses these forms, so giving them to an evaluator, as in `${vault:db}`, changes none of its answers.
+    const form = isOfStore(text, pos.index + 2, reader) ? ANY_BODY : PREFIXED_OR_FILTERED;
+    const body = inBraces(text, pos, form) ?? refuseInCompose();
+    pos.index += body.length + 3;
+    const remedy = /^[\w.]+:/.test(body) ? `add a delegate for "${name}:" with --use` : "add --use filters";
+    return askEvaluators(body, reader, () => refuseInCompose(`${remedy}, or `));
   },
 };
 
@@ -66,18 +89,28 @@ const dotenv: Dialect = {
   readEscape: (text, pos) =>
     skip(text, pos, "$$", DOLLARS) ?? skip(text, pos, "\\$", DOLLAR) ?? skip(text, pos, "\\\\", BACKSLASHES),
   readBare: readBareName,
-  readBraces(text, pos, reader, name) {
-    const start = pos.index;
-    const operation = readOperation(text, pos, reader, name, DOTENV);
-    if (!operation) return readBody(text, pos, /\$\{([\w.-]+)\}/y);
-    // A key may hold a hyphen, so `${app-id}` is first tried as a name.
-    if (text[start + 2 + name.length] === ":") return operation;
-    const body = text.slice(start + 2, pos.index - 1);
-    if (body.includes("$")) return operation;
-    return {
-      ...operation,
-      evaluate: (evaluation) => evaluation.lookup(body) ?? operation.evaluate(evaluation),
-    };
+  readBraces(text, pos, reader, variable) {
+    const from = pos.index + 2;
+    if (from === text.length) return undefined;
+    const end = wordEnd(text, from, DOTENV);
+    const body = text.slice(from, end);
+    // A key may hold dots and hyphens.
+    const name = /^[\w.-]+(?=:[-+?=])/.exec(body)?.[0] ?? variable;
+    const operation = isFilteredName(body, reader)
+      ? undefined
+      : readNameAndOperator(text, pos, reader, name, DOTENV);
+    if (operation) {
+      if (body[name.length] !== "-" || body.includes("$")) return operation;
+      // `${app-id}` is first tried as a name.
+      return {
+        ...operation,
+        evaluate: (evaluation) => evaluation.lookup(body) ?? operation.evaluate?.(evaluation),
+      };
+    }
+    const isPlain = /^[\w.-]+$/.test(body);
+    if (!isPlain && isOthersSyntax(body, reader)) return undefined;
+    pos.index = end + 1;
+    return isPlain ? body : askEvaluators(body, reader, () => refuseInDotenv(body));
   },
 };
 

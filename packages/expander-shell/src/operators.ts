@@ -47,7 +47,7 @@ export function readOperation(
 }
 
 /** The index of the `}` that balances every `{`. */
-function wordEnd(text: string, from: number, { maySpanLines, escapedOpener }: Grammar): number {
+export function wordEnd(text: string, from: number, { maySpanLines, escapedOpener }: Grammar): number {
   let depth = 1;
   for (let index = from; index < text.length; index++) {
     const character = text[index];

@@ -1,5 +1,6 @@
 import { atOnce, blame } from "../blame.js";
 import type { Call } from "../call.js";
+import type { Delegate } from "../delegate.js";
 import type { Expression, ParsePosition, Part, PlaceholderReader, Reading } from "../expander.js";
 import type { AnyExpander } from "./syntax.js";
 
@@ -54,6 +55,10 @@ export class Reader implements PlaceholderReader {
     this.inner = undefined;
     this.base = base;
     this.fillInner = fillInner;
+  }
+
+  get delegates(): readonly Delegate[] {
+    return this.call.helper.delegates;
   }
 
   /** Asks the expanders in turn, until one gives a reading or moves on. */
