@@ -1000,6 +1000,9 @@ importers:
       '@propertyhelper/syntax-compose':
         specifier: workspace:^
         version: link:../packages/syntax-compose
+      '@propertyhelper/syntax-envsubst':
+        specifier: workspace:^
+        version: link:../packages/syntax-envsubst
     devDependencies:
       marked:
         specifier: ^18.4.2

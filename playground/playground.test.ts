@@ -74,6 +74,21 @@ async function copy(page, name) {
   return page.evaluate(() => navigator.clipboard.readText());
 }
 
+/** Runs the copied script, and the command with the copied config and the data in `file`. */
+async function expectCopiesToAgree(page, file) {
+  const result = await copy(page, "Copy the result");
+  const script = await copy(page, "Copy the JavaScript");
+  expect(script.match(/ from ".*";/g)).toEqual([' from "propertyhelper";']);
+
+  const project = userProject();
+  expect(runIn(project, process.execPath, "--input-type=module", "-e", script)).toBe(`${result}\n`);
+  const link = new URLSearchParams(new URL(await copy(page, "Copy link")).hash.slice(1));
+  writeFileSync(join(project, "propertyhelper.config.json"), await copy(page, "Copy the config"));
+  writeFileSync(join(project, file), link.get("properties"));
+  writeFileSync(join(project, "template"), link.get("template"));
+  expect(runIn(project, "propertyhelper", "expand", "template")).toBe(result);
+}
+
 async function screenshot(page, name) {
   if (process.env.SCREENSHOTS) await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name}.png`) });
 }
@@ -105,7 +120,7 @@ test("it opens on an example that works", async () => {
   expect(await page.locator("#syntax").inputValue()).toBe("compose");
 });
 
-test("one selector chooses a syntax, and a change to its delegates makes it the user's own", async () => {
+test("one selector chooses a syntax, whose delegates stay until the user takes them over", async () => {
   const page = await open();
   await editor(page, "Data").fill('A=1\nB="x\\ty"');
   await editor(page, "Template").fill("$A ${A} {{A}} ${B}");
@@ -117,8 +132,14 @@ test("one selector chooses a syntax, and a change to its delegates makes it the 
   expect(JSON.parse(await page.textContent("#config")).syntax).toBe("ant");
   await page.check("#expander-delimited");
   await shown(page, "#result").toBe("$A 1 1 x\\ty");
-  expect(await page.locator("#syntax").inputValue()).toBe("");
-  expect(JSON.parse(await page.textContent("#config")).delegates).toHaveLength(2);
+  expect(JSON.parse(await page.textContent("#config"))).toMatchObject({
+    syntax: "ant",
+    delegates: { length: 1 },
+  });
+  expect(await page.isDisabled("#expander-default")).toBe(true);
+  await page.locator("#syntax").selectOption("");
+  await page.uncheck("#expander-default");
+  await shown(page, "#result").toBe("$A ${A} 1 ${B}");
 });
 
 test("what is typed enters the address only on request, and Back and a reload still find it", async () => {
@@ -133,7 +154,11 @@ test("what is typed enters the address only on request, and Back and a reload st
   await shown(page, "#result").toContain("hunter2");
   expect(new URL(page.url()).hash).toBe("");
 
+  const notice = page.getByText("The link holds your template and data, with any password");
+  expect(await notice.isVisible()).toBe(false);
   expect(await copy(page, "Copy link")).toContain("hunter2");
+  expect(await notice.isVisible()).toBe(true);
+  await screenshot(page, "link");
   expect(page.url()).toContain("hunter2");
   await editor(page, "Data").fill("PORT=swordfish");
   await expect.poll(() => new URL(page.url()).hash).toBe("");
@@ -180,6 +205,7 @@ test.each([
   ["Docker Compose", "image: ghcr.example.org/shop:latest", ".env"],
   ["nginx with envsubst", "proxy_pass http://app:3000;\n    proxy_set_header Host $host;", ".env"],
   [".env file", "postgres://shop:k$9@localhost/shop", ".env"],
+  ["Filters", "postgres://shop:p%40ss%2Fw%23rd@db/shop\nRegion: EU", ".env"],
   ["Spring", "Listening on http://localhost:8080/, in eu-west", "data.yaml"],
   ["Ant", "Packing shop-3.1.4.jar, at a cost of $0.", "data.properties"],
   [
@@ -187,24 +213,141 @@ test.each([
     "Packing shop-3.1.4.jar for db1.example.org, at a cost of $0.",
     "data.properties",
   ],
-  ["{{ braces }} with JSON", "your oolong ships by post.", "data.json"],
+  ["{{ braces }} with JSON", "your OOLONG ships by post.", "data.json"],
   [":name in a route", "https://example.org:8080/users/7/posts/hello", "data.json"],
 ])("the example %s works, and so do its copied script and config", async (name, expected, file) => {
   const page = await open();
   await page.getByLabel("Load an example").selectOption(name);
   await shown(page, "#result").toContain(expected);
   expect(await page.locator("#problems li").count()).toBe(0);
-  const result = await copy(page, "Copy the result");
-  const script = await copy(page, "Copy the JavaScript");
-  expect(script.match(/ from ".*";/g)).toEqual([' from "propertyhelper";']);
+  await expectCopiesToAgree(page, file);
+});
 
-  const project = userProject();
-  expect(runIn(project, process.execPath, "--input-type=module", "-e", script)).toBe(`${result}\n`);
-  const link = new URLSearchParams(new URL(await copy(page, "Copy link")).hash.slice(1));
-  writeFileSync(join(project, "propertyhelper.config.json"), await copy(page, "Copy the config"));
-  writeFileSync(join(project, file), link.get("properties"));
-  writeFileSync(join(project, "template"), link.get("template"));
-  expect(runIn(project, "propertyhelper", "expand", "template")).toBe(result);
+test.each([
+  ["compose", "env", "A=1\nB=$A\nA=2", "2 1"],
+  ["dotenv", "env", "A=1\nB=x\nA=${A}2", "12 x"],
+  ["envsubst", "env", "A=1\nB=x\nA=2", "2 x"],
+  ["ant", "properties", "A=1\nB=${A}\nA=2", "2 2"],
+  ["spring", "properties", "A=1\nB=${A}\nA=2", "2 2"],
+])(
+  "under %s, the copies agree with the page on a key that is set twice",
+  async (syntax, format, properties, expected) => {
+    const page = await open(new URLSearchParams({ syntax, format, properties, template: "${A} ${B}" }));
+    await shown(page, "#result").toBe(expected);
+    await expectCopiesToAgree(page, format === "env" ? ".env" : `data.${format}`);
+  },
+);
+
+test("with one more delegate, Compose's .env is read as before, also in the copies and from a link", async () => {
+  const page = await open();
+  await editor(page, "Data").fill('B="x\\ty"');
+  await editor(page, "Template").fill("$B {{B}} {{ B | upper }}");
+  await page.check("#expander-delimited");
+  await page.check("#evaluator-filters");
+  await page.getByLabel("Move evaluator-filters up").click();
+  await shown(page, "#result").toBe("x\ty x\ty X\tY");
+  await expectCopiesToAgree(page, ".env");
+  await shown(await open(new URL(page.url()).hash.slice(1)), "#result").toBe("x\ty x\ty X\tY");
+});
+
+test.each([
+  ["env", "PORT=1\nMAP=$PORT:$POR", "$POR", "2:11"],
+  ["env", 'PORT=1\nMAP="\\t$PORT\n$POR"', "$POR", "3:1"],
+  ["json", '{"PORT": 1, "A": "$PORT", "B": "\\t$PORT $POR"}', "$POR", "1:41"],
+])(
+  "a problem in %s data is marked where it stands, with its line and column",
+  async (format, properties, text, place) => {
+    const page = await open(new URLSearchParams({ syntax: "compose", format, properties, template: "" }));
+    await allShown(page, "#problems li").toEqual([`Data ${place} ${text} is unset. Did you mean PORT?`]);
+    const before = await page.locator(".cm-lintRange").evaluate((mark) => {
+      const range = new Range();
+      range.setStart(mark.closest(".cm-line"), 0);
+      range.setEndBefore(mark);
+      return String(range);
+    });
+    expect(before).toHaveLength(Number(place.split(":")[1]) - 1);
+    await allShown(page, ".cm-lintRange").toEqual([text]);
+  },
+);
+
+test("another syntax leaves no option of the earlier case behind", async () => {
+  const page = await open();
+  await page.getByLabel("Load an example").selectOption("nginx with envsubst");
+  await page.locator("#syntax").selectOption("compose");
+  await editor(page, "Data").fill("IMAGE=shop");
+  await editor(page, "Template").fill("$IMAGE $TYPO");
+  await shown(page, "#result").toBe("shop ");
+  await allShown(page, "#problems li").toEqual(["Template 1:8 $TYPO is unset."]);
+
+  await page.getByLabel("Load an example").selectOption(":name in a route");
+  await page.locator("#syntax").selectOption("braces");
+  await editor(page, "Template").fill("{{ id }} :id");
+  await shown(page, "#result").toBe("7 :id");
+});
+
+test.each(["${PROT}", "${PORT"])('under "Only", the page says why %s is not filled', async (mistyped) => {
+  const page = await open();
+  await page.getByLabel("Load an example").selectOption("nginx with envsubst");
+  await editor(page, "Template").fill(`listen ${mistyped}; $UPSTREAM`);
+  await shown(page, "#note").toBe(`"Only" fills just PORT, UPSTREAM. Left as written: ${mistyped}`);
+});
+
+test.each([
+  ["compose", "POSTGRES_PASSWORD: ${PG:-Tr0ub4dor}"],
+  ["compose", "  - POSTGRES_PASSWORD=${SET}"],
+  ["compose", "url: pg://shop:${PG:-Tr0ub4dor}@db"],
+  ["compose", "run: ${DB_PASSWORD:-Tr0ub4dor}"],
+  ["spring", "password: ${PG:Tr0ub4dor}"],
+  ["ant", 'password=${PG | default: "Tr0ub4dor"}'],
+  ["ant", "header=${TOKEN | upper}"],
+])("under %s, hovering over %s shows a mask", async (syntax, line) => {
+  const properties = "SET=Tr0ub4dor\nTOKEN=Tr0ub4dor2";
+  const page = await open(
+    new URLSearchParams({ syntax, use: "evaluator-filters", properties, template: `a\n${line}` }),
+  );
+  const tip = await hover(page, "${");
+  expect(tip).toContain("***");
+  expect(tip).not.toMatch(/Tr0ub4dor/i);
+});
+
+test("it gives the command's warnings about a syntax, without a secret in them", async () => {
+  const page = await open();
+  await page.locator("#syntax").selectOption("envsubst");
+  await shown(page, "#problems").toContain("Template 3:19 ${TAG:-latest}: envsubst has no operators");
+  await editor(page, "Template").fill("\nPOSTGRES_PASSWORD: ${PG:-Tr0ub4dor}");
+  await shown(page, "#problems").toContain("2:20 ${PG:-***}: envsubst has no operators");
+});
+
+test("a name behind filters is explained and corrected under its own name", async () => {
+  const template = "{{ TAG | upper }} {{ TGA | upper }} {{ TAG | uper }}";
+  const page = await open(new URLSearchParams({ syntax: "braces", properties: "TAG=v1", template }));
+  await shown(page, "#problems").toMatch(/TGA is unset\. Did you mean TAG\?.*The filter "uper" is unknown/);
+  expect(await hover(page, "TAG | upper")).toBe(
+    '{{ TAG | upper }} gives "V1"\nTAG = "v1"  from data.properties:1',
+  );
+});
+
+test("offline, a parser that cannot be fetched is a message, and the old result goes", async () => {
+  const page = await open();
+  await page.context().setOffline(true);
+  await page.getByLabel("Load an example").selectOption("Spring");
+  await shown(page, "#problems").toContain("check your connection");
+  await shown(page, "#result").toBe("");
+  await page.context().setOffline(false);
+  await page.reload();
+  await shown(page, "#result").toContain("Listening");
+});
+
+test("the arrow keys go through the examples, also from one that was edited", async () => {
+  const page = await open();
+  const menu = page.getByLabel("Load an example");
+  await menu.press("ArrowDown");
+  await shown(page, "#result").toContain("listen 80;");
+  await editor(page, "Template").fill("mine");
+  await menu.press("ArrowDown");
+  await shown(page, "#result").toContain("postgres://shop:k$9");
+  await page.goBack();
+  await shown(page, "#result").toBe("mine");
 });
 
 test("the keyboard switches and reorders delegates, and a link shares the case", async () => {

@@ -5,8 +5,9 @@ const FEEDBACK_MS = 1500;
 function copies(button: HTMLElement, text: () => string): void {
   const label = button.textContent;
   button.addEventListener("click", async () => {
+    const copied = text();
     try {
-      await navigator.clipboard.writeText(text());
+      await navigator.clipboard.writeText(copied);
       button.textContent = "Copied";
     } catch {
       // A browser offers its clipboard only to a page from HTTPS or localhost.

@@ -1,6 +1,7 @@
 import type { DelegateList } from "@propertyhelper/core";
 import { conditionsEvaluator } from "@propertyhelper/evaluator-conditions";
 import { encodeUrlEvaluator } from "@propertyhelper/evaluator-encodeurl";
+import { filtersEvaluator } from "@propertyhelper/evaluator-filters";
 import { stringOpsEvaluator } from "@propertyhelper/evaluator-stringops";
 import { defaultExpander } from "@propertyhelper/expander-default";
 import { delimitedExpander } from "@propertyhelper/expander-delimited";
@@ -43,6 +44,7 @@ const OFFERS = {
     options: ({ dialect, only }) => ({ dialect, only: onlyNames(only) }),
   },
   "preset-spring": { sample: "${a:b}", factory: "springPreset", create: springPreset },
+  "evaluator-filters": { sample: "${a | upper}", factory: "filtersEvaluator", create: filtersEvaluator },
 } satisfies Record<string, Offer>;
 
 export type DelegateId = keyof typeof OFFERS;

@@ -5,11 +5,14 @@ import { type Setting, setAll } from "@propertyhelper/resolve";
 import { SecretTracker } from "@propertyhelper/secrets";
 import { CATALOG } from "./catalog.js";
 import { type Mark, marksInData, marksInTemplate } from "./marks.js";
+import { noteOn } from "./note.js";
 import { type Finding, type Problem, problemsOf } from "./problems.js";
-import { chosen, type EditorField, fileNameOf, readerOf, type State } from "./state.js";
+import { type EditorField, fileNameOf, madeSingly, parserOf, type State, syntaxOf } from "./state.js";
 
 export interface Outcome {
   result: string;
+  /** What else one must know to understand the result. */
+  note: string;
   problems: Problem[];
   marks: Record<EditorField, Mark[]>;
   names: string[];
@@ -44,65 +47,78 @@ export async function evaluate(state: State): Promise<Outcome> {
     }
   }
 
-  for (const id of chosen(state)) {
+  const syntax = syntaxOf(state);
+  helper.add(syntax?.delegates ?? []);
+  for (const id of madeSingly(state)) {
     const { create, options } = CATALOG[id];
     await attempt("template", () => helper.add(create(options?.(state))));
   }
 
   const { format, properties: text } = state;
-  const onWarning = (error: PropertyError): void =>
-    void findings.push({ field: "properties", severity: "warning", error });
+  const file = fileNameOf(state);
+  const onWarning = (error: PropertyError, setting?: Setting): void =>
+    void findings.push({ field: "properties", severity: "warning", error, setting });
   const entries = await attempt<readonly Setting[]>(
     "properties",
     () =>
-      readerOf(state)
-        ?.create()
-        .parse?.({ path: fileNameOf(state), format, text }, onWarning) ??
-      parsePropertyText(text, { format, limits: LIMITS, onWarning }),
+      parserOf(state)?.({ path: file, format, text }, onWarning) ??
+      parsePropertyText(text, { format, limits: LIMITS, places: true, onWarning }),
   );
-  const settings: Setting[] = (entries ?? []).map((entry) => ({ ...entry, file: fileNameOf(state) }));
+  const settings: Setting[] = (entries ?? []).map((entry) => ({ ...entry, file }));
   secrets.learn(settings);
-  for (const { caveat, line } of settings)
-    if (caveat) onWarning(new PropertyError("CAVEAT", caveat, { line }));
   await attempt("properties", () =>
     setAll(helper, settings, {
       // A problem is masked once its placeholder has been found in the editor.
       secrets: false,
-      onError: (error, setting) =>
-        findings.push({
-          field: "properties",
-          severity: "error",
-          error: error.with({ line: setting.line, column: undefined }),
-          setting,
-        }),
-      onMissing: (missing, setting) =>
-        findings.push({
-          field: "properties",
-          severity: "warning",
-          error: unset(missing).with({ line: setting.line }),
-          setting,
-        }),
+      onError: (error, setting) => findings.push({ field: "properties", severity: "error", error, setting }),
+      onMissing: (missing, setting) => onWarning(unset(missing), setting),
+      onWarning,
     }),
   );
 
+  const warn = (error: PropertyError): void =>
+    void findings.push({ field: "template", severity: "warning", error });
   const result = await attempt("template", () =>
     helper.expand(state.template, {
       onError: (error) => findings.push({ field: "template", severity: "error", error }),
-      onMissing: (missing) =>
-        findings.push({ field: "template", severity: "warning", error: unset(missing) }),
+      onMissing: (missing) => warn(unset(missing)),
     }),
   );
 
-  const names = helper.getPropertyNames();
+  const names = new Set(helper.getPropertyNames());
+  const caveatsIn = (text: string): PropertyError[] =>
+    (syntax?.caveatsIn?.(text, (name) => names.has(name)) ?? []).map(
+      ({ reason, ...place }) => new PropertyError("CAVEAT", reason, place),
+    );
+  for (const caveat of caveatsIn(state.template)) warn(caveat);
+  for (const setting of settings) {
+    // A format may bring another expander than the syntax has, as `.env` does.
+    const { isLiteral, expander } = setting.syntax ?? {};
+    const isOfSyntax = !expander || helper.delegates.some(({ name }) => name === expander.name);
+    if (isOfSyntax && !isLiteral) for (const it of caveatsIn(String(setting.value))) onWarning(it, setting);
+  }
+
+  const inTemplate = marksInTemplate(state.template, helper, secrets, explain);
   return {
     result: result ?? "",
-    problems: problemsOf(findings, state, names, secrets),
-    marks: {
-      template: marksInTemplate(state.template, helper, secrets, explain),
-      properties: marksInData(state.properties, settings, helper, explain),
-    },
-    names,
+    note: noteOn(state, inTemplate),
+    problems: problemsOf(findings, state, helper, secrets),
+    marks: { template: inTemplate, properties: marksInData(state.properties, settings, helper, explain) },
+    names: [...names],
     explanation: state.explain && explain(state.explain),
+  };
+}
+
+/** What to show in place of an outcome. A format's parser is fetched when it is first needed, which can fail. */
+export function failed(error: unknown): Outcome {
+  const message = `This case cannot be worked out; check your connection, and reload the page, which keeps your texts. (${error})`;
+  return {
+    result: "",
+    note: "",
+    problems: [{ field: "properties", severity: "error", message, from: 0, to: 0 }],
+    marks: { template: [], properties: [] },
+    names: [],
+    explanation: "",
   };
 }
 

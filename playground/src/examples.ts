@@ -1,7 +1,7 @@
 import type { Field } from "./state.js";
 
 /** The cases in the menu, as the parameters of their links. The page opens on the first. */
-export const EXAMPLES: Record<string, Partial<Record<Field | "enabled", string>>> = {
+export const EXAMPLES: Record<string, Partial<Record<Field | "enabled" | "use", string>>> = {
   "Docker Compose": {
     syntax: "compose",
     template: [
@@ -42,6 +42,14 @@ export const EXAMPLES: Record<string, Partial<Record<Field | "enabled", string>>
     ].join("\n"),
     explain: "DATABASE_URL",
   },
+  Filters: {
+    syntax: "dotenv",
+    use: "evaluator-filters",
+    template: 'postgres://shop:${DB_PASSWORD | urlencode}@db/shop\nRegion: ${REGION | default: "eu" | upper}',
+    format: "env",
+    properties: "DB_PASSWORD='p@ss/w#rd'",
+    explain: "DB_PASSWORD",
+  },
   Spring: {
     syntax: "spring",
     template: "Listening on ${app.url}, in ${app.region:eu-west}",
@@ -64,7 +72,7 @@ export const EXAMPLES: Record<string, Partial<Record<Field | "enabled", string>>
   },
   "{{ braces }} with JSON": {
     syntax: "braces",
-    template: "Hi {{ user.name }},\n\nyour {{ items.0 }} ships by {{ carrier:-post }}.",
+    template: "Hi {{ user.name }},\n\nyour {{ items.0 | upper }} ships by {{ carrier:-post }}.",
     format: "json",
     properties: '{\n  "user": { "name": "Ada" },\n  "items": ["oolong", "teapot"]\n}',
     explain: "user.name",

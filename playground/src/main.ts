@@ -4,9 +4,9 @@ import type { DelegateId } from "./catalog.js";
 import { showDelegates } from "./delegate-list.js";
 import { byId, create } from "./dom.js";
 import { createEditor } from "./editor.js";
-import { evaluate } from "./evaluate.js";
-import { EXAMPLES } from "./examples.js";
-import { FIELD_NAMES, type Field, fromFragment, impliedBy, type State, toFragment } from "./state.js";
+import { evaluate, failed } from "./evaluate.js";
+import { createExampleMenu, FIRST_EXAMPLE } from "./example-menu.js";
+import { chooseSyntax, FIELD_NAMES, type Field, fromFragment, type State, toFragment } from "./state.js";
 import { SYNTAXES } from "./syntaxes.js";
 import { showOutcome } from "./view.js";
 
@@ -14,17 +14,22 @@ const editors = {
   template: createEditor(byId("template"), "Template", edited),
   properties: createEditor(byId("properties"), "Data", edited),
 };
-const menu = byId<HTMLSelectElement>("example");
+const menu = createExampleMenu(byId("example"), (fragment) => {
+  goToCase(fragment);
+  load();
+});
+const notice = byId("link-notice");
 const selector = byId<HTMLSelectElement>("syntax");
 let state: State;
 
 const controlOf = (name: Field): { value: string } =>
   name === "template" || name === "properties" ? editors[name] : byId<HTMLInputElement>(name);
 
-const fragmentOf = (example: string): string => `#${new URLSearchParams(EXAMPLES[example])}`;
-
 function load(): void {
-  show(fromFragment(currentCase() || fragmentOf(Object.keys(EXAMPLES)[0] ?? "")));
+  const fragment = currentCase() || FIRST_EXAMPLE;
+  menu.showCase(fragment);
+  notice.hidden = true;
+  show(fromFragment(fragment));
   void refresh();
 }
 
@@ -38,6 +43,8 @@ function show(next: State): void {
 function edited(): void {
   void refresh();
   keepCase(toFragment(state));
+  menu.showEdited();
+  notice.hidden = true;
 }
 
 async function refresh(): Promise<void> {
@@ -47,7 +54,7 @@ async function refresh(): Promise<void> {
     enabled: new Set(state.order.filter((id) => byId<HTMLInputElement>(id).checked)),
   };
   state = current;
-  const outcome = await evaluate(current);
+  const outcome = await evaluate(current).catch(failed);
   // While a format's parser was loading, the user may have typed on.
   if (state === current) showOutcome(current, outcome, editors);
 }
@@ -56,26 +63,19 @@ function move(id: DelegateId, by: number): void {
   const index = state.order.indexOf(id);
   state.order = state.order.toSpliced(index, 1).toSpliced(index + by, 0, id);
   showDelegates(state, move);
-  selector.value = "";
   edited();
 }
 
-menu.append(...Object.keys(EXAMPLES).map((name) => create("option", {}, name)));
-menu.addEventListener("change", () => {
-  goToCase(fragmentOf(menu.value));
-  // A name left standing here would pass for the syntax.
-  menu.value = "";
-  load();
-});
 selector.prepend(...Object.entries(SYNTAXES).map(([value, { label }]) => create("option", { value }, label)));
 document.querySelector("main")?.addEventListener("input", (event) => {
   const target = event.target as HTMLElement;
-  if (target === selector) show({ ...state, syntax: selector.value, ...impliedBy(selector.value) });
-  // With other delegates, it is no longer that syntax.
-  if (target.matches("#delegates input, #dialect")) selector.value = "";
+  if (target === selector) show(chooseSyntax(state, selector.value));
   if (target.matches("input, select")) edited();
 });
 addEventListener("popstate", load);
-setUpCopyButtons(() => linkTo(toFragment(state)));
+setUpCopyButtons(() => {
+  notice.hidden = false;
+  return linkTo(toFragment(state));
+});
 setUpThemeButton();
 load();

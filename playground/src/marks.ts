@@ -1,12 +1,12 @@
 import { type LookupEvent, type Placeholder, PropertyError, PropertyHelper } from "@propertyhelper/core";
 import { SourceText } from "@propertyhelper/property-files";
 import type { Setting } from "@propertyhelper/resolve";
-import type { SecretTracker } from "@propertyhelper/secrets";
+import { MASK, type SecretTracker } from "@propertyhelper/secrets";
+import { lineAround, type Stretch, stretchInData } from "./places.js";
+import { subjectOf } from "./subject.js";
 
 /** A placeholder in an editor. An inner one comes after the one that holds it. */
-export interface Mark {
-  from: number;
-  to: number;
+export interface Mark extends Stretch {
   /** Its value and where that came from. */
   describe(): string;
 }
@@ -24,11 +24,13 @@ export function marksInTemplate(
   return placeholdersIn(text, helper).map(({ start, end, name }) => ({
     from: start,
     to: end,
-    describe: () => describePlaceholder(text.slice(start, end), name, helper, secrets, explain),
+    describe: () =>
+      isInSecret(text, { from: start, to: end }, secrets)
+        ? `This is part of a secret, and gives "${MASK}"`
+        : describePlaceholder(text.slice(start, end), name, helper, secrets, explain),
   }));
 }
 
-/** A value is not always written as it reads, so each of its placeholders is looked for, from its line on. */
 export function marksInData(
   text: string,
   settings: Setting[],
@@ -36,15 +38,14 @@ export function marksInData(
   explain: Explain,
 ): Mark[] {
   const source = new SourceText(text);
-  return settings.slice(0, MOST_MARKS).flatMap(({ name, value, line = 1, syntax }) => {
+  return settings.slice(0, MOST_MARKS).flatMap((setting) => {
+    const { name, syntax } = setting;
     if (syntax?.isLiteral) return [];
+    const value = String(setting.value);
     const reader = new PropertyHelper({ delegates: [helper.delegates, syntax?.expander ?? []] });
-    let cursor = source.lineStart(line);
-    return placeholdersIn(String(value), reader).flatMap(({ start, end }) => {
-      const from = text.indexOf(String(value).slice(start, end), cursor);
-      if (from < 0) return [];
-      cursor = from + 1;
-      return { from, to: from + end - start, describe: () => explain(name) };
+    return placeholdersIn(value, reader).flatMap(({ start, end }) => {
+      const stretch = stretchInData(source, setting, start, value.slice(start, end));
+      return stretch ? { ...stretch, describe: () => explain(name) } : [];
     });
   });
 }
@@ -58,6 +59,15 @@ function placeholdersIn(text: string, helper: PropertyHelper, mayRetry = true): 
     if (!(error instanceof PropertyError)) throw error;
     return mayRetry ? placeholdersIn(text.slice(0, error.offset ?? 0), helper, false) : [];
   }
+}
+
+/** Whether text in a placeholder's place would be masked, as it is after `PASSWORD:` and in a URL's password. */
+function isInSecret(text: string, stretch: Stretch, secrets: SecretTracker): boolean {
+  const line = lineAround(text, stretch);
+  const sample = "sample";
+  const filled = line.text.slice(0, line.from) + sample + line.text.slice(line.to);
+  const quoted = secrets.quote({ text: filled }, line.from, line.from + sample.length);
+  return quoted.text.slice(quoted.from, quoted.to) !== sample;
 }
 
 function describePlaceholder(
@@ -81,5 +91,5 @@ function describePlaceholder(
     helper.remove(listener);
   }
   const lookedUp = name ?? uses.at(-1)?.name;
-  return lookedUp === undefined ? value : `${value}\n${explain(lookedUp)}`;
+  return lookedUp === undefined ? value : `${value}\n${explain(subjectOf(lookedUp, helper))}`;
 }

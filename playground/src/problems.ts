@@ -1,9 +1,11 @@
-import type { PropertyError } from "@propertyhelper/core";
+import type { PropertyError, PropertyHelper } from "@propertyhelper/core";
 import { suggest } from "@propertyhelper/explain";
-import { SourceText } from "@propertyhelper/property-files";
+import { type Position, SourceText } from "@propertyhelper/property-files";
 import type { Setting } from "@propertyhelper/resolve";
 import { MASK, type Secrets, type Written } from "@propertyhelper/secrets";
+import { lineAround, lineEnd, type Stretch, stretchInData } from "./places.js";
 import type { EditorField, State } from "./state.js";
+import { subjectOf } from "./subject.js";
 
 /** An error or a warning, as the library gave it. */
 export interface Finding {
@@ -15,43 +17,68 @@ export interface Finding {
 }
 
 /** A finding in words, and the stretch of its field that it is about. */
-export interface Problem extends Pick<Finding, "field" | "severity"> {
+export interface Problem extends Pick<Finding, "field" | "severity">, Stretch {
   message: string;
-  from: number;
-  to: number;
+  position?: Position;
 }
 
 const MOST_PROBLEMS = 100;
 
-export function problemsOf(findings: Finding[], state: State, names: string[], secrets: Secrets): Problem[] {
-  const data = new SourceText(state.properties);
-  return findings.slice(0, MOST_PROBLEMS).map(({ field, severity, error, setting }) => {
-    const { line, column = 1, offset } = error;
-    const start = field === "template" ? offset : line && data.lineStart(line) + column - 1;
-    const stretch = stretchOf(error, state[field], start);
-    const written = setting
-      ? { text: String(setting.value), owner: setting.name }
-      : lineAt(state[field], stretch.from);
-    return { field, severity, message: messageOf(secrets.maskError(error, written), names), ...stretch };
+export function problemsOf(
+  findings: Finding[],
+  state: State,
+  helper: PropertyHelper,
+  secrets: Secrets,
+): Problem[] {
+  const sources = { template: new SourceText(state.template), properties: new SourceText(state.properties) };
+  const names = helper.getPropertyNames();
+
+  function messageOf(error: PropertyError, written: Written): string {
+    const subject = error.property && subjectOf(error.property, helper);
+    const {
+      code,
+      reason,
+      reference,
+      property = "",
+    } = secrets.maskError(error.with({ property: subject }), written);
+    if (code !== "UNSET" || error.delegate) return reference ? `${reference}: ${reason}` : reason;
+    if (reference === MASK) return "A name in a secret is unset.";
+    const nearest = suggest(property, names);
+    return `${subject === error.property ? reference : property} is unset.${nearest ? ` Did you mean ${nearest}?` : ""}`;
+  }
+
+  return findings.slice(0, MOST_PROBLEMS).map((finding) => {
+    const { field, severity, error, setting } = finding;
+    const source = sources[field];
+    const stretch = stretchOf(finding, source);
+    const line = lineAround(source.text, stretch ?? { from: 0, to: 0 });
+    const message = setting
+      ? messageOf(error, { text: String(setting.value), owner: setting.name })
+      : messageOf(error.with({ offset: line.from }), { text: line.text });
+    return {
+      field,
+      severity,
+      message,
+      from: 0,
+      to: 0,
+      ...stretch,
+      position: stretch && source.positionAt(stretch.from),
+    };
   });
 }
 
-const lineAt = (text: string, index: number): Written => ({
-  text: text.slice(text.lastIndexOf("\n", index) + 1, `${text}\n`.indexOf("\n", index)),
-});
-
-function messageOf({ code, reason, reference, property = "" }: PropertyError, names: string[]): string {
-  if (code !== "UNSET") return reference ? `${reference}: ${reason}` : reason;
-  if (reference === MASK) return "A name in a secret is unset.";
-  const nearest = suggest(property, names);
-  return `${reference} is unset.${nearest ? ` Did you mean ${nearest}?` : ""}`;
-}
-
-/** An error without a placeholder of its own marks the rest of its line. */
-function stretchOf({ reference }: PropertyError, text: string, start?: number): Pick<Problem, "from" | "to"> {
-  if (start === undefined) return { from: 0, to: 0 };
-  const found = reference ? text.indexOf(reference, start) : -1;
-  if (reference && found >= 0) return { from: found, to: found + reference.length };
+/** An error whose placeholder cannot be found marks the rest of its line. */
+function stretchOf({ field, error, setting }: Finding, source: SourceText): Stretch | undefined {
+  const { text } = source;
+  const { offset, reference = "" } = error;
+  const inValue = setting && offset !== undefined && stretchInData(source, setting, offset, reference);
+  if (inValue) return inValue;
+  const { line, column = 1 } = setting ? { line: setting.line } : error;
+  const start = field === "template" ? offset : line && source.lineStart(line) + column - 1;
+  if (start === undefined) return undefined;
   const from = Math.min(start, text.length);
-  return { from, to: `${text}\n`.indexOf("\n", from) };
+  return {
+    from,
+    to: reference && text.startsWith(reference, from) ? from + reference.length : lineEnd(text, from),
+  };
 }

@@ -1,5 +1,6 @@
 import type { PropertyFormat } from "@propertyhelper/property-files";
-import { CATALOG, type DelegateId } from "./catalog.js";
+import type { Syntax } from "@propertyhelper/resolve";
+import { CATALOG, type DelegateId, onlyNames } from "./catalog.js";
 import { SYNTAXES } from "./syntaxes.js";
 
 // Shared links hold these names and may rest on these defaults, so neither may change.
@@ -17,6 +18,8 @@ const FIELDS = {
   syntax: "",
 };
 const ENABLED = "expander-default,expander-nested,expander-delimited,evaluator-stringops";
+
+const ALL = Object.keys(CATALOG) as DelegateId[];
 
 /** What the fields that are menus may hold. */
 const CHOICES: Partial<Record<Field, string[]>> = {
@@ -48,37 +51,63 @@ export function fromFragment(fragment: string): State {
     const value = params.get(name);
     return value === null || CHOICES[name]?.includes(value) === false ? FIELDS[name] : value;
   }
-  const all = Object.keys(CATALOG) as DelegateId[];
-  const listed = (params.get("order") ?? "").split(",").flatMap((id) => all.filter((it) => it === id));
+  const listed = (params.get("order") ?? "").split(",").flatMap((id) => ALL.filter((it) => it === id));
   const state = {
     ...Object.fromEntries(FIELD_NAMES.map((name) => [name, read(name)])),
-    order: [...new Set([...listed, ...all])],
+    order: [...new Set([...listed, ...ALL])],
     enabled: new Set((params.get("enabled") ?? ENABLED).split(",")),
   } as State;
-  // The syntax says which delegates count, whatever else a link holds.
-  const { onUnset, ...implied } = impliedBy(state.syntax);
-  return { ...state, ...implied, ...(onUnset === undefined || params.has("onUnset") ? {} : { onUnset }) };
+  if (!state.syntax) return state;
+  // Under a syntax, a link adds delegates with `use`, whatever its `enabled` holds.
+  const onUnset = params.has("onUnset") ? state.onUnset : "";
+  return withSyntax({ ...state, onUnset }, params.get("use")?.split(","));
 }
 
-/** The delegates and options that a syntax stands for. */
-export function impliedBy(syntax: string): Partial<State> {
-  const choice = SYNTAXES[syntax];
-  if (!choice) return {};
-  const { enabled, dialect = FIELDS.dialect, onUnset = "" } = choice;
-  return { order: Object.keys(CATALOG) as DelegateId[], enabled: new Set(enabled), dialect, onUnset };
+/** The same texts under another syntax, with no option left over from the earlier one. */
+export function chooseSyntax(state: State, syntax: string): State {
+  if (!syntax) return { ...state, syntax };
+  const { open, close, dialect, only } = FIELDS;
+  return withSyntax({ ...state, syntax, open, close, dialect, only, onUnset: "", order: ALL });
+}
+
+/** Switches on the syntax's own delegates, and behind them those of `use`. */
+function withSyntax(state: State, use: string[] = []): State {
+  const own = ownOf(state);
+  const dialect = SYNTAXES[state.syntax]?.dialect ?? state.dialect;
+  return {
+    ...state,
+    dialect,
+    order: [...new Set([...own, ...state.order])],
+    enabled: new Set([...own, ...use]),
+  };
 }
 
 /** A fragment never reaches the server, so a shared case stays between those who share it. */
 export function toFragment(state: State): string {
-  return `#${new URLSearchParams({ ...state, order: state.order.join(), enabled: chosen(state).join() })}`;
+  const lists = { order: state.order.join(), enabled: chosen(state).join(), use: added(state).join() };
+  return `#${new URLSearchParams({ ...state, ...lists })}`;
 }
+
+/** The delegates that the syntax consists of. */
+export const ownOf = ({ syntax }: State): DelegateId[] => SYNTAXES[syntax]?.own ?? [];
 
 /** The delegates that are switched on, in order. */
 export const chosen = ({ order, enabled }: State): DelegateId[] => order.filter((id) => enabled.has(id));
 
-/** The syntax that reads the data in a way of its own, if one does. */
-export const readerOf = ({ syntax, format }: State) =>
-  format === "env" ? SYNTAXES[syntax]?.reader : undefined;
+/** The delegates that are switched on besides the syntax's own. */
+export const added = (state: State): DelegateId[] => chosen(state).filter((id) => !ownOf(state).includes(id));
+
+/** The delegates that are made one by one: all, unless the library's syntax brings its own. */
+export const madeSingly = (state: State): DelegateId[] =>
+  SYNTAXES[state.syntax]?.library ? added(state) : chosen(state);
+
+/** The library's syntax for a case, if the page has it. */
+export const syntaxOf = ({ syntax, only }: State): Syntax | undefined =>
+  SYNTAXES[syntax]?.library?.create({ only: onlyNames(only) });
+
+/** How the syntax reads the data, if it has a way of its own. */
+export const parserOf = (state: State): Syntax["parse"] =>
+  state.format === "env" ? syntaxOf(state)?.parse : undefined;
 
 /** The name that the data has in explanations and in the config. */
 export const fileNameOf = ({ format }: State): string => (format === "env" ? ".env" : `data.${format}`);
