@@ -24,7 +24,7 @@ interface Choice {
 const dotenvWithoutFiles = ({ only }: SyntaxOptions): Syntax => ({
   name: "dotenv",
   delegates: shellExpander({ dialect: "dotenv", only }),
-  parse: ({ text }, onWarning) => parseDotenv(text, onWarning, { caveatOf }),
+  parse: ({ text }, onWarning) => parseDotenv(text, onWarning, { caveatOf, places: true }),
 });
 
 /** The syntaxes on offer. With none of them chosen, the list of delegates alone counts. */

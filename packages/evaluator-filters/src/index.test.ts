@@ -3,6 +3,7 @@ import { conditionsEvaluator } from "@propertyhelper/evaluator-conditions";
 import { stringOpsEvaluator } from "@propertyhelper/evaluator-stringops";
 import { delimitedExpander } from "@propertyhelper/expander-delimited";
 import { nestedExpander } from "@propertyhelper/expander-nested";
+import { shellExpander } from "@propertyhelper/expander-shell";
 import { antPreset } from "@propertyhelper/preset-ant";
 import { springPreset } from "@propertyhelper/preset-spring";
 import { resolveAll } from "@propertyhelper/resolve";
@@ -113,9 +114,20 @@ test("under Spring, a filter gets what the placeholder alone would give", () => 
   expect(thrown(() => helper.expand('${broken | default: "x"}')).code).toBe("UNSET");
 });
 
+test.each(["compose", "dotenv"])(
+  "under %s, a filter after :- is refused, and another bar is text",
+  (dialect) => {
+    const helper = create(shellExpander({ dialect }));
+    expect(thrown(() => helper.expand("${n:-dev | urlencode}")).reason).toContain("cannot follow a default");
+    expect(helper.expand("${none:-ls | wc} ${none:-${trap}}")).toBe("ls | wc x | upper");
+  },
+);
+
 const SYNTAXES = [
   ["Ant's syntax", antPreset, "${", "}"],
   ["Spring's syntax", springPreset, "${", "}"],
+  ["Compose's syntax", shellExpander, "${", "}"],
+  ["the syntax of .env", () => shellExpander({ dialect: "dotenv" }), "${", "}"],
   ["double braces", () => delimitedExpander({ open: "{{", close: "}}" }), "{{ ", " }}"],
   ["other delimiters", () => delimitedExpander({ open: "<%", close: "%>" }), "<%", "%>"],
   ["equal delimiters", () => delimitedExpander({ open: "@", close: "@", pattern: /\w[^@]*/ }), "@", "@"],
@@ -145,12 +157,20 @@ describe.each(SYNTAXES)("under %s", (_what, syntax, open, close) => {
       ['none | default: "a|b" | upper', "A|B"],
       ["none | default: trap", "x | upper"],
       ['none | default: "x:-y" | pad: 5, "/"', "/x:-y"],
-      ["none | default: vault:db | json", '"p@ss/w#rd"'],
+      ["vault:none | default: vault:db | json", '"p@ss/w#rd"'],
       ["vault:db | urlencode", "p%40ss%2Fw%23rd"],
     ])("%s", async (body, expected) => expect(await setUp().fill(body)).toBe(expected));
 
     test("an unknown filter is an error behind a store's name too", async () => {
       await expect(setUp().fill("vault:db | urlencod")).rejects.toMatchObject({ code: "SYNTAX" });
+    });
+
+    test.each(["none | upper", "none | pad: 5", "none | default: other"])("%s stays unset", async (body) => {
+      await expect(setUp().fill(body, { onUnset: "throw" })).rejects.toMatchObject({ code: "UNSET" });
+    });
+
+    test("an unknown filter with an argument is an error", async () => {
+      await expect(setUp().fill('none | defualt: "x"')).rejects.toMatchObject({ code: "SYNTAX" });
     });
 
     test("a store is asked only for its own name", async () => {

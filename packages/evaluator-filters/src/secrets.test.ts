@@ -1,4 +1,5 @@
 import { PropertyHelper } from "@propertyhelper/core";
+import { shellExpander } from "@propertyhelper/expander-shell";
 import { explainer, formatExplanation } from "@propertyhelper/explain";
 import { antPreset } from "@propertyhelper/preset-ant";
 import { setAll } from "@propertyhelper/resolve";
@@ -8,9 +9,9 @@ import { filtersEvaluator } from "./index.js";
 
 const store = { name: "kv", prefix: "kv:", secret: true, evaluate: (name) => ({ "kv:db": "c4nary" })[name] };
 
-function load(values) {
+function load(values, syntax = antPreset()) {
   const why = explainer();
-  const helper = new PropertyHelper({ delegates: [antPreset(), store, filtersEvaluator(), why] });
+  const helper = new PropertyHelper({ delegates: [syntax, store, filtersEvaluator(), why] });
   const secrets = new SecretTracker(["PIN"]).watch(helper);
   setAll(
     helper,
@@ -44,6 +45,14 @@ test("a filtered secret is masked in a message, and under its own name", () => {
   const { helper, secrets } = load({ PIN: "c4nary", URL: "pg://u:c4nary@h/" });
   expect(secrets.maskText(helper.expand("refused ${PIN | base64}"))).toBe("refused ***");
   expect(secrets.maskValue("URL | base64", helper.getProperty("URL | base64"))).toBe("***");
+});
+
+test("under Compose too, only a filtered secret's own place is masked", () => {
+  const { explain } = load(
+    { TOKEN: "c4nary", A: "Basic ${TOKEN | base64} ${kv:db | upper}!" },
+    shellExpander(),
+  );
+  expect(explain("A")).toContain('A = "Basic *** ***!"');
 });
 
 test("what is no secret is shown through a filter", () => {

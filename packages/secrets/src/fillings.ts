@@ -1,7 +1,19 @@
-import { type Delegate, type LookupEvent, type Origin, PropertyHelper } from "@propertyhelper/core";
+import {
+  type Delegate,
+  type LookupEvent,
+  type Origin,
+  type PropertyEvaluator,
+  PropertyHelper,
+} from "@propertyhelper/core";
 
 /** Gives what is to stand for the text of one placeholder, from the lookups that this was made of. */
 type Replace = (filling: string, uses: readonly LookupEvent[]) => string;
+
+/** An evaluator that answers nothing, and tells the same of its names. */
+function declarationsOf(evaluator: PropertyEvaluator): PropertyEvaluator {
+  const { name, prefix, secret } = evaluator;
+  return { name, prefix, secret, namesIn: evaluator.namesIn?.bind(evaluator), evaluate: () => undefined };
+}
 
 /**
  * A value with the text of each of its placeholders replaced, or `undefined` if its origin does not lead to it.
@@ -16,7 +28,9 @@ export function replaceFillings(
 ): string | undefined {
   if (!template) return undefined;
   const expanders = delegates.filter((it) => "parsePropertyName" in it || "readPlaceholder" in it);
-  const helper = new PropertyHelper({ delegates: expanders });
+  // An expander heeds what the evaluators declare of their names.
+  const declarations = delegates.flatMap((it) => ("evaluate" in it ? declarationsOf(it) : []));
+  const helper = new PropertyHelper({ delegates: [declarations, expanders] });
 
   function fill(text: string, onUnset: "keep" | "empty", replace: Replace): string {
     /** The lookups since the last placeholder that was filled. */
