@@ -1,5 +1,6 @@
 // Runs one case of scaling.js in a process of its own, and prints its time and the growth of its peak memory.
 import assert from "node:assert";
+import { dirname } from "node:path";
 import { evaluateBuildFile } from "@propertyhelper/buildfile";
 import { main } from "@propertyhelper/cli";
 import { loadConfig } from "@propertyhelper/config";
@@ -45,6 +46,17 @@ export const SCALING = {
   "check findings": (n) => {
     const file = scratch("template.txt", times(2000 * n, (i) => `line \${unset${i}}\n`).join(""));
     return async () => assert.strictEqual(await main(["check", "--no-config", file]), 1);
+  },
+  "similar names": (n) => {
+    const lines = times(2000 * n, (i) => `SERVICE_${i}_HOST=h\nSERVICE_${i}_URL=\${SERVICE_${i}_PORT:-80}\n`);
+    const folder = dirname(scratch("similar/.env", lines.join("")));
+    return async () => assert.strictEqual(await main(["check", folder]), 0);
+  },
+  "a backtracking pattern in a build": (n) => {
+    const filter = '<filterchain><replaceregex pattern="^(a+)+$" replace="x"/></filterchain>';
+    return building(
+      `<loadresource property="o"><string value="${"a".repeat(200_000 * n)}!"/>${filter}</loadresource>`,
+    );
   },
   targets: (n) => {
     const target = (i) =>

@@ -181,3 +181,11 @@ test("the files of a build go into the cache, the unsaved ones too", async () =>
   await evaluate({ "build.xml": text }, { fileCache, textOf });
   expect(Array.from(fileCache.values(), (it) => it.text)).toEqual([text, "a=unsaved"]);
 });
+
+test("a property file may be Latin-1 under any name, as for Ant", async () => {
+  const files = {
+    "build.xml": project('<property file="a.cfg"/>'),
+    "a.cfg": Buffer.from("city=Köln", "latin1"),
+  };
+  expect((await evaluate(files)).helper.getProperty("city")).toBe("Köln");
+});

@@ -6,7 +6,7 @@ import { type Engine, translate } from "./translate.js";
 export type Spend = (characters: number) => void;
 
 /** Where a match starts, and its text followed by those of its groups. A group that took no part is empty. */
-export interface Match {
+interface Match {
   index: number;
   groups: string[];
 }

@@ -22,7 +22,8 @@ export class Neighbours {
     // The entry 0 ends a chain. The last name goes in first, so that each chain is in the order of the names.
     let entry = 0;
     for (let position = names.length - 1; position >= 0; position--) {
-      for (const hash of hashesOf(names[position] as string)) {
+      const { plain, withoutDigit } = hashesOf(names[position] as string);
+      for (const hash of [...plain, ...withoutDigit.map(marked)]) {
         this.#positionOf[++entry] = position;
         this.#nextEntry[entry] = this.#firstEntry[hash % size] as number;
         this.#firstEntry[hash % size] = entry;
@@ -33,7 +34,9 @@ export class Neighbours {
   /** The lowest position that `fits`, among those of the names that may be one edit from `name`. Else `Infinity`. */
   find(name: string, fits: (position: number) => boolean): number {
     let lowest = Infinity;
-    for (const hash of hashesOf(name)) {
+    const { plain, withoutDigit } = hashesOf(name);
+    // Two names that each lose a digit differ only in digits, and a numbered name has a great many such neighbours.
+    for (const hash of [...plain, ...plain.map(marked), ...withoutDigit]) {
       let entry = this.#firstEntry[hash % this.#firstEntry.length];
       for (; entry && (this.#positionOf[entry] as number) < lowest; entry = this.#nextEntry[entry]) {
         const position = this.#positionOf[entry] as number;
@@ -44,18 +47,23 @@ export class Neighbours {
   }
 }
 
-/** The hashes of a name as it is, in any letter case, and without each of its characters. */
-function hashesOf(name: string): number[] {
-  if (!name || name.length > LONGEST) return [];
+/** The hashes of a name as it is, in any letter case, and without each of its characters. Those without a digit are apart. */
+function hashesOf(name: string): { plain: number[]; withoutDigit: number[] } {
+  if (name.length > LONGEST) return { plain: [], withoutDigit: [] };
+  const plain = [hashOf(name), hashOf(`\0${name.toLowerCase()}`)];
+  const withoutDigit: number[] = [];
   let shortened = hashOf(name.slice(1));
-  const hashes = [hashOf(name), hashOf(`\0${name.toLowerCase()}`), shortened];
-  // When the gap moves on by one, a single character of the shortened name changes.
-  for (let gap = 1, weight = 1; gap < name.length; gap++, weight = Math.imul(weight, BASE)) {
-    shortened = (shortened + Math.imul(name.charCodeAt(gap - 1) - name.charCodeAt(gap), weight)) >>> 0;
-    hashes.push(shortened);
+  for (let gap = 0, weight = 1; gap < name.length; gap++, weight = Math.imul(weight, BASE)) {
+    const lost = name.charAt(gap);
+    (lost >= "0" && lost <= "9" ? withoutDigit : plain).push(shortened);
+    // When the gap moves on by one, a single character of the shortened name changes.
+    shortened = (shortened + Math.imul(name.charCodeAt(gap) - name.charCodeAt(gap + 1), weight)) >>> 0;
   }
-  return hashes;
+  return { plain, withoutDigit };
 }
+
+/** The hash under which a name is filed that has lost a digit. */
+const marked = (hash: number): number => ~hash >>> 0;
 
 function hashOf(text: string): number {
   let hash = 0;

@@ -85,7 +85,7 @@ export class Build {
     const known = this.#settings.get(key);
     if (known) return known;
     const { onWarning } = this.options;
-    const text = await this.access.readText(file, { encoding, onWarning });
+    const text = await this.access.readText(file, { encoding, format, onWarning });
     const documents = await parseDocuments(text, {
       format,
       limits: this.limits,

@@ -1,7 +1,7 @@
 import { closeSync, constants, openSync, readSync, type Stats, statSync } from "node:fs";
 import { devNull } from "node:os";
 import { type Limits, PropertyError } from "@propertyhelper/core";
-import { type DecodeOptions, readText } from "@propertyhelper/property-files";
+import { type ReadOptions, readText } from "@propertyhelper/property-files";
 import type { BuildOptions } from "../api/build.js";
 import type { FileStats } from "../api/task.js";
 
@@ -62,7 +62,10 @@ export class FileAccess {
     return text?.replace(/^\uFEFF/, "");
   }
 
-  async readText(file: string, decoding: DecodeOptions = {}): Promise<string> {
+  async readText(
+    file: string,
+    decoding: Pick<ReadOptions, "encoding" | "format" | "onWarning"> = {},
+  ): Promise<string> {
     const unsaved = this.open(file);
     const { fileCache } = this.#options;
     const options = { ...decoding, limits: this.#limits, textOf: () => unsaved, fileCache };
