@@ -13,18 +13,21 @@ export class Neighbours {
   readonly #firstEntry: Int32Array;
   readonly #nextEntry: Int32Array;
   readonly #positionOf: Int32Array;
+  readonly #hashOf: Uint32Array;
 
   constructor(names: readonly string[]) {
     const size = names.reduce((sum, name) => sum + Math.min(name.length, LONGEST) + 2, 1);
     this.#firstEntry = new Int32Array(size);
     this.#nextEntry = new Int32Array(size);
     this.#positionOf = new Int32Array(size);
+    this.#hashOf = new Uint32Array(size);
     // The entry 0 ends a chain. The last name goes in first, so that each chain is in the order of the names.
     let entry = 0;
     for (let position = names.length - 1; position >= 0; position--) {
       const { plain, withoutDigit } = hashesOf(names[position] as string);
       for (const hash of [...plain, ...withoutDigit.map(marked)]) {
         this.#positionOf[++entry] = position;
+        this.#hashOf[entry] = hash;
         this.#nextEntry[entry] = this.#firstEntry[hash % size] as number;
         this.#firstEntry[hash % size] = entry;
       }
@@ -40,7 +43,7 @@ export class Neighbours {
       let entry = this.#firstEntry[hash % this.#firstEntry.length];
       for (; entry && (this.#positionOf[entry] as number) < lowest; entry = this.#nextEntry[entry]) {
         const position = this.#positionOf[entry] as number;
-        if (fits(position)) lowest = position;
+        if (this.#hashOf[entry] === hash && fits(position)) lowest = position;
       }
     }
     return lowest;
