@@ -185,9 +185,10 @@ describe.each([
       expect.soft(await resultOf(syntax, text), text).toBe(result);
   });
 
-  test.each(["compose", "dotenv"])("under %s, a default needs no other delegate", async (syntax) => {
+  test.each(["compose", "dotenv"])("under %s, a name needs a value or a default", async (syntax) => {
     const helper = new PropertyHelper({ delegates: [SYNTAXES[syntax](), stores] });
     expect(await helper.expandAsync("${kv:db:-x} ${kv:none:-${N:-y}}")).toBe("whole y");
+    await expect(helper.expandAsync("${kv:none}")).rejects.toThrow(/store has no value/);
   });
 });
 

@@ -21,7 +21,7 @@ const DIFFERENCES: [written: RegExp, caveat: string][] = [
     String.raw`has "\\" before "n" or "r", which stays here and is a line end in dotenv; put the value in single quotes`,
   ],
   [
-    /^[^"'`#].*#/,
+    /^[^"'`#].*#(?<!\$\{[^}]{0,256})/,
     `goes on after its "#", where dotenv sees a comment; put it in quotes, or put a blank before the "#"`,
   ],
 ];

@@ -130,7 +130,7 @@ test("an ordinary file gets no warning, and neither does a value that loses", as
     'F="D:\\data\\"',
     "G=1#2",
     "G=3$$4",
-    "I: 1",
+    "I: ${N:-#fff}",
   ];
   expect(await warningsOf([...lines, "H=$$$NOPE"].join("\n"), { env: { H: "h" } })).toEqual([]);
 });

@@ -1,5 +1,11 @@
 // What stands between braces may be no variable, but a name for an evaluator: `${vault:db}` or `${A | upper}`.
-import type { EvaluatorTraits, ExpanderTraits, Expression, PlaceholderReader } from "@propertyhelper/core";
+import {
+  type EvaluatorTraits,
+  type ExpanderTraits,
+  type Expression,
+  type PlaceholderReader,
+  PropertyError,
+} from "@propertyhelper/core";
 
 type Traits = EvaluatorTraits & ExpanderTraits;
 
@@ -20,7 +26,15 @@ export const isOthersSyntax = (body: string, { delegates = [] }: PlaceholderRead
 /** Gives the evaluators a body as one name. Only a plain name may then be unset. */
 export function askEvaluators(body: string, reader: PlaceholderReader, refuse: () => never): Expression {
   if (isFilteredName(body, reader)) return { name: body };
-  return { name: body, evaluate: ({ lookup }) => lookup(body) ?? refuse() };
+  const fail = isOfStore(body, 0, reader) ? missInStore : refuse;
+  return { name: body, evaluate: ({ lookup }) => lookup(body) ?? fail() };
+}
+
+function missInStore(): never {
+  throw new PropertyError(
+    "UNSET",
+    'The store has no value for this name; correct it, or give a default after ":-".',
+  );
 }
 
 /** Lets the filters refuse `${A:-b | urlencode}`, where they would be taken for a part of the default. */
