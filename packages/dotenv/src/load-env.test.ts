@@ -49,7 +49,7 @@ test.each([
 });
 
 test("an unset name is listed with its place, or with strict is an error that writes nothing", async () => {
-  const text = "A=1\nB=x$NOPE${ALSO:-}";
+  const text = "A=1\nB=x/$NOPE${ALSO:-}";
   expect((await load(text)).unset).toEqual([
     { name: "NOPE", file: expect.stringMatching(/\.env$/), line: 2 },
   ]);
