@@ -252,9 +252,6 @@ importers:
       '@propertyhelper/core':
         specifier: workspace:*
         version: link:../core
-      '@propertyhelper/dotenv':
-        specifier: workspace:*
-        version: link:../dotenv
       '@propertyhelper/escapes':
         specifier: workspace:*
         version: link:../escapes
@@ -279,9 +276,6 @@ importers:
       '@propertyhelper/secrets':
         specifier: workspace:*
         version: link:../secrets
-      '@propertyhelper/yaml':
-        specifier: workspace:*
-        version: link:../yaml
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
@@ -301,9 +295,6 @@ importers:
       cross-spawn:
         specifier: ^7.1.2
         version: 7.1.2
-      yaml:
-        specifier: ^2.8.0
-        version: 2.9.1
 
   packages/config:
     dependencies:
@@ -566,6 +557,9 @@ importers:
       '@propertyhelper/core':
         specifier: workspace:^
         version: link:../core
+      '@propertyhelper/escapes':
+        specifier: workspace:*
+        version: link:../escapes
       '@propertyhelper/evaluator-conditions':
         specifier: workspace:*
         version: link:../evaluator-conditions
@@ -638,6 +632,9 @@ importers:
       '@propertyhelper/tasks-contrib':
         specifier: workspace:*
         version: link:../tasks-contrib
+      '@propertyhelper/yaml':
+        specifier: workspace:*
+        version: link:../yaml
     devDependencies:
       '@types/picomatch':
         specifier: ^4.0.2
@@ -815,6 +812,9 @@ importers:
       '@propertyhelper/core':
         specifier: workspace:^
         version: link:../core
+      '@propertyhelper/explain':
+        specifier: workspace:*
+        version: link:../explain
       '@propertyhelper/secrets':
         specifier: workspace:*
         version: link:../secrets
@@ -927,6 +927,9 @@ importers:
       '@propertyhelper/core':
         specifier: workspace:^
         version: link:../core
+      '@propertyhelper/resolve':
+        specifier: workspace:*
+        version: link:../resolve
 
   packages/yaml:
     dependencies:

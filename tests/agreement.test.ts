@@ -153,7 +153,6 @@ test("what is added to Object.prototype is no value, even for a template that is
 
 // One .env file has one answer, by every route.
 
-const SYNTAX_FLAGS = ["--syntax", "dotenv"];
 const KEYS = ["ONE", "TWO", "three", "DB_PASSWORD", "OUTER"];
 
 /** The words between double blanks, with "%" for "$", which a template literal would take for its own. */
@@ -194,7 +193,7 @@ test("loadEnv, exec, get and list give the same values for a .env file, or all f
   const law = fc.asyncProperty(envText, fc.nat(), async (text, choice) => {
     const cwd = folder({ ".env": text });
     const env = { OUTER: "o$ONE" };
-    const run = (name, ...args) => command(cwd, [name, ...SYNTAX_FLAGS, ...args], { env });
+    const run = (name, ...args) => command(cwd, [name, ...args], { env });
     const { values, owner } = await loadEnv({ cwd, env: { ...env }, onWarning() {} }).catch((error) => error);
     const keys = Object.keys(values ?? {});
     const key = values ? keys[choice % keys.length] : (owner ?? "ONE");

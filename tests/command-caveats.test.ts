@@ -8,13 +8,17 @@ describe("an operator under envsubst", () => {
   const t = "a ${PORT:-80} ${PORT-81}\n${DB_PASSWORD:=hunter2} ${OTHER:-x}\n";
 
   test("stays, with one warning for each name that is to be filled", () => {
-    const { status, stdout, stderr } = run({ t }, "expand t --syntax envsubst --strict --only PORT,DB_*");
+    const { status, stdout, stderr } = run({ t }, "expand t --syntax envsubst --only PORT,DB_*");
     expect([status, stdout]).toEqual([0, t]);
     expect(stderr.match(/^t:.*/gm)).toEqual([
       expect.stringMatching(/^t:1:3: warning: .*PORT is not filled.*: \$\{PORT:-80\}$/),
       expect.stringMatching(/^t:2:1: warning: .*DB_PASSWORD/),
     ]);
     expect(stderr).not.toContain("hunter2");
+  });
+
+  test("fails under --strict, as any warning does", () => {
+    expect(run({ t }, "expand t --syntax envsubst --strict")).toMatchObject({ status: 1, stdout: "" });
   });
 
   test("is found where a long template is cut", () => {
@@ -32,24 +36,21 @@ describe("an operator under envsubst", () => {
   });
 });
 
-test.each(["${A:?x}", "${A B}", "$NO_SUCH"])(
-  "%s in a comment, and only there, names --escape yaml",
-  (text) => {
-    const { stderr } = run({ "c.yaml": `# ${text}\na: ${text}\n` }, "expand c.yaml --syntax compose");
-    expect(
-      stderr
-        .trim()
-        .split("\n", 2)
-        .map((line) => line.includes("--escape yaml")),
-    ).toEqual([true, false]);
-  },
-);
+test.each(["${A:?x}", "${A B}", "$NO_SUCH"])("%s stays in a comment, also on standard input", (text) => {
+  const input = `services: # ${text}\n  a: \${B}\n`;
+  const cwd = folder({ "c.yaml": input });
+  for (const file of ["c.yaml", "-"])
+    expect(command(cwd, ["expand", file, "--syntax", "compose", "-DB=1"], { input })).toMatchObject({
+      stdout: `services: # ${text}\n  a: 1\n`,
+      stderr: "",
+    });
+});
 
-test("an encrypted value gets a warning where it is used, once for a file", () => {
+test("an encrypted value is an error where it is used, once for a file", () => {
   const files = { "s.yaml": "a: ENC[AES256_GCM,data:YQ==]\nb: ENC[AES256_GCM,data:Yg==]\nc: ${b}\nd: 1\n" };
   const said = (line) => run(files, `${line} -p s.yaml`).stderr;
-  expect(said("get c")).toMatch(/^s.yaml:2: warning: The value of b is encrypted by SOPS.*\n$/);
-  expect(said("list")).toMatch(/^s.yaml:1: warning: .*\n$/);
+  expect(said("get c")).toMatch(/^s.yaml:2: error: The value of b is encrypted by SOPS.*\n$/);
+  expect(said("list")).toMatch(/^s.yaml:1: error: .*\n$/);
   expect(said("get d") + said("get c -Db=clear")).toBe("");
 });
 

@@ -32,7 +32,7 @@ test.each([
   [["b", "--format", "sarif", "--json"], {}, 2, /exclude each other/],
   [["empty"], {}, 0, /warning: There is nothing to check.*Compose.*\.env.*Spring.*build\.xml.*config/],
   [["empty", "--strict"], {}, 1, /error: There is nothing to check/],
-  [["b/compose.yaml"], {}, 1, /^b\/compose.yaml: hint: Run "propertyhelper check \."/],
+  [["b/compose.yaml"], {}, 1, /^b\/compose.yaml:1:8: error: \$\{REGISTRY\} is unset/],
 ])("check %j with %j ends with %i", (args, env, status, said) => {
   const run = command(folder({ ...TREE, "empty/readme": "" }), ["check", ...args], { env });
   expect([run.status, run.stderr]).toEqual([status, expect.stringMatching(said)]);
@@ -105,16 +105,16 @@ test("a long check shows its progress on a terminal, and clears it", async () =>
     "a/propertyhelper.config.mjs":
       "await new Promise((resolve) => setTimeout(resolve, 1100)); export default {};",
   });
-  const terminal = pty.spawn(process.execPath, [bin, "check", "."], { cwd, name: "xterm" });
+  const terminal = pty.spawn(process.execPath, [bin, "check", ".", "--trust"], { cwd, name: "xterm" });
   let shown = "";
   terminal.onData((data) => (shown += data));
   await new Promise((resolve) => terminal.onExit(resolve));
   expect(shown).toContain("Checking project 1 of 1...\r\x1b[KChecked 1 project");
-  expect(command(cwd, ["check", "."]).stderr).toMatch(/^Checked/);
+  expect(command(cwd, ["check", ".", "--trust"]).stderr).toMatch(/^Checked/);
 });
 
 test("the text says a repeated slip once, and a report gives each place", () => {
-  const cwd = folder({ ".env": "HOST=h\nA=$HSOT$HSOT\nB=$HSOT\n" });
+  const cwd = folder({ ".env": "HOST=h\nA=$HSOT/$HSOT\nB=$HSOT\n" });
   expect(command(cwd, ["check", "."]).stderr.match(/error:.*/g)).toEqual([
     'error: $HSOT is unset; did you mean "HOST"? (3 times, on lines 2, 3)',
   ]);

@@ -68,8 +68,8 @@ describe("a syntax of one's own", () => {
     ["async readSettings() { throw Error('down') }", /readSettings .*failed: down/],
     ["async readSettings() {}", /readSettings .*must give a list/],
     ["withoutComments() {}", /withoutComments .*must give a string/, "check a.ini"],
-    ["enviroment: true", /enviroment .*did you mean environment\?/],
-    ["filesin: () => []", /filesin .*did you mean filesIn\?/],
+    ["enviroment: true", /enviroment .*slip for environment/],
+    ["filesin: () => []", /filesin .*slip for filesIn/],
     ["filesIn: ['a.ini']", /filesIn .*must be a function/],
     ["defaultFormat: 'ini'", /defaultFormat .*must be one of properties/],
   ])("the mistake %s is one clear error", (member, message, args = "list -p a.ini") => {
@@ -134,11 +134,11 @@ test.each([
   ["get B --syntax dotenv -p .env.local -p .env", /^$/],
   ["list --syntax compose -p empty", /holds no file that compose reads/],
   ["get D -p .env --syntax compose", /set E further up/],
-  ["get a -Da=${vault:db}", /^(?!.*spring).*--use/is],
-  ["get a -Da=${port:80}", /^(?!.*--use).*--syntax spring/s],
+  ["get a -Da=${vault:db} --syntax ant", /^(?!.*spring).*--use/is],
+  ["get a -Da=${port:80} --syntax ant", /^(?!.*--use).*--syntax spring/s],
   ["get port --syntax spring -p .", /^$/],
   ["get B --syntax dotenv --profile test", /^warning: The profile changes nothing/],
-  ["get port -p application.yml --profile test", /^warning: The profile changes nothing/],
+  ["get port -p application.yml --syntax ant --profile test", /^warning: The profile changes nothing/],
   ["get port -p profiles.yml --profile test", /^$/],
   ["list --syntax spring -p .", /^application.yml:2: warning: \$\{random.int\} stays/m],
 ])("%s says %s", (args, message) => {
@@ -163,7 +163,7 @@ test.each([
   ["t --syntax compose -p .env", "image: {{ app.image }}", 0, /has some of another/],
   ["t --syntax envsubst --only PORT", "$host", 0, /^warning: There was nothing to check/],
   ["t", "costs $5", 0, /^warning: There was nothing to check/],
-  ["--syntax dotenv -p .", "", 0, /nothing to check/],
+  ["--syntax dotenv -p .", "", 0, /holds no file that dotenv reads/],
   ["t -Da=1", "${a} $host", 0, /^$/],
   ["-p t", "a=1", 0, /^$/],
 ])("check %s on %j", (args, text, status, message) => {
@@ -171,36 +171,6 @@ test.each([
     env: { SET: "1" },
   });
   expect(result).toMatchObject({ status, stderr: expect.stringMatching(message) });
-});
-
-test.each([
-  ["get TAG", {}, /unless you add -p \.env or --syntax dotenv\.\n$/],
-  ["get TAG --syntax compose", {}, /the \.env file here is not read unless you add "-p \."\.\n$/],
-  ["get TAG --syntax compose -p empty.env", {}, /^error: "TAG" is unset\.\n$/],
-  ["get TAG --syntax dotenv", { DOTENV_CONFIG_PATH: "nope" }, /^nope: .*\nerror: "TAG" is unset\.\n$/],
-  ["get a.port --syntax spring", {}, /the application\.yml file here is not read unless you add "-p \."/],
-  ["list --syntax spring", {}, /^warning: There is nothing to list, as the application\.yml .*"-p \."/],
-  ["expand tag.yml --syntax compose", {}, /^\.env:2: warning: This file sets TAG, .*"-p \."\.\n$/],
-  ["check sub/c.yml --syntax compose", {}, /^sub.\.env:1: warning: This file sets SUB, .*"-p sub"\.\n$/],
-  ["expand tag.yml --syntax compose", { TAG: "3" }, /^$/],
-  ["expand tag.yml --syntax compose -p empty.env", {}, /^$/],
-  ["expand other.yml --syntax compose", {}, /^$/],
-  ["exec --syntax compose -- node -v", {}, /^\.env\.local:2: warning: This file sets TAG, but compose.*\n$/],
-  ["exec --syntax compose -- node -v", { TAG: "3" }, /^$/],
-  ["exec --syntax compose -p .env.local -p .env -- node -v", {}, /^$/],
-  ["exec --syntax spring -- node -v", {}, /^$/],
-])("%s with %j tells of the files that the tool would read otherwise: %s", (args, env, message) => {
-  const files = {
-    ".env": "SAME=1\nTAG=2",
-    ".env.local": "SAME=1\nTAG=local",
-    "empty.env": "",
-    "application.yml": "a.port: 1",
-    "tag.yml": "image: a:${TAG:-1}",
-    "other.yml": "image: a:${OTHER:-1}",
-    "sub/c.yml": "image: a:${SUB:-1}",
-    "sub/.env": "SUB=2",
-  };
-  expect(run(files, args, { env }).stderr).toMatch(message);
 });
 
 test.each([

@@ -84,59 +84,6 @@ describe("--escape yaml", () => {
   });
 });
 
-describe("without the flag", () => {
-  const fill = (name, template, P, ...more) =>
-    run({ [name]: template }, `expand ${name} --syntax compose --strict`, { P, OK: "1 + 1" }, ...more);
-
-  test.each([
-    ["c.yaml", "a: $$ $OK\nb: $P\nc: $OK", "ab #cd", "2:4"],
-    ["c.yml", "a: $P", "", "1:4"],
-    ["c.yaml.in", "a: $P", "[1]", "1:4"],
-    ["c.yaml", "a: shop:$P", "", "1:9"],
-    ["c.yaml", "a: [$P]", "1, 2", "1:5"],
-    ["c.yaml", "a: '$P'", "it's", "1:5"],
-    ["c.yaml", 'a: "$P"', "C:\\new", "1:5"],
-    ["c.yaml", "a: |\n  $P\n", "1\nb: 2", "2:3"],
-    ["c.yaml", "# $P\na: 1", "\nb: 2", "1:3"],
-    ["c.json", '{"a": "$OK", "b": "$P"}', "C:\\new", "1:20"],
-    ["c.json", '{"a": $P}', '1, "b": 2', "1:7"],
-    ["c.json", '{"a": $P}', "word", "1:7"],
-  ])("%s with %j warns of %j, and does not fail", (name, template, value, place) => {
-    const { status, stdout, stderr } = fill(name, template, value);
-    expect(stdout).toContain(value);
-    expect(status).toBe(0);
-    expect(stderr).toMatch(
-      new RegExp(`^${name}:${place}: warning: .*--escape ${name.includes("json") ? "json" : "yaml"}.*\\$P\n`),
-    );
-  });
-
-  test.each([
-    ["c.yaml", "a: $P", "http://h:80/?a=b#c"],
-    ["c.yaml", "a: $P", "1.0"],
-    ["c.yaml", 'a: "$P"\nb: run $P', ""],
-    ["c.yaml", "a: '$P'\nb: |\n  $P\n# $P", "a: #b"],
-    ["c.yaml", "a: 1\n$P\n", "b: 2"],
-    ["c.json", '{"a": "$P"}', "it's {é}"],
-    ["c.json", '{"a": $P}', '["a", 1]'],
-    ["c.json", '{"a": 1.$P} // "$OK', "05"],
-    ["c.txt", "a: $P", "a\nb: c"],
-    ["c.yaml", "a: '${U:-it''s}'\nb: \"${U:-a\\tb}\"\nc: $P", "x"],
-    ["c.json", '{"a": "${U:-a\\nb}", "b": "$P"}', "x"],
-  ])("%s with %j is silent on %j", (name, template, value) => {
-    expect(fill(name, template, value)).toMatchObject({ status: 0, stderr: "" });
-  });
-
-  test("the warning of an unset name does not hide it", () => {
-    const { stderr } = run({ "c.yaml": "a: ${U}" }, "expand c.yaml --syntax compose");
-    expect(stderr).toMatch(/is unset.*\n.*--escape yaml/);
-  });
-
-  test("the name of the result counts too, and a kept placeholder is no value", () => {
-    const { stderr } = run({ t: "a: ${U}\nb: ${P}" }, "expand t -o c.yaml -DP=#");
-    expect(stderr).toMatch(/t:2:4: warning: .*--escape yaml/);
-  });
-});
-
 describe("trees", () => {
   test.each([
     ["a.yaml", "n: 1.50\nbig: 12345678901234567890\nhex: 0x1F\ns: '1'\nt: True\nz: ~\nl: []\nm: {}\n"],

@@ -168,7 +168,11 @@ describe.each(ENCODINGS)("%s, with a mark: %s, and %j", (encoding, bom, flags, c
 test("a long template is refused if a late byte is not UTF-8, unless it is .properties", async () => {
   const bytes = Buffer.from("a=${a}\nb=${a}\nc=\xe9\x81", "latin1");
   const expand = (name) => run(["expand", write(name, bytes), "-Da=ö", "--no-config"], 2);
-  expect(await expand("late.properties")).toEqual({ status: 0, stderr: "", bytes: "a=ö\nb=ö\nc=é\x81" });
+  expect(await expand("late.properties")).toEqual({
+    status: 0,
+    stderr: "",
+    bytes: "a=\\u00f6\nb=\\u00f6\nc=é\x81",
+  });
   expect(await expand("late.txt")).toEqual({
     status: 1,
     stderr: expect.stringMatching(/late.txt:3: .*--encoding/),

@@ -1,10 +1,8 @@
 import { join } from "node:path";
-import { prepareConfig } from "@propertyhelper/config";
 import { PropertyHelper } from "@propertyhelper/core";
 import { antPreset } from "@propertyhelper/preset-ant";
 import { analyze, findProjects } from "@propertyhelper/project";
 import { resolveAll, resolveTree, resolveTreeAsync } from "@propertyhelper/resolve";
-import { checkSyntax } from "@propertyhelper/testkit";
 import { describe, expect, test } from "vitest";
 import omegaConfExpander from "../examples/omegaconf.js";
 import { command } from "./command.js";
@@ -192,23 +190,12 @@ describe("the advice for a name with a colon", () => {
   });
 
   test.each([
-    ["get A -p .env", true],
-    ["get A --syntax dotenv", true],
+    ["get port:80 --syntax dotenv", true],
     ["get port:80 --syntax compose", true],
     ["get port:80 --syntax envsubst", false],
     ["get port:80 --syntax spring", false],
   ])("%s advises :- only if that works: %s", (args, isAdvised) => {
-    const { stderr } = run({ ".env": "A=${port:80}" }, args);
+    const { stderr } = run({}, args);
     expect([stderr.includes(add), stderr.includes(":-")]).toEqual([true, isAdvised]);
-  });
-});
-
-describe("checkSyntax refuses what the command does", async () => {
-  const load = (members) => prepareConfig({ path: false, syntax: { name: "my", delegates: [], ...members } });
-  const known = Object.keys((await load({})).syntax).filter((it) => it !== "name" && it !== "delegates");
-
-  test.each(known.flatMap((it) => [[it], [it.slice(0, -1)], [it.toUpperCase()]]))("%s: 0", async (member) => {
-    await expect(load({ [member]: 0 })).rejects.toThrow(member);
-    expect(() => checkSyntax({ name: "my", delegates: [], [member]: 0 })).toThrow(`my: ${member} `);
   });
 });

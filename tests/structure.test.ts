@@ -26,6 +26,8 @@ const LAYERS = {
   "syntax-spring": 3,
   "preset-ant": 2,
   "property-files": 2,
+  testkit: 2,
+  explain: 0.75,
   secrets: 0.5,
   core: 0,
 };
@@ -177,7 +179,7 @@ test("the packages whose build takes an internal export of the core are pinned t
 
 test("get loads one file of the command, and none of what checks folders or serves editors", () => {
   const script = `process.argv.splice(1, 0, ${JSON.stringify(bin)});
-    process.on("exit", () => console.log(JSON.stringify(Object.keys(require.cache))));
+    process.on("exit", () => require("node:fs").writeSync(1, JSON.stringify(Object.keys(require.cache))));
     require(process.argv[1]);`;
   const args = ["-e", script, "get", "port", "-p", "examples/app.properties"];
   const [value, loaded] = execFileSync(process.execPath, args, { cwd: root, encoding: "utf8" }).split("\n");
@@ -185,7 +187,7 @@ test("get loads one file of the command, and none of what checks folders or serv
   const [executable, main, ...others] = JSON.parse(loaded);
   expect([executable, others]).toEqual([bin, []]);
   const withAnalysis = builtFiles(dirname(bin), /\.cjs$/).filter((file) =>
-    /function (findProjects|analyzeQuoted)\(/.test(readFileSync(file, "utf8")),
+    /function (searchProjects|analyzeOpen)\(/.test(readFileSync(file, "utf8")),
   );
   expect(withAnalysis).toHaveLength(1);
   expect(withAnalysis).not.toContain(main);

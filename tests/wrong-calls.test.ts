@@ -101,11 +101,11 @@ test("exec still works without --, and says whose a later option is", () => {
 });
 
 test.each([
-  ["expand", /standard input.*no \.env file/s],
-  ["get", /no \.env file/],
-  ["list", /no \.env file/],
-  ["explain", /no \.env file/],
-  ["check", /standard input.*no \.env file/s],
+  ["expand", /Compose project.*standard input/s],
+  ["get", /working folder's \.env/],
+  ["list", /working folder's \.env/],
+  ["explain", /working folder's \.env/],
+  ["check", /FOLDER.*standard input/s],
   ["exec", /\.env\.MODE\.local.*NODE_ENV.*the environment/s],
   ["run", /build\.xml/],
 ])("%s --help says what it reads by default", (name, pattern) => {

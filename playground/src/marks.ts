@@ -64,10 +64,12 @@ function placeholdersIn(text: string, helper: PropertyHelper, mayRetry = true): 
 /** Whether text in a placeholder's place would be masked, as it is after `PASSWORD:` and in a URL's password. */
 function isInSecret(text: string, stretch: Stretch, secrets: SecretTracker): boolean {
   const line = lineAround(text, stretch);
-  const sample = "sample";
-  const filled = line.text.slice(0, line.from) + sample + line.text.slice(line.to);
-  const quoted = secrets.quote({ text: filled }, line.from, line.from + sample.length);
-  return quoted.text.slice(quoted.from, quoted.to) !== sample;
+  const reference = "sample";
+  const filled = line.text.slice(0, line.from) + reference + line.text.slice(line.to);
+  return (
+    secrets.maskDetails({ reason: "", reference, offset: line.from }, { text: filled }).reference !==
+    reference
+  );
 }
 
 function describePlaceholder(

@@ -5,15 +5,34 @@ const COLOURS = { error: 31, warning: 33, hint: 36, note: 36 };
 
 type Severity = keyof typeof COLOURS;
 
+/** The executable replaces these two for the plugins. */
+const exit = process.exit.bind(process);
+let stdout = (): NodeJS.WriteStream => process.stdout;
+
+const written = new Set<NodeJS.WriteStream>();
+
+/** Keeps standard output for results. What a plugin prints there goes to standard error. */
+export function reserveOutput(): void {
+  const original = Object.getOwnPropertyDescriptor(process, "stdout")?.get;
+  if (!original) return;
+  stdout = () => original.call(process);
+  Object.defineProperty(process, "stdout", { configurable: true, get: () => process.stderr });
+}
+
+/** Settles when all that was written has left the process. */
+export function flushed(): Promise<unknown> {
+  return Promise.all(Array.from(written, (stream) => new Promise((done) => stream.write("", done))));
+}
+
 /** A reader that has gone, as `head` does, has all that it wanted. */
 function ignoreClosedPipe(error: NodeJS.ErrnoException): void {
   if (error.code === "EPIPE") return;
   process.stderr.write(`error: The command cannot write the output: ${error.message}.\n`);
-  process.exit(1);
+  exit(1);
 }
 
 function write(stream: NodeJS.WriteStream, data: string | Uint8Array): void {
-  if (!stream.listeners("error").includes(ignoreClosedPipe)) stream.on("error", ignoreClosedPipe);
+  if (!written.has(stream)) written.add(stream.on("error", ignoreClosedPipe));
   if (stream.writable) stream.write(data);
 }
 
@@ -28,7 +47,7 @@ export function print(data: string | Uint8Array): void {
   } catch {
     needsStream = true;
   }
-  if (rest.length) write(process.stdout, Buffer.from(rest));
+  if (rest.length) write(stdout(), Buffer.from(rest));
 }
 
 /** Writes a message to standard error. */
@@ -38,7 +57,8 @@ export function report(severity: Severity, message: string, { file, line, column
     !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : process.stderr.isTTY && TERM !== "dumb");
   const label = isColoured ? `\x1b[1;${COLOURS[severity]}m${severity}\x1b[0m` : severity;
   const place = [file, line, column].filter(Boolean).join(":");
-  write(process.stderr, `${place ? `${printable(place)}: ` : ""}${label}: ${printable(message)}\n`);
+  const head = place ? `${printable(place).replaceAll("\n", "?")}: ` : "";
+  write(process.stderr, withoutCommands(`${head}${label}: ${printable(message)}\n`));
 }
 
 /** Writes a line that is no problem to standard error. */
@@ -48,3 +68,6 @@ export function say(line: string): void {
 
 /** Messages quote untrusted text, which must not steer the terminal. */
 const printable = (text: string): string => text.replace(/[^\t\n -~\xa0-\uffff]/g, "?");
+
+/** Nor may it steer a CI runner, which acts on a line that starts with `::`, and on `##[` or `##vso[` anywhere. */
+const withoutCommands = (text: string): string => text.replace(/^([^\S\n]*:)(?=:)|(#)(?=#\w*\[)/gm, "$1$2 ");

@@ -1,9 +1,10 @@
 export type { Config, DelegateEntry, SyntaxEntry, SyntaxName } from "./config.js";
 export { defineConfig } from "./config.js";
-export type { LoadedConfig, LoadOptions, PreparedConfig, PrepareOptions } from "./load-config.js";
+export type { LoadedConfig, PreparedConfig } from "./load-config.js";
 export { loadConfig, prepareConfig } from "./load-config.js";
+export type { LoadOptions, PrepareOptions } from "./options.js";
 
-// For `project` and the command.
+// `project` and the command are built from the rest. It is no public API, and the packages have one version.
 
 /** @internal */
-export { configIn, findConfig, SHORT_NAMES } from "@propertyhelper/loader";
+export * from "./internal.js";

@@ -189,9 +189,9 @@ describe("a short name among the delegates", () => {
     expect(helper.getProperty("env.A")).toBe("1");
   });
 
-  test("loses to a package that is installed", async () => {
+  test("beats a package that is installed", async () => {
     const files = { "node_modules/env/index.js": 'module.exports = { name: "theirs", evaluate() {} };' };
-    expect((await load({ delegates: ["env"] }, files)).helper.delegates).toMatchObject([{ name: "theirs" }]);
+    expect((await load({ delegates: ["env"] }, files)).helper.delegates).toMatchObject([{ name: "env" }]);
   });
 
   test.each([
@@ -205,4 +205,20 @@ describe("a short name among the delegates", () => {
   ])("in %j sends nobody to a stranger's package", async (config, advice) => {
     await expect(load(config)).rejects.toThrow(advice);
   });
+});
+
+test("tree gives the merged properties with the types of their files", async () => {
+  const cwd = folder({
+    "a.yaml": "db: { port: 5432, url: 'h:${db.port}' }\nhosts: [a, b]\ncopy: ${hosts}\nnone: []",
+    "b.json": '{ "db": { "port": 1, "tls": true } }',
+  });
+  const settings = [{ name: "db.port", value: "6000", user: true }];
+  const { helper, tree } = await loadConfig({ cwd, path: false, files: ["a.yaml", "b.json"], settings });
+  expect(tree()).toEqual({
+    db: { port: 6000, url: "h:6000", tls: true },
+    hosts: ["a", "b"],
+    copy: ["a", "b"],
+    none: [],
+  });
+  expect(helper.getProperty("none")).toBeUndefined();
 });

@@ -33,7 +33,7 @@ export const NO_SYNTAX: Syntax = { name: "none", delegates: [] };
 export async function loadSyntax(
   entry: SyntaxEntry,
   load: Importer,
-  { only }: SyntaxOptions,
+  { only, secrets }: SyntaxOptions,
 ): Promise<Syntax> {
   const [name, own, ...extra] = Array.isArray(entry) ? entry : [entry];
   if (extra.length)
@@ -46,7 +46,7 @@ export async function loadSyntax(
     | undefined;
   if (own !== undefined && (types || typeof own !== "object"))
     checkKeys(NO_FILE, [String(name)], own, types ?? {}, "option");
-  const options: SyntaxOptions = { ...own, only: only ?? own?.only };
+  const options: SyntaxOptions = { ...(secrets && { secrets }), ...own, only: only ?? own?.only };
   let syntax: Partial<Syntax> | undefined;
   try {
     syntax = typeof exported === "function" ? await exported(options) : (exported as Syntax);

@@ -7,6 +7,7 @@ import {
   HELPER_KEYS,
   validateHelper,
 } from "@propertyhelper/loader";
+import { FORMATS } from "@propertyhelper/resolve";
 import type { Config } from "./config.js";
 
 const CONFIG_KEYS: Record<keyof Config, string> = {
@@ -22,9 +23,6 @@ const CONFIG_KEYS: Record<keyof Config, string> = {
   exclude: "array",
   tasks: "array",
 };
-
-/** The formats of property files. */
-export const FORMATS = ["properties", "xml", "env", "json", "yaml"];
 
 /** Checks all of a config but its delegates' options, which only their modules know. */
 export function validate(file: ConfigFile): Config {

@@ -7,6 +7,7 @@ import type { Store } from "./store.js";
  * The one in `sync-driver.ts` just does it. The one in `async/` may cut the code short, and run it again later.
  */
 export interface Driver {
+  readonly mayWait: boolean;
   /** The code runs ahead of its turn, and must leave no trace. Only a scope needs to be told. */
   readonly isAhead: boolean;
   /** Fills `text`, which starts at `base` in the template. With `typed`, a lone placeholder gives its value. */

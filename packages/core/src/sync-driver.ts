@@ -4,6 +4,7 @@ import { expandText } from "./text/expansion.js";
 
 /** Does everything at once. */
 export const SYNC_DRIVER: Driver = {
+  mayWait: false,
   isAhead: false,
   expand: expandText,
   lookUp,

@@ -32,7 +32,7 @@ export function maskExplanation(
     const shown = whole && (isInSecret ? MASK : secrets.maskValue(node.name, value, builtFrom));
     const isSecret = isInSecret || secrets.has(node.name);
     const written = builtFrom.length ? secrets.templateOf(node.name, value) : undefined;
-    const shownWritten = written && secrets.quote({ text: written, owner: node.name }).text;
+    const shownWritten = written && secrets.maskWritten(written, node.name);
 
     function maskPart(part: Explanation): Explanation {
       const partName = secrets.maskName(part.name, written);
@@ -49,7 +49,7 @@ export function maskExplanation(
     }
 
     const maskLost = (text: string): string =>
-      text && (isSecret || shown === MASK ? MASK : secrets.quote({ text, owner: node.name }).text);
+      text && (isSecret || shown === MASK ? MASK : secrets.maskWritten(text, node.name));
     return {
       ...node,
       name,

@@ -22,34 +22,27 @@ const OWN_DELEGATES = [
   "system-properties",
 ];
 
-/** The packages of this project's own delegates, by their short names. */
-export const SHORT_NAMES: Readonly<Record<string, string>> = Object.fromEntries(
-  OWN_DELEGATES.map((it) => [
-    it.replace(/^(evaluator|expander|preset)-|-properties$/, ""),
-    `@propertyhelper/${it}`,
-  ]),
-);
+const shortNameOf = (own: string): string => own.replace(/^(evaluator|expander|preset)-|-properties$/, "");
 
-/** Imports a delegate's module, and gives its full name. An installed package beats a short name. */
+/** Imports a delegate's module, and gives its full name. One of our short names beats an installed package. */
 export async function importDelegate(
   name: string,
   load: (name: string) => Promise<Module>,
 ): Promise<[string, Module]> {
+  const short = name.toLowerCase();
+  const own = OWN_DELEGATES.find((it) => it === short || shortNameOf(it) === short);
+  if (own) return [`@propertyhelper/${own}`, await load(`@propertyhelper/${own}`)];
   try {
     return [name, await load(name)];
   } catch (error) {
-    const short = name.toLowerCase();
-    const own = OWN_DELEGATES.includes(short) ? `@propertyhelper/${short}` : undefined;
-    const full = Object.hasOwn(SHORT_NAMES, short) ? SHORT_NAMES[short] : own;
-    if (!isNotFound(error)) throw error;
-    if (full) return [full, await load(full)];
     // To tell the user to install a mistyped word would send them to a stranger's package.
-    const nearest = suggest(short, [...Object.keys(SHORT_NAMES), ...OWN_DELEGATES]);
+    const known = OWN_DELEGATES.map(shortNameOf);
+    const nearest = suggest(short, [...known, ...OWN_DELEGATES]);
     const isModule = /[./\\@]/.test(name) || (name.includes("-") && !nearest);
-    if (isModule || (error as PropertyError).code === "UNTRUSTED") throw error;
+    if (!isNotFound(error) || isModule || (error as PropertyError).code === "UNTRUSTED") throw error;
     const advice = nearest
       ? `did you mean ${nearest}?`
-      : `it must be one of ${Object.keys(SHORT_NAMES).join(", ")}, an installed package or a path.`;
-    throw new PropertyError("CONFIG", `The delegate "${name}" is unknown; ${advice}`);
+      : `it must be one of ${known.join(", ")}, an installed package or a path.`;
+    throw new PropertyError("USAGE", `The delegate "${name}" is unknown; ${advice}`);
   }
 }

@@ -101,7 +101,7 @@ test.each([
   [
     "a Compose file that is no YAML",
     { "compose.yaml": 'a: $TGA\nb: "x', ".env": "TAG=1" },
-    [/error: The text is not valid YAML/],
+    [/error: The template is not valid YAML/],
   ],
   [
     "other tools' files",

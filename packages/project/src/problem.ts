@@ -1,5 +1,5 @@
 import { PropertyError } from "@propertyhelper/core";
-import type { Quotation, Secrets } from "@propertyhelper/secrets";
+import type { Secrets } from "@propertyhelper/secrets";
 
 /** A stretch of a file as it is written. All four count from 1, and the end is the first character after it. */
 export interface Stretch {
@@ -7,6 +7,13 @@ export interface Stretch {
   column: number;
   endLine: number;
   endColumn: number;
+}
+
+/** A piece of a line, in which the stretch between `from` and `to` is marked. @internal */
+export interface Quotation {
+  text: string;
+  from: number;
+  to: number;
 }
 
 /** Something wrong with a project, or worth knowing of it. Its secrets are masked. */
@@ -17,18 +24,12 @@ export interface Problem extends Partial<Stretch> {
   code: string;
   message: string;
   file?: string;
-}
-
-/** A problem, with what a terminal shows beside it. */
-export interface QuotedProblem extends Problem {
-  /** Where the value comes from, if not from a file. */
+  /** @internal Where the value comes from, if not from a file. */
   label?: string;
-  /** The name that it is about. */
-  name?: string;
-  /** Its line, with the place marked. */
+  /** @internal The name that it is about. */
+  property?: string;
+  /** @internal What a terminal shows of its line, with the place marked. */
   quotation?: Quotation;
-  /** A mask stands before it, whose length its column would tell. */
-  isBehindMask?: boolean;
 }
 
 /** An error or a warning of a reader, as a problem. */
@@ -42,11 +43,15 @@ export function problemOf(level: Problem["level"], whole: PropertyError, secrets
 }
 
 /** A problem with only its public members, and of those only the ones that it has. */
-export function unquoted({ label, name, quotation, isBehindMask, ...problem }: QuotedProblem): Problem {
+export function forPrograms({ label, property, quotation, ...problem }: Problem): Problem {
   const members = Object.entries(problem).filter(([, value]) => value !== undefined);
-  const message = label && !problem.file ? `${label}: ${problem.message}` : problem.message;
+  const message = label ? `${label}: ${problem.message}` : problem.message;
   return { ...(Object.fromEntries(members) as unknown as Problem), message };
 }
+
+/** All that `--strict` does: a warning is an error. */
+export const strictly = (problem: Problem): Problem =>
+  problem.level === "warning" ? { ...problem, level: "error" } : problem;
 
 /**
  * Whatever was thrown, as a problem. Code that is not run for want of trust is no fault of the project, and a file
@@ -67,10 +72,16 @@ export function failureOf(thrown: unknown, secrets: Secrets): Problem {
 }
 
 /** Problems in the order of their files and lines, each once. */
-export function inOrder<Item extends Problem>(problems: readonly Item[]): Item[] {
-  const distinct = new Map(problems.map((it) => [[it.file, it.line, it.column, it.message].join("\0"), it]));
-  const byFile = ({ file: a = "" }: Item, { file: b = "" }: Item): number => Number(a > b) - Number(a < b);
+export function inOrder(problems: readonly Problem[]): Problem[] {
+  const keyOf = (it: Problem): string => [it.file, it.label, it.line, it.column, it.message].join("\0");
+  const distinct = new Map(problems.map((it) => [keyOf(it), it]));
+  const byFile = ({ file: a = "" }: Problem, { file: b = "" }: Problem): number =>
+    Number(a > b) - Number(a < b);
   return [...distinct.values()].sort(
     (a, b) => byFile(a, b) || (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0),
   );
 }
+
+/** Whether an error is the fault of the call, and not of a file or a delegate. */
+export const isWrongCall = (error: unknown): boolean =>
+  error instanceof PropertyError && error.code === "USAGE" && !error.file && !error.delegate;

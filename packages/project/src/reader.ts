@@ -1,10 +1,10 @@
-import { realpathSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import type { PrepareOptions } from "@propertyhelper/config";
-import type { Delegate } from "@propertyhelper/core";
+import { type Delegate, PropertyError } from "@propertyhelper/core";
 import type { EnvOptions } from "@propertyhelper/evaluator-env";
-import { readText } from "@propertyhelper/property-files";
-import type { Variables } from "@propertyhelper/resolve";
+import { formatOfName, readText } from "@propertyhelper/property-files";
+import type { SourceContext, Variables } from "@propertyhelper/resolve";
 import type { Access } from "./project.js";
 import { bundledPackages } from "./workspace/bundled.js";
 
@@ -14,9 +14,22 @@ export function isInside(path: string, folder: string): boolean {
   return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
+/** What the command adds to an `Access`. */
+export interface Reach extends Access {
+  /** Decides, in place of `trusted`, whether a config may run code. */
+  mayRun?: (config: string) => boolean;
+  /** The user has named the files, so they may be large, or pipes. */
+  isNamed?: boolean;
+}
+
+/** Nobody has chosen the files that a search comes upon. Parsed, YAML and JSON can take 500 times their size in memory. */
+const KIBIBYTES_FOUND = { nested: 512, flat: 2048 };
+
+const NO_VARIABLES = {};
+
 /** The one door to a project's files, its code and the environment. Without trust it keeps to the root. */
 export class Reader {
-  readonly trusted: boolean;
+  readonly root: string;
   readonly variables: Variables;
   /** The files that were asked for. */
   readonly files = new Set<string>();
@@ -24,41 +37,86 @@ export class Reader {
   readonly refused = new Set<string>();
   /** Texts that stand in even for unsaved ones. */
   readonly repaired = new Map<string, string>();
-  readonly unsavedTextOf: (path: string) => string | undefined;
-  readonly #realRoot: string;
+  readonly fileCache: NonNullable<SourceContext["fileCache"]>;
+  readonly #reach: Reach;
+  #realRoot: string | undefined;
 
-  constructor(root: string, { textOf = () => undefined, trusted = false }: Access) {
-    this.trusted = trusted;
-    this.variables = trusted ? process.env : {};
-    this.unsavedTextOf = textOf;
-    this.#realRoot = realPathOf(root);
+  constructor(root: string, reach: Reach, fileCache: Reader["fileCache"] = new Map()) {
+    this.root = root;
+    this.variables = reach.trusted ? process.env : NO_VARIABLES;
+    this.fileCache = fileCache;
+    this.#reach = reach;
   }
 
-  readonly mayRead = (path: string): boolean => this.trusted || isInside(realPathOf(path), this.#realRoot);
+  /** A reader for one project. It opens no file again that this one has read. */
+  fork(): Reader {
+    return new Reader(this.root, this.#reach, this.fileCache);
+  }
 
-  /** The text that a reader is to take in place of a file's, if any. */
-  readonly textOf = (path: string): string | undefined => {
+  readonly mayRead = (path: string): boolean => {
+    if (this.#reach.trusted) return true;
+    this.#realRoot ??= realPathOf(this.root);
+    return isInside(realPathOf(path), this.#realRoot);
+  };
+
+  mayRun(config: string | undefined): boolean {
+    const { trusted = false, trustedFolder, mayRun } = this.#reach;
+    if (config === undefined) return trusted;
+    if (mayRun) return mayRun(config);
+    return trusted && (trustedFolder === undefined || isInside(config, trustedFolder));
+  }
+
+  hasTrustOf(other: Reader, config: string): boolean {
+    return this.variables === other.variables && this.mayRun(config) === other.mayRun(config);
+  }
+
+  unsavedTextOf(path: string): string | undefined {
+    return this.#reach.textOf?.(path);
+  }
+
+  /** The text to take in place of a file's, if any. */
+  standInFor(path: string): string | undefined {
     const isAllowed = this.mayRead(path);
     (isAllowed ? this.files : this.refused).add(path);
     return isAllowed ? (this.repaired.get(path) ?? this.unsavedTextOf(path)) : "";
+  }
+
+  /** As `standInFor`, for a file that is to be parsed. */
+  readonly textOf = (path: string): string | undefined => {
+    const text = this.standInFor(path);
+    if (!this.#reach.isNamed) checkFound(path, text);
+    return text;
   };
 
   async read(path: string): Promise<string> {
-    return (await readText(path, { textOf: this.textOf })).text;
+    // Such a text only tells what a file is for. Whoever takes values from it judges its encoding.
+    const { textOf, fileCache } = this;
+    return (await readText(path, { textOf, fileCache, fallback: "windows-1252" })).text;
   }
 
-  /** The options that make a config's loading use this door. */
-  get loading(): Pick<PrepareOptions, "analysis" | "bundled"> {
-    const { trusted, variables, textOf } = this;
-    const analysis = {
-      trusted,
-      variables,
-      textOf,
-      faultsOnly: true,
-      adapt: trusted ? undefined : withoutUser,
+  /** The options that make the loading of a config, or of none, use this door. */
+  loading(config: string | undefined): Required<Pick<PrepareOptions, "analysis" | "bundled">> {
+    const { variables, textOf, fileCache } = this;
+    const isClosed = !this.#reach.trusted;
+    const trusted = this.mayRun(config);
+    // A stranger's config must not choose which files become values.
+    const { "@propertyhelper/evaluator-file": readsFiles, ...harmless } = bundledPackages;
+    return {
+      analysis: { trusted, variables, textOf, fileCache, adapt: isClosed ? withoutUser : undefined },
+      bundled: trusted ? bundledPackages : { ...harmless, ...(isClosed && WITHOUT_ENVIRONMENT) },
     };
-    return { analysis, bundled: trusted ? bundledPackages : { ...bundledPackages, ...WITHOUT_ENVIRONMENT } };
   }
+}
+
+function checkFound(file: string, unsaved: string | undefined): void {
+  const stats = unsaved === undefined ? statSync(file, { throwIfNoEntry: false }) : undefined;
+  if (stats && !stats.isFile() && !stats.isDirectory())
+    throw new PropertyError("IO", "This is a pipe or a device, which a check does not wait for.", { file });
+  const limit =
+    KIBIBYTES_FOUND[["yaml", "json"].includes(formatOfName(basename(file)) ?? "") ? "nested" : "flat"];
+  if ((unsaved?.length ?? stats?.size ?? 0) <= limit * 1024) return;
+  const reason = `The file is over ${limit} KiB, the limit for one that a search finds; check it by its name, or list it in a config's exclude.`;
+  throw new PropertyError("LIMIT", reason, { file });
 }
 
 const WITHOUT_ENVIRONMENT = {

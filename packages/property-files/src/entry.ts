@@ -104,7 +104,7 @@ export class Flattener {
     document.nulls.push(path.join("."));
   }
 
-  add(path: Shape["path"], value: string, line: number, type: Shape["type"], valueAt?: Position): void {
+  add(path: Shape["path"], value: string, line: number, type: Shape["type"], valueAt?: Position): Entry {
     if (!path.length)
       throw new PropertyError(
         "SYNTAX",
@@ -115,6 +115,7 @@ export class Flattener {
     if (this.#hasShapes) entry.shape = { path, type };
     if (valueAt) entry.valueAt = valueAt;
     this.documents.at(-1)?.entries.push(entry);
+    return entry;
   }
 
   /** Tells how the value that was added last is written, if that is in double quotes. */

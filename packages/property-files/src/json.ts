@@ -1,6 +1,6 @@
 import { type Limits, PropertyError } from "@propertyhelper/core";
 import { type JSONPath, printParseErrorCode, visit } from "jsonc-parser";
-import { Flattener, type PropertyDocument, typeOf } from "./entry.js";
+import { type Entry, Flattener, type PropertyDocument, typeOf } from "./entry.js";
 import type { ParseTextOptions } from "./parse-text.js";
 
 /** Flattens JSON to dotted names. A number keeps its spelling, and `null` is the empty value. */
@@ -23,6 +23,9 @@ function flatten(
   const open: Map<string, number[]>[] = [];
   /** The list or map that began last, while nothing has been in it. */
   let empty: Parameters<Flattener["addEmpty"]> | undefined;
+
+  /** Where the text of the last key starts. */
+  let keyAt: Entry["nameAt"];
 
   const isBranch = (offset = -1): boolean => text[offset] === "{" || text[offset] === "[";
 
@@ -58,6 +61,9 @@ function flatten(
     {
       onObjectBegin: (offset, _length, line, _column, path) => begin(path(), "map", offset, line + 1),
       onArrayBegin: (offset, _length, line, _column, path) => begin(path(), "list", offset, line + 1),
+      onObjectProperty(_key, _offset, _length, line, column) {
+        keyAt = { line: line + 1, column: column + 2 };
+      },
       onObjectEnd: end,
       onArrayEnd: end,
       onLiteralValue(value, offset, length, line, column, pathOf) {
@@ -67,7 +73,8 @@ function flatten(
         const spelling =
           typeof value === "number" ? text.slice(offset, offset + length) : String(value ?? "");
         const valueAt = places ? { line: line + 1, column: column + 1 } : undefined;
-        flattener.add(path, spelling, line + 1, typeOf(value), valueAt);
+        const entry = flattener.add(path, spelling, line + 1, typeOf(value), valueAt);
+        if (places && typeof path.at(-1) === "string") entry.nameAt = keyAt;
         if (typeof value === "string") flattener.noteQuoted(text.slice(offset, offset + length));
         if (value === null) flattener.addNull(path);
         empty = undefined;

@@ -15,7 +15,7 @@ export interface ParseTextOptions {
   yaml?: YamlRules;
   /** Gives each entry of JSON and YAML its `shape`, and each empty list or map an entry. */
   shapes?: boolean;
-  /** Gives each entry of JSON, YAML and `.env` its `valueAt`. */
+  /** Gives each entry its `nameAt` and its `valueAt`. */
   places?: boolean;
   /** Hears of a line or a tag that is skipped, or a condition that is not evaluated. */
   onWarning?: (warning: PropertyError) => void;
@@ -29,11 +29,13 @@ type Parser = (
 
 /** A library is loaded only when its format is met. */
 const PARSERS: Record<PropertyFormat, Parser> = {
-  properties: (text, _limits, { onWarning }) => parsePropertiesDocuments(text, onWarning),
+  properties: (text, _limits, options) => parsePropertiesDocuments(text, options),
   env: (text, _limits, { onWarning, places }) => [
     { entries: parseDotenv(text, onWarning, { places }), lists: [] },
   ],
-  xml: async (text) => [{ entries: (await import("./xml.js")).parseXmlProperties(text), lists: [] }],
+  xml: async (text, _limits, { places }) => [
+    { entries: (await import("./xml.js")).parseXmlProperties(text, places), lists: [] },
+  ],
   json: async (text, limits, options) => (await import("./json.js")).parseJson(text, limits, options),
   yaml: async (text, limits, options) => (await import("./yaml.js")).parseYaml(text, limits, options),
 };

@@ -2,6 +2,7 @@ import { PropertyError } from "@propertyhelper/core";
 import type { Entry, PropertyDocument } from "./entry.js";
 import { dependsOnProfiles } from "./profiles.js";
 import { lostBackslash } from "./slips.js";
+import type { Position } from "./source-text.js";
 
 const ESCAPES: Record<string, string> = { t: "\t", n: "\n", r: "\r", f: "\f" };
 
@@ -13,12 +14,14 @@ export function parseProperties(text: string): Entry[] {
 /** As `parseProperties`, with a new document after each line `#---` that is not among comments, as in Spring. */
 export function parsePropertiesDocuments(
   text: string,
-  onWarning?: (warning: PropertyError) => void,
+  { onWarning, places }: { onWarning?: (warning: PropertyError) => void; places?: boolean } = {},
 ): PropertyDocument[] {
   const documents: PropertyDocument[] = [{ entries: [], lists: [] }];
   const physicalLine = /[ \t\f]*([^\r\n]*)(\r\n?|\n|$)/y;
   physicalLine.lastIndex = text.startsWith("\uFEFF") ? 1 : 0;
   let pieces: string[] = [];
+  /** For each of the pieces, the blanks before it on its line. */
+  const indents: number[] = [];
   let isAfterSeparator = false;
   /** The character that made the line before a comment. */
   let lastMark: string | undefined;
@@ -26,7 +29,7 @@ export function parsePropertiesDocuments(
   let [dashesAt, idleDashesAt] = [0, 0];
 
   for (let line = 1; pieces.length || physicalLine.lastIndex < text.length; line++) {
-    const [whole, content = "", lineEnd] = physicalLine.exec(text) as RegExpExecArray;
+    const [whole, content = "", lineEnd = ""] = physicalLine.exec(text) as RegExpExecArray;
     const mark = !pieces.length && (content[0] === "#" || content[0] === "!") ? content[0] : undefined;
     if (mark && /^.---\s*$/.test(whole)) dashesAt = line;
     if (mark) isAfterSeparator = mark !== lastMark && dashesAt === line;
@@ -38,9 +41,10 @@ export function parsePropertiesDocuments(
     }
     [isAfterSeparator, dashesAt] = [false, 0];
     const continues = isEscaped(content, content.length);
+    indents[pieces.length] = whole.length - content.length - lineEnd.length;
     pieces.push(continues ? content.slice(0, -1) : content);
     if (!continues || (physicalLine.lastIndex === text.length && lineEnd !== "\r\n")) {
-      documents.at(-1)?.entries.push(toEntry(pieces, line - pieces.length + 1));
+      documents.at(-1)?.entries.push(toEntry(pieces, line - pieces.length + 1, places ? indents : undefined));
       pieces = [];
     } else if (!pieces[0]) pieces = [];
   }
@@ -59,7 +63,8 @@ function isEscaped(text: string, index: number): boolean {
   return (index - start) % 2 === 1;
 }
 
-function toEntry(pieces: string[], line: number): Entry {
+/** With `indents`, the entry gets the places of its name and its value. */
+function toEntry(pieces: string[], line: number, indents: number[] | undefined): Entry {
   const text = pieces.join("");
   const separator = /[ \t\f]*[=:][ \t\f]*|[ \t\f]+|$/y;
   let keyEnd = 0;
@@ -75,7 +80,8 @@ function toEntry(pieces: string[], line: number): Entry {
     for (let at = escaped.indexOf("\\"), count = 1; at >= 0; at = escaped.indexOf("\\", copied), count++) {
       const letter = escaped.charAt(at + 1);
       const digits = letter === "u" ? escaped.slice(at + 2, at + 6) : "";
-      if (letter === "u" && !/^[\da-f]{4}$/i.test(digits)) throw badEscape(pieces, line, from + at, property);
+      if (letter === "u" && !/^[\da-f]{4}$/i.test(digits))
+        throw badEscape(positionIn(pieces, line, from + at).line, property);
       output +=
         escaped.slice(copied, at) +
         (digits ? String.fromCharCode(Number.parseInt(digits, 16)) : (ESCAPES[letter] ?? letter));
@@ -90,16 +96,23 @@ function toEntry(pieces: string[], line: number): Entry {
   const entry: Entry = { name, value: decode(valueStart, text.length, name), line };
   const caveat = lostBackslash(text.slice(valueStart), name);
   if (caveat) entry.caveat = caveat;
+  if (indents) {
+    entry.nameAt = positionIn(pieces, line, 0, indents);
+    entry.valueAt = positionIn(pieces, line, valueStart, indents);
+  }
   return entry;
 }
 
-function badEscape(pieces: string[], firstLine: number, offset: number, property?: string): PropertyError {
-  let end = 0;
-  const index = pieces.findIndex((piece) => {
-    end += piece.length;
-    return offset < end;
-  });
+/** Where the character at an offset of the joined pieces is written. */
+function positionIn(pieces: string[], firstLine: number, offset: number, indents: number[] = []): Position {
+  let [index, rest] = [0, offset];
+  while (index < pieces.length - 1 && rest >= (pieces[index] as string).length)
+    rest -= (pieces[index++] as string).length;
+  return { line: firstLine + index, column: (indents[index] ?? 0) + rest + 1 };
+}
+
+function badEscape(line: number, property?: string): PropertyError {
   const reason =
     "The escape \\u needs four hex digits; in a Windows path, double each backslash (C:\\\\users).";
-  return new PropertyError("SYNTAX", reason, { line: firstLine + index, property });
+  return new PropertyError("SYNTAX", reason, { line, property });
 }

@@ -16,7 +16,7 @@ export interface PropertyFileOptions extends ReadOptions {
   profiles?: readonly string[];
   /** Gives each entry of JSON and YAML its `shape`, and each empty list or map an entry. */
   shapes?: boolean;
-  /** Gives each entry of JSON and YAML its `valueAt`. */
+  /** Gives each entry its `nameAt` and its `valueAt`. */
   places?: boolean;
   /** A parser of your own. Where it gives `undefined`, the usual one runs. Its errors and warnings get the file's path. */
   parse?(

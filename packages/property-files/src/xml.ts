@@ -3,12 +3,13 @@ import { SaxesParser } from "saxes";
 import type { Entry } from "./entry.js";
 
 /** Parses Java's XML properties: `<properties><entry key="name">value</entry></properties>`. No DTD is ever read. */
-export function parseXmlProperties(text: string): Entry[] {
+export function parseXmlProperties(text: string, places = false): Entry[] {
   const parser = new SaxesParser();
   const entries: Entry[] = [];
   let entry: Entry | undefined;
   let depth = 0;
   let line = 1;
+  let nameAt: Entry["nameAt"];
 
   function fail(reason: string): never {
     throw new PropertyError("SYNTAX", reason, { line: parser.line, column: parser.column });
@@ -29,6 +30,10 @@ export function parseXmlProperties(text: string): Entry[] {
     // The parser has read one character past the name, which may be a line end.
     line = parser.column === 0 ? parser.line - 1 : parser.line;
   });
+  parser.on("attribute", ({ name, value }) => {
+    // The parser has just read the closing quote.
+    if (name === "key") nameAt = { line: parser.line, column: Math.max(1, parser.column - value.length) };
+  });
   parser.on("opentag", ({ name, attributes }) => {
     if (entry) fail('A tag does not belong here, inside an entry; write "&lt;" for a "<" in a value.');
     const expected = [["properties"], ["entry", "comment"]][depth++];
@@ -36,6 +41,7 @@ export function parseXmlProperties(text: string): Entry[] {
       fail(`<${name}> does not belong here: expected <properties> with <entry key="..."> inside.`);
     if (name !== "entry") return;
     entry = { name: attributes.key ?? fail("<entry> needs a key."), value: "", line };
+    if (places) Object.assign(entry, { nameAt, valueAt: { line: parser.line, column: parser.column + 1 } });
     entries.push(entry);
   });
   parser.on("closetag", () => {

@@ -11,3 +11,15 @@ export { resolveTree, resolveTreeAsync } from "./resolve-tree.js";
 export type { PendingSettings, SetAllOptions } from "./set-all.js";
 export { pendingSettings, setAll, setAllAsync } from "./set-all.js";
 export type { Claim, SettingSource, SourceContext, Syntax, SyntaxOptions } from "./syntax.js";
+
+// For `config` and the testkit.
+
+/** @internal */
+export {
+  ASYNC_METHODS,
+  FORMATS,
+  faultOfResult,
+  faultsOfMembers,
+  SYNTAX_METHODS,
+  type SyntaxMethod,
+} from "./syntax-contract.js";

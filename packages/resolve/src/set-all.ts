@@ -82,10 +82,15 @@ export function pendingSettings(
 
   function expand(text: string, candidate: Candidate, scope: KeyScope<Candidate>): string {
     const { setting, syntax } = candidate;
-    const inFull = (missing: Missing): Missing => ({
-      ...missing,
-      property: relativeNames.fullNames(missing, candidate)[0] ?? missing.property,
-    });
+    /** A name that was looked up as it is written, and not after another had failed, is no relative one. */
+    const isAsWritten = ({ property }: { property?: string }): boolean => {
+      const [last, earlier] = [scope.uses.at(-1), scope.uses.at(-2)];
+      return last?.name === property && (!earlier || earlier.value !== undefined);
+    };
+    const inFull = (missing: Missing): Missing =>
+      isAsWritten(missing)
+        ? missing
+        : { ...missing, property: relativeNames.fullNames(missing, candidate)[0] ?? missing.property };
     let value = text;
     try {
       value = helper.expand(text, {
@@ -95,7 +100,11 @@ export function pendingSettings(
         expander: syntax?.expander,
         onError:
           onError &&
-          ((error) => onError(masker.mask(relativeNames.inFull(error, candidate), candidate), setting)),
+          ((error) =>
+            onError(
+              masker.mask(isAsWritten(error) ? error : relativeNames.inFull(error, candidate), candidate),
+              setting,
+            )),
         onMissing: onMissing && ((missing) => onMissing(inFull(missing), setting)),
       });
     } catch (error) {

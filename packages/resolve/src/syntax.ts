@@ -20,7 +20,7 @@ export interface Syntax {
   defaultFormat?: "properties" | "xml" | "env" | "json" | "yaml";
   /** The variables that may answer a name, the strongest first. By default it is the one of that name. */
   variablesFor?(name: string, variables: Variables): readonly string[];
-  /** The files that a folder gives, the strongest first. Those that do not exist are passed over. It also serves to report unread files. */
+  /** The files that a folder gives, the strongest first. Those that do not exist are passed over. */
   filesIn?(folder: string, variables: Variables): readonly string[];
   /** The files to read when the user names none, the strongest first. Each must exist. */
   defaultFiles?(
@@ -35,14 +35,14 @@ export interface Syntax {
   ): readonly Setting[] | undefined;
   /** Takes over from `filesIn` and `parse`, where one file decides which others count. It gives what `setAll` takes. */
   readSettings?(sources: readonly SettingSource[], context: SourceContext): Promise<Setting[]>;
-  /** For `check`, a template with blanks in place of what the tool never sees. It must keep its length. */
+  /** A template with blanks in place of what the tool never fills, which then stays as it is written. It must keep its length. */
   withoutComments?(text: string, path: string): string | Promise<string>;
   /** The placeholders that the tool surely reads otherwise than they were meant. A long template comes in pieces that overlap. */
   caveatsIn?(
     text: string,
     isSet: (name: string) => boolean,
   ): readonly { reason: string; reference: string; offset: number }[];
-  /** For `check FOLDER` and editors, what to check of the files in one folder: a list of claims, each checked by itself. `read` gives the text of one. */
+  /** Which files of a folder are its own, and how they are used: a list of claims, each checked by itself. The first gives the values of `get`. `read` gives the text of one. */
   claims?(
     names: readonly string[],
     context: { folder: string; read(name: string): Promise<string> },
@@ -60,7 +60,7 @@ export interface Claim {
   profiles?: readonly string[];
   /** The files that are filled with the values. */
   templates?: readonly string[];
-  /** The format that the templates must be valid in, if the tool parses them before it fills them. */
+  /** The format of the templates, if the tool parses them before it fills them. In YAML, only their values are then filled. */
   format?: Syntax["defaultFormat"];
   /** The names that the tool sets by itself when it runs. */
   provides?: readonly string[];
@@ -76,6 +76,8 @@ export interface Claim {
 export interface SyntaxOptions {
   /** The only names to expand. One that ends in `*` stands for all that start so. */
   only?: readonly string[];
+  /** The config's further names of secrets, if it has any. */
+  secrets?: readonly string[];
 }
 
 /** Something that the user has named: settings such as those of `-D`, a file or a folder. An earlier one wins. */

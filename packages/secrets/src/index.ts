@@ -1,6 +1,5 @@
 export type { SecretNames } from "./names.js";
 export type { Written } from "./secrets.js";
 export { Secrets } from "./secrets.js";
-export type { Quotation } from "./spans.js";
 export { MASK } from "./spans.js";
 export { SecretTracker } from "./tracker.js";

@@ -7,7 +7,7 @@ const FULL_LINE = /^(?=.*[a-z])(?=.*[A-Z])[A-Za-z\d+/]{64,76}$/;
 const LAST_LINE = /^(?=.*==$|.*\+|(?=.*[A-Z]).*\/)[A-Za-z\d+/]{2,76}={0,2}$/;
 
 /** Whether a line of a file looks like one from the body of a key. */
-export const isLineOfKey = (line: string): boolean =>
+const isLineOfKey = (line: string): boolean =>
   line.length < 128 && (FULL_LINE.test(line.trim()) || LAST_LINE.test(line.trim()));
 
 /** Finds the names that a key of several lines has become, as it stood in a file without quotes. */

@@ -5,13 +5,16 @@ export type SecretNames = readonly string[] | false;
 
 const KINDS_OF_KEY = "api|app|access|secret|private|master|license|signing|encryption|ssh";
 
-/** The first kind may end a longer word, as in PGPASSWORD. The others would be found in BYPASS and MONKEY. */
+/** What makes "pass" the end of an ordinary word. */
+const NO_PASSWORD = "by|com|sur|over|under|tres|low|high|band|multi|render";
+
+/** Most may end a longer word, as in PGPASSWORD and SMTPPASS. The others would be found in MONKEY and BASALT. */
 const SECRET_WORD = new RegExp(
-  `(password|passwd|passphrase|passcode|secret|token|credential)s?$|^(${KINDS_OF_KEY})?keys?$|^(db|key|store|require|admin|user|ssh)?pass$|^(pw|pwd|creds|salt|authorization)$`,
+  `(password|passwd|passphrase|passcode|secret|token|credential)s?$|^(${KINDS_OF_KEY})?keys?$|(?<!${NO_PASSWORD})pass$|pwd$|^(pw|creds|salt|authorization)$`,
 );
 
-/** Alone, these are the shell's folder, one round of a job, and the word for any name at all. */
-const ORDINARY = /^(env\.)?(PWD|PASS)$|^keys?\d*$/;
+/** Alone, these are the shell's folders, and the word for any name at all. */
+const ORDINARY = /^(env\.)?(OLD)?PWD$|^keys?\d*$/;
 
 /** Directives of nginx, which take an address, a path or a pattern. */
 const NGINX =

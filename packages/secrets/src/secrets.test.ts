@@ -5,15 +5,30 @@ import { describe, expect, test } from "vitest";
 import { Secrets, SecretTracker } from "./index.js";
 
 describe("names", () => {
-  test.each(["DB_PASSWORD", "app.apiKey", "PGPASSWORD", "SMTP_PASS", "SSHPASS", "x-api-key", "BASIC_AUTH"])(
-    "%s is that of a secret",
-    (name) => expect(new Secrets().has(name)).toBe(true),
-  );
+  test.each([
+    "DB_PASSWORD",
+    "app.apiKey",
+    "PGPASSWORD",
+    "SMTP_PASS",
+    "SMTPPASS",
+    "DBPWD",
+    "PASS",
+    "SSHPASS",
+    "x-api-key",
+    "BASIC_AUTH",
+  ])("%s is that of a secret", (name) => expect(new Secrets().has(name)).toBe(true));
 
-  test.each(["KEYBOARD", "PWD", "PASS", "MONKEY", "BYPASS", "AUTH_URL", "proxy_pass", "fastcgi_cache_key"])(
-    "%s is ordinary",
-    (name) => expect(new Secrets().has(name)).toBe(false),
-  );
+  test.each([
+    "KEYBOARD",
+    "PWD",
+    "OLDPWD",
+    "MONKEY",
+    "BYPASS",
+    "COMPASS",
+    "AUTH_URL",
+    "proxy_pass",
+    "fastcgi_cache_key",
+  ])("%s is ordinary", (name) => expect(new Secrets().has(name)).toBe(false));
 
   test.each([
     ...["MAX_TOKENS", "maxOutputTokens", "TOKEN_TTL", "JWT_TOKEN_EXPIRES_IN", "PASSWORD_MIN_LENGTH"],
@@ -67,12 +82,20 @@ describe("a text", () => {
   ])("%s stays", (text) => expect(new Secrets().maskText(text)).toBe(text));
 
   test.each([
-    ["define('DB_PASSWORD', 'hunter2'); ${H}", "define('DB_PASSWORD', '***'); ${H}"],
-    ["CREATE USER ${U} WITH PASSWORD 'hunter2';", "CREATE USER ${U} WITH PASSWORD '***';"],
-    ['proxy_set_header Authorization "Bearer hunter2";', 'proxy_set_header Authorization "***";'],
-    ["proxy_pass $UPSTREAM;", "proxy_pass $UPSTREAM;"],
-    ["password: ${VAULT_PW}", "password: ${VAULT_PW}"],
-  ])("the line %s is quoted as %s", (text, shown) => expect(new Secrets().quote({ text }).text).toBe(shown));
+    ["define('DB_PASSWORD', 'ab${cd}');", "***"],
+    ["CREATE USER u WITH PASSWORD 'ab${cd}';", "***"],
+    ['<property name="db.password" value="ab${cd}"/>', "***"],
+    ["password: two words${cd}", "***"],
+    ["url: pg://u:ab${cd}@h", "***"],
+    ["value: Xk9$cd", "***"],
+    ["proxy_pass http://$cd;", "$cd"],
+    ["a: ${TOKEN} $cd", "$cd"],
+    ['password: "${cd}"', "${cd}"],
+    ["password: ${cd:-hunter2}", "${cd:-***}"],
+  ])("in the line %s, the placeholder is shown as %s", (text, shown) => {
+    const { 0: reference, index: offset } = /\$\{cd.*?\}|\$cd/.exec(text);
+    expect(new Secrets().maskDetails({ reason: "", reference, offset }, { text }).reference).toBe(shown);
+  });
 
   test.each([
     ["a b/c-d-e", "It refuses a%20b%2Fc-d-e.", "It refuses ***."],
@@ -131,7 +154,7 @@ test.each([
 });
 
 test("a text with very many secrets gets one mask", () => {
-  const quoted = (count) => new Secrets().quote({ text: `at ${"${TOKEN:-x}".repeat(count)}` }).text;
+  const quoted = (count) => new Secrets().maskWritten(`at ${"${TOKEN:-x}".repeat(count)}`, "a");
   expect(quoted(256)).toBe(`at ${"${TOKEN:-***}".repeat(256)}`);
   expect(quoted(257)).toBe("at ${TOKEN:-***");
 });

@@ -12,13 +12,13 @@ import { KeyLines } from "./key-lines.js";
 import { KnownValues } from "./known-values.js";
 import { secretLooksIn } from "./looks.js";
 import { isLabel, NameList, type SecretNames, soundsSecret } from "./names.js";
-import { cover, covered, joined, MASK, type Quotation, type Span } from "./spans.js";
+import { covered, joined, MASK, type Span } from "./spans.js";
 import { type Names, WrittenText } from "./written-text.js";
 
 /** Text as its author wrote it, with its placeholders unfilled. */
 export interface Written {
   text: string;
-  /** The property whose value it is. Without one, it is a line of a file. */
+  /** The property whose value it is. Without one, it is a template or a line of one. */
   owner?: string;
 }
 
@@ -27,6 +27,9 @@ const LONGEST_LEARNED = 2 ** 16;
 
 /** A text with more secrets than this gets one mask for all, as each of its errors would go through them anew. */
 const MOST_MASKS = 256;
+
+/** How far from a placeholder its word and its key are looked for. */
+const NEARBY = 1024;
 
 function* propertiesOf(variables: Readonly<Record<string, unknown>>): Generator<LookupEvent> {
   for (const [name, value] of Object.entries(variables)) yield { name, value };
@@ -50,8 +53,8 @@ export class Secrets {
     isExpression: (text) => this.#evaluators().some((it) => it.namesIn?.(text)),
   };
   #helper: PropertyHelper | undefined;
-  /** The last line and the last value that were quoted. A long one may hold many errors. */
-  readonly #last: Partial<Record<"line" | "value", Written & { spans: Span[] }>> = {};
+  /** The last text that was quoted. A long one may hold many errors. */
+  #last: (Written & { spans: Span[] }) | undefined;
 
   constructor(names: SecretNames = []) {
     this.reveals = names === false;
@@ -99,9 +102,9 @@ export class Secrets {
     return covered(text, [...this.knownIn(text), ...this.evidentIn(text)]);
   }
 
-  /** Masks text as it was written, and tells where the stretch between `from` and `to` is then. */
-  quote(written: Written, from = 0, to = written.text.length): Quotation {
-    return cover({ text: written.text, from, to }, this.#hiddenIn(written));
+  /** Masks a property's value as it was written, with its placeholders unfilled. */
+  maskWritten(text: string, owner: string): string {
+    return covered(text, this.#hiddenIn({ text, owner }));
   }
 
   /** Masks any data, such as an error's `cause`. It gives a copy only if there is something to mask. */
@@ -229,14 +232,13 @@ export class Secrets {
 
   #hiddenIn({ text, owner }: Written): Span[] {
     if (this.reveals) return [];
-    const kind = owner === undefined ? "line" : "value";
-    const last = this.#last[kind];
+    const last = this.#last;
     if (last?.text === text && last.owner === owner) return last.spans;
     const written = new WrittenText(text, this.#names);
     const own = owner !== undefined && this.has(owner) ? written.literalsIn([0, text.length]) : [];
-    const found = joined([...own, ...written.secrets({ isLine: kind === "line" })]);
+    const found = joined([...own, ...written.secrets()]);
     const spans: Span[] = found.length > MOST_MASKS ? [[found[0]?.[0] ?? 0, text.length]] : found;
-    this.#last[kind] = { text, owner, spans };
+    this.#last = { text, owner, spans };
     return spans;
   }
 
@@ -246,11 +248,32 @@ export class Secrets {
     const at = text.startsWith(reference, offset) ? offset : text.indexOf(reference);
     // Where values are expanded in turn, it may stand in any of them.
     if (at < 0) return this.#values.isPartOfOne(reference) ? MASK : this.maskText(reference);
-    const spans = this.#hiddenIn(written).filter(([from, to]) => to > at && from < at + reference.length);
-    if (spans.some(([from]) => from <= at)) return MASK;
+    // In `Xk9$mQ2`, the name is more likely a piece of a password. The `t` of `\t$A` is no letter.
+    if (/^\$\w+$/.test(reference) && /(?<!\\)[\p{L}\d]$/u.test(text.slice(Math.max(0, at - 2), at)))
+      return MASK;
+    const [value, start] = written.owner === undefined ? this.#wordAt(text, at, reference) : [written, at];
+    const spans = this.#hiddenIn(value).filter(([from, to]) => to > start && from < start + reference.length);
+    if (spans.some(([from]) => from <= start)) return MASK;
     return covered(
       reference,
-      spans.map(([from, to]) => [from - at, to - at]),
+      spans.map(([from, to]) => [from - start, to - start]),
     );
+  }
+
+  /** The word of a template that holds a placeholder, and where that starts in it. It is a secret if its line's key, or a word just before it, is one. */
+  #wordAt(text: string, at: number, reference: string): [Written, start: number] {
+    const before = text
+      .slice(Math.max(0, at - NEARBY), at)
+      .split(/[\r\n]/)
+      .at(-1) as string;
+    const head = before.split(/[\s"'=>]/).at(-1) as string;
+    const [tail] = text.slice(at + reference.length, at + reference.length + NEARBY).split(/[\s"'<,;]/, 1);
+    const words =
+      before
+        .slice(0, before.length - head.length)
+        .replace(/\$\{[^}]*\}/g, " ")
+        .match(/[\w.-]*\w/g) ?? [];
+    const owner = [...words.slice(0, 1), ...words.slice(-2)].find((it) => this.has(it));
+    return [{ text: head + reference + tail, owner }, head.length];
   }
 }

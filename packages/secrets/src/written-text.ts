@@ -1,6 +1,5 @@
 // Broken text is what gets quoted, so this goes by the look of a text, and asks no expander and no parser.
 import { passwordsIn } from "./addresses.js";
-import { isLineOfKey } from "./key-lines.js";
 import { secretLooksIn } from "./looks.js";
 import { soundsSecret } from "./names.js";
 import type { Span } from "./spans.js";
@@ -25,17 +24,6 @@ const PAIRS: [name: RegExp, value: RegExp][] = [
   ],
   [/[{,]\s{0,64}"([^"\n]{1,128})"\s?:\s?/g, /[[{].*|[^\s,}]*/y],
   [/(?<![\w-])--([\w-]{1,128}) (?!-)/g, /\S*/y],
-];
-
-/** These would also be found in a sentence. */
-const PAIRS_IN_LINES: typeof PAIRS = [
-  [/^[ \t]*(?:export |ENV |- )?([\w.[\]-]{1,128})[ \t]*(?:=|:(?!\/\/))[ \t]*/g, /.*?(?= #|$)/my],
-  [/(?<![\w.-])([\w.-]{1,128})(?:["']? ?: +|["']:| = )/g, /[[{].*|[^,}\n]*/y],
-  [/^[ \t]*(?:set \$)?([a-z][\w.-]{0,128})[ \t]+(?=[^\s=:]\S*$)/g, /[^\s;]*/y],
-  [/(?<![\w.-])([\w.-]{1,128})(?:["'],)? +(?=["'])/g, /\S*/y],
-  [/<([\w.-]{1,128})>/g, /[^<]*/y],
-  [/\b(?:name|key)=["']([^"']{1,128})["'][^<>]{0,256}?(?:\bvalue=|(?<!\/)>)/g, /[^<]*/y],
-  [/\bvalue=(?=(?:"[^"]{0,1024}"|'[^']{0,1024}')[^<>]{0,256}?\bname=["']([^"']{1,128}))/g, /\S*/y],
 ];
 
 const QUOTED = /"(?:\\.|[^"\\]){0,4096}(?="(?![^\s,;/>)}\]]))|'[^']*(?='(?![^\s,;/>)}\]]))/y;
@@ -68,15 +56,14 @@ export class WrittenText {
   }
 
   /** Keys, tokens and hashes, the passwords of URLs, the defaults of secrets, and what follows a secret's name, as in `?token=`. */
-  secrets({ isLine = false } = {}): Span[] {
-    if (isLine && isLineOfKey(this.#text)) return [[0, this.#text.length]];
+  secrets(): Span[] {
     return [
       ...secretLooksIn(this.#text),
       ...passwordsIn(this.#text),
       ...(this.#closers.size ? passwordsIn(this.#flat) : []),
       ...this.defaults(),
-      ...this.#valuesOf(isLine ? [...PAIRS, ...PAIRS_IN_LINES] : PAIRS),
-      ...(this.#closers.size ? this.#valuesOf(PAIRS, { isInside: true }) : []),
+      ...this.#valuesOf(),
+      ...(this.#closers.size ? this.#valuesOf({ isInside: true }) : []),
     ].flatMap((span) => this.literalsIn(span));
   }
 
@@ -133,10 +120,10 @@ export class WrittenText {
   }
 
   /** The values that follow a secret's name. With `isInside`, those in placeholders, which the flat text does not show. */
-  #valuesOf(pairs: typeof PAIRS, { isInside = false } = {}): Span[] {
+  #valuesOf({ isInside = false } = {}): Span[] {
     const spans: Span[] = [];
     const text = isInside ? this.#text : this.#flat;
-    for (const [named, unquoted] of pairs) {
+    for (const [named, unquoted] of PAIRS) {
       let reached = 0;
       for (const match of text.matchAll(named)) {
         const start = match.index + match[0].length;

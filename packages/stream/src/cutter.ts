@@ -111,3 +111,19 @@ function endFinder(pairs: Pair[]): (text: string, start: number) => number {
     return -1;
   };
 }
+
+/** The pieces of a text, joined and cut again so that none ends inside a placeholder. @internal */
+export function* windowsOf(pieces: Iterable<string>, expanders: readonly Expander[]): Generator<string> {
+  const lastCut = cutterFor(expanders);
+  let [held, searchAt] = ["", 0];
+  for (const piece of pieces) {
+    held += piece;
+    if (held.length < searchAt) continue;
+    const cut = lastCut(held);
+    if (cut) yield held.slice(0, cut);
+    held = held.slice(cut);
+    // To search a held text only when it has doubled keeps the time linear.
+    searchAt = 2 * held.length;
+  }
+  yield held;
+}

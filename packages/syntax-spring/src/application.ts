@@ -19,7 +19,7 @@ export const OTHER_TOOLS = /^(apiVersion: \S+\/v\d|[ \t]*(\{\{|<%|\{%))/m;
 
 const MOST_CONFIG_FOLDERS = 16;
 
-const mainResourcesOf = (module: string): string => join(module, "src", "main", "resources");
+export const mainResourcesOf = (module: string): string => join(module, "src", "main", "resources");
 
 /** The application that a folder stands for. A project's folder has its main resources behind it, and so have its tests. */
 export async function applicationIn(

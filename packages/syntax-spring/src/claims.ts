@@ -29,7 +29,15 @@ export const claimFiles: Syntax["claims"] = async (names, { folder, read: readHe
   const home = await homeOf(folder, read);
   const { classpath, outside, groups } = await applicationIn(home, ["application"], read);
   const outlines: Outline[] = [];
-  for (const found of groups.toReversed().flatMap(allFilesOf)) {
+  const around = groups.toReversed().flatMap(allFilesOf);
+  // The folder's own files are those that the caller has listed, whatever the disk says.
+  const listed = names.flatMap((name): FoundFile[] => {
+    const [isOwn, profile] = /^application(?:-(.+))?\.(?:properties|ya?ml)$/.exec(name) ?? [];
+    const file = join(folder, name);
+    const format = name.endsWith(".properties") ? "properties" : "yaml";
+    return isOwn && !around.some((it) => it.file === file) ? [{ file, format, profile }] : [];
+  });
+  for (const found of [...around, ...listed]) {
     const text = await read(found.file);
     if (found.format !== "xml" && !OTHER_TOOLS.test(text)) outlines.push(await outlineOf(found, text));
   }

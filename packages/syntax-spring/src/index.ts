@@ -1,6 +1,7 @@
 import { springPreset } from "@propertyhelper/preset-spring";
 import type { Syntax } from "@propertyhelper/resolve";
 import { systemProperties } from "@propertyhelper/system-properties";
+import { mainResourcesOf } from "./application.js";
 import { claimFiles } from "./claims.js";
 import { ConfigTree } from "./config-tree.js";
 import { standardCandidates } from "./locations.js";
@@ -20,7 +21,8 @@ export function springSyntax(): Syntax {
     plainName: relaxedForm,
     claims: claimFiles,
     filesIn: (folder) =>
-      standardCandidates(folder, ["application"])
+      [mainResourcesOf(folder), folder]
+        .flatMap((it) => standardCandidates(it, ["application"]))
         .map(({ stem, ending }) => stem + ending)
         .reverse(),
     async readSettings(sources, context) {

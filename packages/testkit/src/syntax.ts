@@ -1,10 +1,10 @@
 import { type DelegateList, PropertyError, PropertyHelper } from "@propertyhelper/core";
+import { faultsOfMembers } from "@propertyhelper/resolve";
 import { type CheckOptions, checkRoles } from "./delegate.js";
 import { checkFinds, isExpander } from "./expander.js";
 import { Breaches, type Report } from "./report.js";
 import { checkFiles, pathOf } from "./syntax-files.js";
-import { checkMembers, type Members } from "./syntax-members.js";
-import { isStrings, judgeStrings, Trial } from "./trial.js";
+import { type Members, Trial } from "./trial.js";
 
 /** Samples of what the syntax is for. Each of the `texts` must hold a placeholder of one of its expanders. */
 export interface SyntaxExamples extends CheckOptions {
@@ -34,7 +34,7 @@ export function checkSyntax<Syntax extends { name: string; delegates: DelegateLi
   const { delegates } = helper;
   const expanders = checkRoles(delegates, examples, breaches);
   if (expanders.length === delegates.filter(isExpander).length) checkFinds(expanders, texts, report);
-  checkMembers(syntax as Members, report);
+  for (const [member, fault] of faultsOfMembers(syntax)) report(`${member} ${fault}`);
 
   const trial = new Trial(syntax as Members, breaches);
   const entries = checkFiles(trial, helper, files, templates);
@@ -75,20 +75,13 @@ function checkText(trial: Trial, text: string, fileName?: string): void {
   trial.call("withoutComments", {
     input,
     args: [text, pathOf(fileName ?? "template")],
-    judge(result) {
-      if (typeof result !== "string") return "must give a string";
-      return result.length !== text.length && "must keep the length: put blanks for a comment";
-    },
+    judge: (result: string) =>
+      result.length !== text.length && "must keep the length: put blanks for a comment",
   });
   trial.call("caveatsIn", {
     input,
     args: [text, () => true],
-    judge(result) {
-      if (
-        !Array.isArray(result) ||
-        !result.every((it) => isStrings([it?.reason, it?.reference]) && it.offset >= 0)
-      )
-        return "must give a list of { reason, reference, offset }";
+    judge(result: { reference: string; offset: number }[]) {
       const stray = result.find(({ reference, offset }) => !text.startsWith(reference, offset));
       return (
         stray && `gives the offset ${stray.offset}, where ${JSON.stringify(stray.reference)} does not stand`
@@ -99,11 +92,10 @@ function checkText(trial: Trial, text: string, fileName?: string): void {
 
 function checkName(trial: Trial, name: string): void {
   const input = `on "${name}"`;
-  trial.call("variablesFor", { input, args: [name, {}], judge: judgeStrings });
+  trial.call("variablesFor", { input, args: [name, {}] });
   const plain = trial.call("plainName", {
     input,
     args: [name],
-    judge: (result) => typeof result !== "string" && "must give a string",
   });
   if (plain === undefined) return;
   trial.call("plainName", {

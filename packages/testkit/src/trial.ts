@@ -1,28 +1,30 @@
 import { PropertyError } from "@propertyhelper/core";
+import { ASYNC_METHODS, faultOfResult, type SyntaxMethod } from "@propertyhelper/resolve";
 import { type Breaches, dropPromise, type Report } from "./report.js";
-import type { Members, Method } from "./syntax-members.js";
+
+/** A syntax of which nothing is taken on trust. */
+export type Members = Readonly<Record<string, unknown>>;
 
 /** What is wrong with a result, in words that follow the call, if anything is. */
-export type Judge = (result: unknown) => string | false | undefined;
+export type Judge<Result> = (result: Result) => string | false | undefined;
 
 /** One call of a syntax's method. */
-interface TrialCall {
+interface TrialCall<Result> {
   /** How a breach names its input, as in `on an empty file`. */
   input: string;
   args: unknown[];
-  judge: Judge;
+  /** Looks at a result that has the right type. */
+  judge?: Judge<Result>;
   /** The input was made up here, so the method may refuse it with a `PropertyError`. */
   mayRefuse?: boolean;
 }
-
-const MAY_WAIT: Method[] = ["readSettings", "withoutComments", "claims"];
 
 /** Calls the methods of a syntax, and notes the first breach of each. Later ones mostly have the same cause. */
 export class Trial {
   readonly syntax: Members;
   readonly #breaches: Breaches;
   readonly #report: Report;
-  readonly #broken = new Set<Method>();
+  readonly #broken = new Set<SyntaxMethod>();
 
   constructor(syntax: Members, breaches: Breaches) {
     this.syntax = syntax;
@@ -31,12 +33,15 @@ export class Trial {
   }
 
   /** Calls a method, if the syntax has it. It gives the result, if that came at once and has passed. */
-  call(method: Method, { input, args, judge, mayRefuse }: TrialCall): unknown {
+  call<Result>(
+    method: SyntaxMethod,
+    { input, args, judge, mayRefuse }: TrialCall<Result>,
+  ): Result | undefined {
     const run = this.syntax[method];
     if (typeof run !== "function" || this.#broken.has(method)) return undefined;
-    const conclude = (result: unknown): unknown => {
-      const fault = judge(result);
-      return fault ? this.note(method, `${input} ${fault}`) : result;
+    const conclude = (result: unknown): Result | undefined => {
+      const fault = faultOfResult(method, result) ?? judge?.(result as Result);
+      return fault ? this.note(method, `${input} ${fault}`) : (result as Result);
     };
     const fail = (error: unknown): void => {
       if (!(mayRefuse && error instanceof PropertyError))
@@ -45,8 +50,9 @@ export class Trial {
     try {
       const result: unknown = run.apply(this.syntax, args);
       if (!dropPromise(result)) return conclude(result);
-      if (MAY_WAIT.includes(method)) this.#breaches.waitFor(Promise.resolve(result).then(conclude, fail));
-      else this.note(method, `gave a promise: only ${MAY_WAIT.join(", ")} may be async`);
+      if (ASYNC_METHODS.includes(method))
+        this.#breaches.waitFor(Promise.resolve(result).then(conclude, fail));
+      else this.note(method, `gave a promise: only ${ASYNC_METHODS.join(", ")} may be async`);
     } catch (error) {
       fail(error);
     }
@@ -54,19 +60,14 @@ export class Trial {
   }
 
   /** The `onWarning` to give to a method. */
-  warner(method: Method): (warning: unknown) => void {
+  warner(method: SyntaxMethod): (warning: unknown) => void {
     return (warning) => {
       if (!(warning instanceof PropertyError)) this.note(method, "must give onWarning a PropertyError");
     };
   }
 
-  note(method: Method, problem: string): undefined {
+  note(method: SyntaxMethod, problem: string): undefined {
     if (!this.#broken.has(method)) this.#report(`${method} ${problem}`);
     this.#broken.add(method);
   }
 }
-
-export const isStrings = (value: unknown): value is string[] =>
-  Array.isArray(value) && value.every((it) => typeof it === "string");
-
-export const judgeStrings: Judge = (result) => !isStrings(result) && "must give a list of strings";

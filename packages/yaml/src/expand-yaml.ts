@@ -4,7 +4,7 @@ import {
   type ExpandOptions,
   mapInOrder,
   PropertyError,
-  type PropertyHelper,
+  PropertyHelper,
   type Scope,
 } from "@propertyhelper/core";
 import { isCollection, writeCollection } from "./collection.js";
@@ -30,8 +30,8 @@ export interface YamlOptions
  * A scalar that is one placeholder for a list or a map becomes that list or map. All else keeps its bytes.
  */
 export function expandYaml(helper: PropertyHelper, template: string, options: YamlOptions = {}): string {
-  const filling = new Filling(helper, template, options);
-  return filling.write(filling.evaluate());
+  const yaml = new YamlTemplate(helper, template, options);
+  return yaml.write(yaml.evaluate());
 }
 
 /** As `expandYaml`, waiting for evaluators that answer with a promise. */
@@ -40,18 +40,21 @@ export async function expandYamlAsync(
   template: string,
   options: YamlOptions & AsyncOptions = {},
 ): Promise<string> {
-  const filling = new Filling(helper, template, options);
-  return filling.write(await helper.settle(() => filling.evaluate(), options));
+  const yaml = new YamlTemplate(helper, template, options);
+  return yaml.write(await helper.settle(() => yaml.evaluate(), options));
 }
 
-/** One template on its way: it is read, then its scalars are evaluated, then it is written. */
-class Filling {
+/** One template on its way: it is read, then its scalars are evaluated, then it is written. @internal */
+export class YamlTemplate {
+  /** The scalars that are filled. */
+  readonly slots: Slot[];
   readonly #helper: PropertyHelper;
   readonly #options: YamlOptions;
   readonly #source: Source;
   readonly #outline: Outline;
 
-  constructor(helper: PropertyHelper, template: string, options: YamlOptions) {
+  /** With `valuesOnly` it reads as a tool does that parses before it fills: YAML's rules hold inside placeholders too, and keys stay. */
+  constructor(helper: PropertyHelper, template: string, options: YamlOptions & { valuesOnly?: boolean }) {
     if (typeof helper?.expandValue !== "function" || typeof template !== "string") {
       const reason =
         "Pass a PropertyHelper and then the template as a string, as in expandYaml(helper, text).";
@@ -60,24 +63,31 @@ class Filling {
     this.#helper = helper;
     this.#options = options;
     this.#source = new Source(template);
-    this.#outline = readTemplate(helper, this.#source);
+    const { valuesOnly } = options;
+    this.#outline = readTemplate(
+      valuesOnly ? new PropertyHelper({ limits: helper.limits }) : helper,
+      this.#source,
+    );
+    this.slots = this.#outline.slots.filter(({ context }) => !(valuesOnly && context.isKey));
   }
 
   /** The value of each slot. */
   evaluate(): unknown[] {
+    return mapInOrder(this.slots, (slot) => this.fill(slot));
+  }
+
+  fill(slot: Slot): unknown {
     const { values, onUnset, onError, onMissing } = this.#options;
-    return mapInOrder(this.#outline.slots, (slot) =>
-      this.#within(slot, () =>
-        this.#helper.expandValue(slot.text, {
-          values,
-          onUnset,
-          escape: false,
-          scope: this.#scopeFor(slot),
-          onError: onError && ((error) => onError(this.#placed(error, slot))),
-          onMissing:
-            onMissing && ((missing) => onMissing({ ...missing, offset: slot.offsetOf(missing.offset) })),
-        }),
-      ),
+    return this.#within(slot, () =>
+      this.#helper.expandValue(slot.text, {
+        values,
+        onUnset,
+        escape: false,
+        scope: this.#scopeFor(slot),
+        onError: onError && ((error) => onError(this.#placed(error, slot))),
+        onMissing:
+          onMissing && ((missing) => onMissing({ ...missing, offset: slot.offsetOf(missing.offset) })),
+      }),
     );
   }
 
@@ -97,13 +107,14 @@ class Filling {
     };
   }
 
-  write(values: unknown[]): string {
+  /** The template with these values in its slots. A result that nobody reads need not keep the layout of each. */
+  write(values: unknown[], { keepsLayout = true } = {}): string {
     const source = this.#source;
     const { limits } = this.#helper;
     const writer = new ScalarWriter(source);
     const texts = new Map<Slot, string>();
     let [result, copied] = ["", 0];
-    for (const [index, slot] of this.#outline.slots.entries()) {
+    for (const [index, slot] of this.slots.entries()) {
       const value = values[index];
       // A placeholder that is kept may need quotes too.
       if (value === slot.text && !slot.context.isMasked) continue;
@@ -113,7 +124,11 @@ class Filling {
         checkHasText(value);
         const text = String(value);
         texts.set(slot, text);
-        written = writer.write(slot, text, editsBetween(this.#helper, slot.text, text));
+        written = writer.write(
+          slot,
+          text,
+          keepsLayout ? editsBetween(this.#helper, slot.text, text) : undefined,
+        );
       }
       checkLength(slot, written, source);
       result += source.original.slice(copied, slot.token.offset) + written;

@@ -1,3 +1,6 @@
 export { expandYaml, expandYamlAsync, type YamlOptions } from "./expand-yaml.js";
+
+// For `project` and `property-files`.
+
 /** @internal */
-export { lexemesOf } from "./lexer.js";
+export * from "./internal.js";

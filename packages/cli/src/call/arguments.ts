@@ -1,16 +1,10 @@
 import type { parseArgs } from "node:util";
-import { PropertyError } from "@propertyhelper/core";
 import { suggest } from "@propertyhelper/explain";
-import type { QuotedProblem } from "@propertyhelper/project";
+import type { Problem } from "@propertyhelper/project";
 import type { SecretTracker } from "@propertyhelper/secrets";
 
 /** A wrong call, as against a problem in the input. */
 export class UsageError extends Error {}
-
-/** Whether an error is the fault of the command line, and not of a file or a delegate. */
-export const isWrongCall = (error: unknown): boolean =>
-  error instanceof UsageError ||
-  (error instanceof PropertyError && error.code === "USAGE" && !error.file && !error.delegate);
 
 /** Every option, with its line of help. */
 export const OPTIONS = {
@@ -49,7 +43,7 @@ export const OPTIONS = {
   syntax: {
     type: "string",
     value: "NAME[=JSON]",
-    help: "ant (the default), dotenv, compose, envsubst, spring, a package or a path",
+    help: "ant, dotenv, compose, envsubst, spring, a package or a path; by default the files choose",
   },
   only: {
     type: "string",
@@ -61,12 +55,17 @@ export const OPTIONS = {
     type: "string",
     multiple: true,
     value: "DELEGATE[=JSON]",
-    help: "add env, nested, stringops, conditions, a package or a path",
+    help: "add env, filters, file, nested, stringops, a package or a path",
   },
   config: { type: "string", value: "FILE", help: "use this config in place of the nearest one" },
   "no-config": { type: "boolean", help: "use no config" },
-  strict: { type: "boolean", help: "fail on an unset placeholder or an uncertain value" },
-  encoding: { type: "string", value: "NAME", help: "force the encoding of templates and property files" },
+  strict: { type: "boolean", help: "fail on any warning" },
+  trust: { type: "boolean", help: "let every config in the folder run its code" },
+  encoding: {
+    type: "string",
+    value: "NAME",
+    help: "the encoding of templates and property files with no byte-order mark",
+  },
   timeout: { type: "string", value: "SECONDS", help: "give up on async delegates after this long" },
   override: { type: "boolean", help: "let the files beat the environment" },
   "entity-root": { type: "string", value: "DIR", help: "let a build file's entities include files from DIR" },
@@ -75,7 +74,7 @@ export const OPTIONS = {
   escape: {
     type: "string",
     value: "FORMAT",
-    help: "escape the inserted values for yaml, json, xml, html, shell or properties",
+    help: "yaml, json, xml, html, shell, properties or none; by default the template's name chooses",
   },
   format: {
     type: "string",
@@ -105,16 +104,19 @@ export interface Call {
   /** Has something undone when the command ends. */
   onEnd(undo: () => void): void;
   /** Hears of each problem in the input. */
-  onProblem(problem: QuotedProblem): void;
+  onProblem(problem: Problem): void;
+  /** Whether it has heard of an error, or under `--strict` of a warning. */
+  hasFailed(): boolean;
 }
+
+/** What parsing tells of a call. */
+export type ParsedCall = Pick<Call, "command" | "operands" | "afterDashes" | "options">;
 
 /** How the process should end. */
 export interface Ending {
   status: number;
   /** The signal that ended a program which it ran. */
   signal?: NodeJS.Signals;
-  /** A delegate may still be waiting, and must not keep it alive. */
-  isAbrupt?: boolean;
 }
 
 /** One of the things that the program does. */

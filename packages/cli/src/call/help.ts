@@ -32,15 +32,10 @@ function readings(command: Command | undefined): string[] {
   const config = "the nearest propertyhelper.config.*, and the files that it names.";
   if (!command)
     return [`Every command reads ${config}`, 'For the rest, see "propertyhelper COMMAND --help".'];
-  const sources = [
-    "It reads no .env file, unless -p names one or the syntax is dotenv.",
-    "Under ant it reads no variables, unless you add --use env. The other syntaxes read the environment.",
-  ];
-  // `exec` and `lsp` say themselves what they read of the files and the environment.
-  const own = command.reads?.split("\n") ?? [];
-  return [
-    `It reads ${config}`,
-    ...own,
-    ...(command.options?.some((it) => it === "override" || it === "stdio") ? [] : sources),
-  ];
+  return [`It reads ${config}`, ...(command.reads?.split("\n") ?? [])];
 }
+
+/** What the commands that give values read. */
+export const READS_VALUES =
+  "With no -p and no -f, it reads the working folder's .env files, Compose project or Spring files, each in its own syntax.\n" +
+  "Under ant it reads no variables, unless you add --use env. The other syntaxes read the environment.";

@@ -1,12 +1,13 @@
-import type { DelegateEntry, LoadOptions, SyntaxEntry } from "@propertyhelper/config";
+import type { LoadOptions } from "@propertyhelper/config";
+import { escapes } from "@propertyhelper/escapes";
+import type { EscapeName } from "@propertyhelper/project";
 import type { Setting } from "@propertyhelper/resolve";
 import { type Call, choose, UsageError } from "./arguments.js";
-import { moduleName } from "./delegate-names.js";
 
 const FORMATS = { properties: "properties", xml: "xml", env: "env", json: "json", yaml: "yaml" } as const;
 
 /** What a command line says about the config, the delegates and the files. */
-export async function loadOptionsOf({ options }: Call): Promise<LoadOptions> {
+export function loadOptionsOf({ options }: Call): LoadOptions {
   if (options.target && options.buildfile === undefined)
     throw new UsageError("--target needs a build file: add -f FILE.");
   if (options.syntax === "") throw new UsageError("--syntax needs a name, a package or a path.");
@@ -15,17 +16,24 @@ export async function loadOptionsOf({ options }: Call): Promise<LoadOptions> {
     throw new UsageError("--input-format needs a property file: add -p FILE.");
   return {
     path: options["no-config"] ? false : options.config,
-    syntax: options.syntax && syntaxEntry(options.syntax),
+    syntax: options.syntax && entryOf("--syntax", options.syntax),
     // envsubst's own spelling, '$A ${B}', is understood too.
     only: options.only?.flatMap((list) => list.split(/[\s,${}]+/).filter(Boolean)),
-    use: await Promise.all((options.use ?? []).map(delegateEntry)),
+    use: options.use?.map((it) => entryOf("--use", it)),
     settings: (options.define ?? []).map(definition),
-    // A build file is a source too, so no default files are read beside it.
-    files: options.propertyfile ?? (options.buildfile === undefined ? undefined : []),
+    files: options.propertyfile,
     format: format === undefined ? undefined : choose("input format", format, FORMATS),
     profiles: options.profile?.flatMap((list) => list.split(",").flatMap((name) => name.trim() || [])),
     encoding: options.encoding,
   };
+}
+
+/** What `--escape` asks for. */
+export function escapeOf({ options }: Call): EscapeName | undefined {
+  const names = Object.fromEntries(
+    ["yaml", ...Object.keys(escapes), "none"].map((it) => [it, it as EscapeName]),
+  );
+  return options.escape === undefined ? undefined : choose("escape", options.escape, names);
 }
 
 /** The seconds that `--timeout` gives. */
@@ -45,20 +53,10 @@ function definition(text: string): Setting {
   return { name: text.slice(0, at), value: text.slice(at + 1), user: true, label: "-D" };
 }
 
-async function delegateEntry(text: string): Promise<DelegateEntry> {
-  const [name, options] = withOptions("--use", text);
-  return options ? [await moduleName(name), options] : moduleName(name);
-}
-
-function syntaxEntry(text: string): SyntaxEntry {
-  const [name, options] = withOptions("--syntax", text);
-  return options ? [name, options] : name;
-}
-
 /** Splits `NAME=JSON`. */
-function withOptions(flag: string, text: string): [name: string, options?: object] {
+function entryOf(flag: string, text: string): string | [name: string, options: object] {
   const at = text.search(/=\s*\{/);
-  if (at < 0) return [text];
+  if (at < 0) return text;
   const name = text.slice(0, at);
   try {
     return [name, JSON.parse(text.slice(at + 1))];

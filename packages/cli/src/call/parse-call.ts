@@ -1,7 +1,14 @@
 import { parseArgs } from "node:util";
 import { suggest } from "@propertyhelper/explain";
-import { report } from "../terminal.js";
-import { type Call, type Command, choose, OPTIONS, type OptionName, takes, UsageError } from "./arguments.js";
+import {
+  type Command,
+  choose,
+  OPTIONS,
+  type OptionName,
+  type ParsedCall,
+  takes,
+  UsageError,
+} from "./arguments.js";
 import {
   adviceOnBuildFile,
   adviceOnCommand,
@@ -29,11 +36,12 @@ const ANT_ONLY =
 export function parseCall(
   written: readonly string[],
   commands: Commands,
-): Omit<Call, "onEnd" | "onProblem" | "secrets"> {
+  warn: (message: string) => void,
+): ParsedCall {
   const end = written.includes("--") ? written.indexOf("--") : written.length;
   const args = written.map((arg, index) => (index < end && ANT_SPELLINGS.get(arg)) || arg);
   const afterDashes = written.slice(end + 1);
-  checkOptions(scan(args.slice(0, end)), written, commands);
+  checkOptions(scan(args.slice(0, end)), written, commands, warn);
 
   const { values: options, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
   const [name, ...operands] = positionals[0] === "help" ? positionals.slice(1) : positionals;
@@ -83,6 +91,7 @@ function checkOptions(
   { words, given }: ReturnType<typeof scan>,
   written: readonly string[],
   commands: Commands,
+  warn: (message: string) => void,
 ): void {
   const [first, second] = words;
   const name = first?.value ?? "";
@@ -101,11 +110,12 @@ function checkOptions(
     const toRun = `The option ${option.flag} is unknown. To start a program, write ${execCall(written.slice(operandsAt))}.`;
     throw new UsageError(mayMeanExec && !suggest(option.flag.slice(2), Object.keys(OPTIONS)) ? toRun : fault);
   }
-  if (name === "exec" && second) checkProgram(written.slice(operandsAt), late, commands);
+  const warning = name === "exec" && second && checkProgram(written.slice(operandsAt), late, commands);
+  if (warning) warn(warning);
 }
 
-/** For a program that no `--` comes before. Its options are then ours, which is seldom what was meant. */
-function checkProgram(program: string[], late: GivenOption[], commands: Commands): void {
+/** For a program that no `--` comes before. Its options are then ours, which is seldom what was meant, and gives a warning. */
+function checkProgram(program: string[], late: GivenOption[], commands: Commands): string | undefined {
   const [first = "", second] = program;
   if (second === "--" && looksLikePropertyFile(first))
     throw new UsageError(`The command exec takes no file of its own. To read a file, write "-p ${first}".`);
@@ -114,8 +124,8 @@ function checkProgram(program: string[], late: GivenOption[], commands: Commands
   const advice = `Write -- before the program, and propertyhelper's own options before that: ${execCall(program)}.`;
   const foreign = late.find((option) => !canBeOurs(option));
   if (foreign) throw new UsageError(`The option ${foreign.flag} does not reach the program. ${advice}`);
-  if (late[0]) report("warning", `The option ${late[0].flag} is taken as propertyhelper's own. ${advice}`);
-  else if (program.includes("--")) report("warning", `The first -- does not reach the program. ${advice}`);
+  if (late[0]) return `The option ${late[0].flag} is taken as propertyhelper's own. ${advice}`;
+  return program.includes("--") ? `The first -- does not reach the program. ${advice}` : undefined;
 }
 
 /** What is wrong with an option, if anything, and what to write. */
@@ -158,10 +168,7 @@ function commandOf(name: string, program: readonly string[], commands: Commands)
   );
 }
 
-function checkCall(
-  name: string,
-  call: Omit<Call, "onEnd" | "onProblem" | "secrets"> & { command: Command },
-): void {
+function checkCall(name: string, call: ParsedCall & { command: Command }): void {
   const { command, operands, options } = call;
   if (command.operands !== undefined && operands.length !== command.operands) {
     const file = operands.length > command.operands ? operands.findLast(looksLikePropertyFile) : undefined;

@@ -4,21 +4,28 @@ import type { Call } from "./arguments.js";
 import { loadOptionsOf, timeoutOf } from "./load-options.js";
 
 /** What a command adds to its call. */
-type Needs = Pick<project.WorkspaceOptions, "targets" | "onEcho" | "listener" | "isCheck" | "isSelective"> &
-  Pick<LoadOptions, "environment" | "defaultFiles">;
+type Needs = Pick<project.Job, "targets" | "onEcho" | "listener" | "isSelective"> &
+  Pick<LoadOptions, "environment">;
 
-/** Loads the config, `-D`, the property files and the build file that a command line names. */
-export async function open(
+/** Loads the config and the delegates of a command line, from which its projects are made. */
+export function projectsOf(call: Call): Promise<project.NamedProjects> {
+  const onWarning: LoadOptions["onWarning"] = (it) =>
+    call.onProblem(project.problemOf("warning", it, call.secrets));
+  return project.NamedProjects.open({ ...loadOptionsOf(call), onWarning }, call.options.buildfile);
+}
+
+/** Loads a project with the command line's `-D` and files. */
+export function open(
   call: Call,
-  { environment, defaultFiles, ...needs }: Needs = {},
+  named: project.OpenProject,
+  { environment, ...needs }: Needs = {},
 ): Promise<project.Workspace> {
   const { options, secrets, onEnd, onProblem } = call;
-  return project.openWorkspace({
+  return project.openWorkspace(named, named.claims[0] as project.OpenProject["claims"][0], {
     targets: options.target,
     ...needs,
     timeout: timeoutOf(call),
-    loading: { ...(await loadOptionsOf(call)), environment, defaultFiles },
-    buildFile: options.buildfile,
+    loading: { ...loadOptionsOf(call), environment },
     entityRoot: options["entity-root"],
     strict: options.strict,
     secrets,
@@ -27,9 +34,17 @@ export async function open(
   });
 }
 
+/** Loads the values that `get`, `list` and `explain` speak of. */
+export async function openValues(call: Call, needs?: Needs): Promise<project.Workspace> {
+  return open(call, await (await projectsOf(call)).ofValues(), needs);
+}
+
 /** Reports what bears on a command's answer, and tells whether the command may give it. */
-export async function conclude(workspace: project.Workspace, basis?: project.Basis): Promise<boolean> {
-  const problems = await project.conclude(workspace, basis);
-  for (const problem of problems) workspace.onProblem(problem);
-  return !problems.some(({ level }) => level === "error");
+export async function conclude(
+  call: Call,
+  workspace: project.Workspace,
+  basis?: project.Basis,
+): Promise<boolean> {
+  for (const problem of await project.conclude(workspace, basis)) call.onProblem(problem);
+  return !call.hasFailed();
 }

@@ -1,48 +1,85 @@
 import { statSync } from "node:fs";
 import { PropertyError } from "@propertyhelper/core";
-import { problemOf, type QuotedProblem } from "@propertyhelper/project";
-import { type Call, type Command, isWrongCall } from "../call/arguments.js";
-import { checkFiles } from "../check/files.js";
-import { checkFolders, type Extent } from "../check/folders.js";
+import { inOrder, isWrongCall, type Problem, problemOf, strictly } from "@propertyhelper/project";
+import type { Call, Command } from "../call/arguments.js";
+import { escapeOf, loadOptionsOf, timeoutOf } from "../call/load-options.js";
+import { Progress } from "../check/progress.js";
+import { foundProjects, namedProjects } from "../check/projects.js";
 import { reportFormatOf } from "../reports/formats.js";
 import { withRepeatsJoined } from "../reports/text.js";
 import { print, say } from "../terminal.js";
 
 export const check: Command = {
   usage: "check [FOLDER|FILE...]",
-  summary: "report every slip, unset placeholder, cycle and syntax error",
+  summary: "report every typo, unset placeholder, cycle and syntax error",
   reads:
     "In a FOLDER, it finds each Compose project, .env file, Spring folder, Ant build and config by itself.\n" +
-    "With nothing else to check, it reads a template from standard input.",
+    "A FILE of such a project is checked with that project's values. Any other is a template in Ant's syntax.\n" +
+    "With nothing to check, it reads a template from standard input, or at a terminal checks the working folder.",
   example: "check .",
-  options: ["escape", "json", "format"],
+  options: ["escape", "json", "format", "trust"],
   async run(given) {
+    const { options } = given;
     const format = reportFormatOf(given);
-    const folders = given.operands.filter(isFolder);
-    const files = given.operands.filter((it) => !folders.includes(it));
-    const problems: QuotedProblem[] = [];
-    const call: Call = {
-      ...given,
-      onProblem(problem) {
-        problems.push(problem);
-        if (!format && !folders.length) given.onProblem(problem);
-      },
-    };
-    let extent: Extent | undefined;
-    try {
-      if (folders.length) extent = await checkFolders(folders, call);
-      if (files.length || !folders.length) await checkFiles(files, call);
-    } catch (error) {
+    const isBare = !given.operands.length && !options.propertyfile && !options.buildfile && !options.syntax;
+    const operands = isBare && process.stdin.isTTY ? ["."] : given.operands;
+    const folders = operands.filter(isFolder);
+    const found: Problem[] = [];
+    const call: Call = { ...given, onProblem: (problem) => void found.push(problem) };
+    const totals = await analyzeAll(
+      folders,
+      operands.filter((it) => !folders.includes(it)),
+      call,
+    ).catch((error) => {
       if (!(error instanceof PropertyError) || isWrongCall(error)) throw error;
       call.onProblem(problemOf("error", error, call.secrets));
-    }
-    if (format) print(format(problems));
-    else if (folders.length) for (const problem of withRepeatsJoined(problems)) given.onProblem(problem);
-    if (extent) say(totals(extent, problems));
-    const isAbrupt = problems.some(({ code }) => code === "ABORTED");
-    return { status: problems.some(({ level }) => level === "error") ? 1 : 0, isAbrupt };
+    });
+
+    const problems = inOrder(options.strict ? found.map(strictly) : found).map(withTrustAdvice);
+    if (format) print(format(problems, operands[0] ?? options.buildfile ?? "."));
+    else
+      for (const problem of folders.length ? withRepeatsJoined(problems) : problems) given.onProblem(problem);
+    if (totals && folders.length) say(`Checked ${totals}: ${levelsOf(problems)}.`);
+    return !problems.some(({ level }) => level === "error");
   },
 };
+
+/** Analyzes each project, and says how much that was. */
+async function analyzeAll(folders: readonly string[], files: readonly string[], call: Call): Promise<string> {
+  const { options, onProblem } = call;
+  const how = {
+    loading: loadOptionsOf(call),
+    escape: escapeOf(call),
+    timeout: timeoutOf(call),
+    strict: options.strict,
+    reveal: options.reveal,
+    targets: options.target,
+    entityRoot: options["entity-root"],
+  };
+  const { analyzeOpen } = await import("@propertyhelper/project");
+  const progress = new Progress();
+  const read = new Set<string>();
+  try {
+    const projects = [
+      ...(folders.length ? await foundProjects(folders, call, progress) : []),
+      ...(files.length || !folders.length ? await namedProjects(files, call) : []),
+    ];
+    for (const [index, project] of projects.entries()) {
+      progress.show(`Checking project ${index + 1} of ${projects.length}...`);
+      const analysis = await analyzeOpen(project, how);
+      for (const file of analysis.files) read.add(file);
+      for (const problem of analysis.problems) onProblem(problem);
+    }
+    return `${counted(projects.length, "project")} in ${counted(read.size, "file")}`;
+  } finally {
+    progress.clear();
+  }
+}
+
+const withTrustAdvice = (problem: Problem): Problem =>
+  problem.code === "UNTRUSTED"
+    ? { ...problem, message: `${problem.message} To run it, add --trust.` }
+    : problem;
 
 function isFolder(path: string): boolean {
   try {
@@ -52,10 +89,9 @@ function isFolder(path: string): boolean {
   }
 }
 
-function totals({ projects, files }: Extent, problems: readonly QuotedProblem[]): string {
-  const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
-  const levels = ["error", "warning", "hint"].map((it) =>
-    counted(problems.filter(({ level }) => level === it).length, it),
-  );
-  return `Checked ${counted(projects, "project")} in ${counted(files, "file")}: ${levels.join(", ")}.`;
-}
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+const levelsOf = (problems: readonly Problem[]): string =>
+  ["error", "warning", "hint"]
+    .map((it) => counted(problems.filter(({ level }) => level === it).length, it))
+    .join(", ");

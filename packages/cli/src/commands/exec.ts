@@ -1,11 +1,8 @@
 import { PropertyError } from "@propertyhelper/core";
-import { envFiles } from "@propertyhelper/dotenv";
-import { extraEnvFiles, isEnvFile, namesGivenIn, openEnds } from "@propertyhelper/project";
+import { isEnvFile, openEnds } from "@propertyhelper/project";
 import { type Command, UsageError } from "../call/arguments.js";
-import { fitsInVariable } from "../call/escapes.js";
-import { conclude, open } from "../call/workspace.js";
+import { conclude, open, projectsOf } from "../call/workspace.js";
 import { definedValues } from "../output/defined-values.js";
-import { report } from "../terminal.js";
 
 export const exec: Command = {
   usage: "exec -- PROGRAM [ARG...]",
@@ -21,21 +18,11 @@ export const exec: Command = {
       operands: [program, ...args],
     } = call;
     if (!program) throw new UsageError(`Name the program to run.\nusage: propertyhelper ${exec.usage}`);
-    const workspace = await open(call, {
-      environment: options.override ? "loses to files" : "beats files",
-      defaultFiles: envFiles("", process.env.NODE_ENV),
-    });
-    const readsEnvFiles = !workspace.namesFiles && !workspace.syntax.defaultFiles;
-    if (process.env.DOTENV_CONFIG_PATH && readsEnvFiles && !workspace.configPath)
-      report(
-        "warning",
-        "DOTENV_CONFIG_PATH is not followed here; add --syntax dotenv, or name the file with -p.",
-      );
+    const environment = options.override ? "loses to files" : "beats files";
+    const workspace = await open(call, await (await projectsOf(call)).ofProgram(), { environment });
     const values = await definedValues(workspace);
-    if (readsEnvFiles)
-      workspace.collector.findings.push(...extraEnvFiles(workspace, Boolean(options.override)));
-    if (!(await conclude(workspace, { isEverything: true, doubtsOf: openEnds }))) return false;
-    const given = new Set(namesGivenIn(workspace.settings));
+    if (!(await conclude(call, workspace, { isEverything: true, doubtsOf: openEnds }))) return false;
+    const given = new Set(workspace.settings.flatMap(({ name, user }) => (user ? name : [])));
     const fromEnvFiles = new Set(
       workspace.settings.flatMap(({ name, file }) => (isEnvFile(file) ? name : [])),
     );
@@ -90,5 +77,8 @@ function environmentWith(
   }
   return Object.fromEntries(env.values());
 }
+
+/** Neither a NUL nor half a surrogate pair survives in a process's variable. */
+const fitsInVariable = (value: string): boolean => !/[\0\uD800-\uDFFF]/u.test(value);
 
 const variableFor = (property: string): string => property.replace(/\W/gu, "_").replace(/^(?=\d|$)/, "_");

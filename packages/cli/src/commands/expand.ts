@@ -1,40 +1,52 @@
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { expandTemplate, readTemplate, STDIN, type TemplateFile, unreadFiles } from "@propertyhelper/project";
+import {
+  Filling,
+  fillTemplate,
+  type OpenProject,
+  readTemplate,
+  STDIN,
+  type TemplateFile,
+  type Workspace,
+} from "@propertyhelper/project";
 import { type Call, type Command, UsageError } from "../call/arguments.js";
-import { escapeOf } from "../call/escapes.js";
-import { conclude, open } from "../call/workspace.js";
+import { escapeOf } from "../call/load-options.js";
+import { conclude, open, projectsOf } from "../call/workspace.js";
 import { OutputBuffer } from "../output/output-buffer.js";
 import { type Output, writeFiles } from "../output/write-files.js";
-import { watchStructure } from "../structure/watch.js";
 import { print } from "../terminal.js";
 
 export const expand: Command = {
   usage: "expand [FILE...]",
   summary: "fill templates, or standard input",
-  reads: "With no FILE, it reads the template from standard input.",
+  reads:
+    "A FILE of a Compose project or of Spring is filled in that syntax, with that project's values.\n" +
+    "Any other, and standard input, is filled in Ant's syntax, from the sources that you name.\n" +
+    "Under ant it reads no variables, unless you add --use env. The other syntaxes read the environment.",
   example: "expand nginx.conf.in -p app.properties -Dstage=prod -o nginx.conf",
   options: ["output", "out-dir", "escape"],
   async run(call) {
     const files = call.operands.length ? call.operands : [STDIN];
     const destinations = destinationsOf(files, call);
     const escaping = escapeOf(call);
-    const workspace = await open(call, { isSelective: true });
+    const projects = await (await projectsOf(call)).ofTemplates(files);
+    const workspaces = new Map<OpenProject, Workspace>();
     const results: { template: TemplateFile; buffer: OutputBuffer }[] = [];
-    for (const [index, file] of files.entries()) {
-      const template = await readTemplate(file, workspace);
+    for (const [index, project] of projects.entries()) {
+      const workspace = workspaces.get(project) ?? (await open(call, project, { isSelective: true }));
+      workspaces.set(project, workspace);
+      const template = await readTemplate(files[index] as string, workspace);
       const buffer = new OutputBuffer(template, workspace);
       results.push({ template, buffer });
-      const watch = escaping ? undefined : watchStructure(template, destinations?.[index], workspace);
-      const write = (piece: string): void => {
-        buffer.write(piece);
-        watch?.hearPiece(piece);
-      };
-      await expandTemplate(template, workspace, write, escaping ?? watch?.hearValue);
-      await watch?.end();
+      await fillTemplate(new Filling(template, workspace, buffer), {
+        escape: escaping,
+        destination: destinations?.[index],
+      });
     }
-    await workspace.settle(() => {});
-    workspace.collector.findings.push(...(await unreadFiles(files, workspace)));
-    if (!(await conclude(workspace))) return false;
+    for (const workspace of workspaces.values()) {
+      await workspace.settle(() => {});
+      await conclude(call, workspace);
+    }
+    if (call.hasFailed()) return false;
     // Only a complete result is held against its encoding: how much of a failed one was written depends on the windows.
     const outputs = results.map(
       ({ buffer }, index): Output => ({
@@ -45,8 +57,8 @@ export const expand: Command = {
     );
     // A result may replace its template, which Windows refuses while that is open.
     for (const { template } of results) template.close();
-    if (destinations) writeFiles(outputs);
-    else for (const { pieces } of outputs) for (const piece of pieces) print(piece);
+    if (destinations) return writeFiles(outputs);
+    for (const { pieces } of outputs) for (const piece of pieces) print(piece);
     return true;
   },
 };

@@ -1,22 +1,24 @@
 import { unsetProblem } from "@propertyhelper/project";
 import type { Command } from "../call/arguments.js";
-import { conclude, open } from "../call/workspace.js";
-import { asJson } from "../structure/as-json.js";
+import { READS_VALUES } from "../call/help.js";
+import { conclude, openValues } from "../call/workspace.js";
+import { asJson } from "../output/as-json.js";
 import { print } from "../terminal.js";
 
 export const get: Command = {
   usage: "get NAME",
   summary: "print one value",
-  example: "get db.url -p app.properties --use env",
+  reads: READS_VALUES,
+  example: "get DATABASE_URL",
   operands: 1,
   options: ["json"],
   async run(call) {
     const name = call.operands[0] as string;
-    const workspace = await open(call, { isSelective: true });
+    const workspace = await openValues(call, { isSelective: true });
     const text = call.options.json
       ? await asJson(workspace, name)
       : await workspace.settle(() => workspace.helper.getProperty(name)?.toString(), name);
-    if (!(await conclude(workspace))) return false;
+    if (!(await conclude(call, workspace))) return false;
     if (text === undefined) call.onProblem(unsetProblem(name, workspace));
     else print(`${text}\n`);
     return text !== undefined;

@@ -1,23 +1,25 @@
-import { openEnds, unreadFileAdvice, type Workspace } from "@propertyhelper/project";
+import { openEnds, type Workspace } from "@propertyhelper/project";
 import { type Command, choose } from "../call/arguments.js";
-import { conclude, open } from "../call/workspace.js";
+import { READS_VALUES } from "../call/help.js";
+import { conclude, openValues } from "../call/workspace.js";
+import { asJson } from "../output/as-json.js";
 import { definedValues } from "../output/defined-values.js";
 import { LIST_FORMATS } from "../output/list-formats.js";
-import { asJson } from "../structure/as-json.js";
 import { print, report } from "../terminal.js";
 
 const WAYS_ON =
   'To list the rest, give each unset name a value with -DNAME=VALUE, or put "onUnset": "keep" in a config; "get NAME" needs only what that name uses.';
 
 /** Whether only unset names stand in the way, and the syntax has made them errors. */
-function isStoppedByUnset({ collector, strictness }: Workspace): boolean {
-  const errors = collector.findings.filter(({ level }) => level === "error");
-  return strictness === "lenient" && errors.length > 0 && errors.every(({ error }) => error.code === "UNSET");
+function isStoppedByUnset({ collector, strict }: Workspace): boolean {
+  const errors = collector.drafts.filter(({ level }) => level === "error");
+  return !strict && errors.length > 0 && errors.every(({ error }) => error.code === "UNSET");
 }
 
 export const list: Command = {
   usage: "list",
   summary: "print what the files, -D and the build file define",
+  reads: READS_VALUES,
   example: "list -f build.xml --format json",
   operands: 0,
   options: ["format", "mask"],
@@ -26,7 +28,7 @@ export const list: Command = {
       ...LIST_FORMATS,
       tree: undefined,
     });
-    const workspace = await open(call);
+    const workspace = await openValues(call);
     // Masked, such names would all be one.
     const isLeftOut = (name: string): boolean =>
       Boolean(call.options.mask) && call.secrets.isSecretItself(name);
@@ -36,14 +38,19 @@ export const list: Command = {
     }
     const values = format ? (await definedValues(workspace)).filter(([name]) => !isLeftOut(name)) : [];
     const lookup = (name: string): unknown => show(name, workspace.lookup(name));
-    const tree = format ? undefined : await asJson({ ...workspace, lookup });
-    if (!(await conclude(workspace, { isEverything: true, doubtsOf: openEnds }))) {
+    const tree = format ? undefined : await asJson(workspace, undefined, lookup);
+    if (!(await conclude(call, workspace, { isEverything: true, doubtsOf: openEnds }))) {
       if (isStoppedByUnset(workspace)) report("note", WAYS_ON);
       return false;
     }
-    const advice = workspace.settings.length ? undefined : unreadFileAdvice(workspace);
-    if (advice) report("warning", `There is nothing to list, as ${advice}.`);
-    print(format ? format(values.map(([name, value]) => [name, String(show(name, value))])) : `${tree}\n`);
-    return true;
+    const warn = (message: string): void => call.onProblem({ level: "warning", code: "SHADOWED", message });
+    const text = format
+      ? format(
+          values.map(([name, value]) => [name, String(show(name, value))]),
+          warn,
+        )
+      : `${tree}\n`;
+    if (!call.hasFailed()) print(text);
+    return !call.hasFailed();
   },
 };

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { PropertyError } from "@propertyhelper/core";
 import { guesses } from "@propertyhelper/project";
 import { type Call, type Command, UsageError } from "../call/arguments.js";
-import { conclude, open } from "../call/workspace.js";
+import { conclude, openValues } from "../call/workspace.js";
 import { execCall } from "../call/wrong-calls.js";
 import { print } from "../terminal.js";
 
@@ -15,7 +15,7 @@ export const run: Command = {
   async run(call) {
     const options = { buildfile: "build.xml", ...call.options };
     const named = [...(options.target ?? []), ...call.operands];
-    const workspace = await open(
+    const workspace = await openValues(
       { ...call, options },
       {
         targets: named.length ? named : "default",
@@ -24,7 +24,7 @@ export const run: Command = {
     ).catch((error) => {
       throw mistakenForExec(error, call, options.buildfile) ?? error;
     });
-    return conclude(workspace, { isEverything: true, doubtsOf: guesses });
+    return conclude(call, workspace, { isEverything: true, doubtsOf: guesses });
   },
 };
 

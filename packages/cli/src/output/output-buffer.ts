@@ -7,7 +7,7 @@ export class OutputBuffer {
   readonly #template: TemplateFile;
   /** The properties that may have gone into the text. */
   readonly #values: ReadonlyMap<string, unknown>;
-  readonly #spool = new Spool();
+  #spool = new Spool();
   /** The first half of a surrogate pair that a piece ended in. */
   #half = "";
   #failure: PropertyError | undefined;
@@ -16,7 +16,13 @@ export class OutputBuffer {
     this.#template = template;
     this.#values = collector.usage.asked;
     onEnd(() => this.#spool.close());
-    if (template.bom) this.#add("\uFEFF");
+    this.clear();
+  }
+
+  clear(): void {
+    this.#spool.close();
+    [this.#spool, this.#half, this.#failure] = [new Spool(), "", undefined];
+    if (this.#template.bom) this.#add("\uFEFF");
   }
 
   write(piece: string): void {

@@ -1,6 +1,8 @@
 import fs from "node:fs";
+import { constants } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
 import { PropertyError } from "@propertyhelper/core";
+import type { Ending } from "../call/arguments.js";
 import { print } from "../terminal.js";
 
 /** A file to write. */
@@ -12,21 +14,34 @@ export interface Output {
   model?: string;
 }
 
-/** Writes every file beside its place first, and only then moves them in, so that a failure changes none. */
-export function writeFiles(outputs: Output[]): void {
-  const temporary: string[] = [];
+/** What would end the process while a draft, with all its secrets, lies beside its file. */
+const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
+
+/** Writes every file beside its place first, and only then moves them in, so that a failure or Ctrl-C changes none. */
+export async function writeFiles(outputs: Output[]): Promise<Ending> {
+  const drafts: string[] = [];
+  let signal: NodeJS.Signals | undefined;
+  const hold = (it: NodeJS.Signals): void => {
+    signal = it;
+  };
+  function addDraft(path: string): void {
+    if (drafts.push(path) === 1) for (const it of ENDING_SIGNALS) process.on(it, hold);
+  }
   try {
-    const commits = outputs.map(
-      (output) => [output.path, naming(output.path, () => stage(output, temporary))] as const,
-    );
+    const commits = outputs.map((it) => [it.path, naming(it.path, () => stage(it, addDraft))] as const);
+    // Node hears of a signal when it polls, which it has surely done between two turns of its loop.
+    for (const _turn of drafts.length ? [1, 2] : []) await new Promise(setImmediate);
+    if (signal) return { status: 128 + constants.signals[signal], signal };
     for (const [path, commit] of commits) naming(path, commit);
+    return { status: 0 };
   } finally {
-    for (const path of temporary) fs.rmSync(path, { force: true });
+    for (const path of drafts) fs.rmSync(path, { force: true });
+    for (const it of ENDING_SIGNALS) process.off(it, hold);
   }
 }
 
 /** Prepares a file, and gives the step that puts it in place. */
-function stage({ path, pieces, model }: Output, temporary: string[]): () => void {
+function stage({ path, pieces, model }: Output, addDraft: (path: string) => void): () => void {
   const descriptor = descriptorOf(path);
   if (descriptor !== undefined) return () => writeAll(descriptor, pieces);
   const old = fs.statSync(path, { throwIfNoEntry: false });
@@ -46,8 +61,8 @@ function stage({ path, pieces, model }: Output, temporary: string[]): () => void
     fs.accessSync(target, fs.constants.W_OK);
     return overwrite;
   }
+  addDraft(draft);
   withFile(fs.openSync(draft, "wx", mode), (file) => {
-    temporary.push(draft);
     writeAll(file, pieces);
     if (old) keepOwnerAndMode(file, old);
     fs.fsyncSync(file);

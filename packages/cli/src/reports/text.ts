@@ -1,17 +1,16 @@
-import { type QuotedProblem, showPath } from "@propertyhelper/project";
-import type { Quotation } from "@propertyhelper/secrets";
+import { type Problem, type Quotation, showPath } from "@propertyhelper/project";
 import { report } from "../terminal.js";
 
 /** How much of a line is shown on each side of a place. */
 const SPAN = 80;
 
 /** Writes a problem to standard error, for people: its place, its message and its line. */
-export function reportProblem(problem: QuotedProblem): void {
-  const { level, code, message, file, line, column, label, quotation, isBehindMask } = problem;
+export function reportProblem(problem: Problem): void {
+  const { level, code, message, file, line, column, label, quotation } = problem;
   report(code === "NOTE" ? "note" : level, message + (quotation && line ? withMarker(quotation, line) : ""), {
-    file: file ? showPath(file) : label,
+    file: label ?? (file && showPath(file)),
     line,
-    column: isBehindMask ? undefined : column,
+    column,
   });
 }
 
@@ -24,14 +23,14 @@ function withMarker({ text, from, to }: Quotation, line: number): string {
 }
 
 /** For people, a problem that a file has in several places is one, which lists the other lines. */
-export function withRepeatsJoined(problems: readonly QuotedProblem[]): QuotedProblem[] {
-  const groups = new Map<string, QuotedProblem[]>();
+export function withRepeatsJoined(problems: readonly Problem[]): Problem[] {
+  const groups = new Map<string, Problem[]>();
   for (const problem of problems) {
     const key = [problem.file, problem.label, problem.level, problem.message].join("\0");
     if (!groups.get(key)?.push(problem)) groups.set(key, [problem]);
   }
   return Array.from(groups.values(), (group) => {
-    const first = group[0] as QuotedProblem;
+    const first = group[0] as Problem;
     const lines = [...new Set(group.map(({ line }) => line))];
     const where = `${group.length} times, on line${lines.length > 1 ? "s" : ""} ${lines.join(", ")}`;
     return group.length > 1 ? { ...first, message: `${first.message} (${where})` } : first;

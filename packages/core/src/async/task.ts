@@ -7,7 +7,7 @@ import { mapInTurn } from "./loops.js";
 
 /** The driver of an async call. The class itself may be that of another copy of this package. */
 export const asyncDriverOf = (call: Call | undefined): AsyncDriver | undefined =>
-  call && "journal" in call.driver ? (call.driver as AsyncDriver) : undefined;
+  call?.driver.mayWait ? (call.driver as AsyncDriver) : undefined;
 
 /**
  * Runs `action`. When an async call runs the code again, it gives the first result in place of running it again.

@@ -1,5 +1,4 @@
 import { ambient } from "../ambient.js";
-import { asyncDriverOf } from "../async/task.js";
 import { beginCall } from "../call.js";
 import { Loan } from "../loan.js";
 import type { AsyncOptions, ExpandOptions } from "../options.js";
@@ -52,7 +51,7 @@ export function compile(
 
   const { loan } = ambient;
   if (!loan) return { expand: expandNow, expandAsync, render };
-  const isLentByAsyncCall = loan.lender?.store === store && asyncDriverOf(loan.lender) !== undefined;
+  const isLentByAsyncCall = loan.lender?.store === store && loan.lender.driver.mayWait;
 
   // An evaluator may keep its template for calls that overlap, so a call that is running comes before the one that lent.
   const use = <T>(action: () => T): T => {

@@ -1,26 +1,25 @@
 import { resolve } from "node:path";
-import type { Explanation } from "@propertyhelper/explain";
-import { KnownNames } from "@propertyhelper/explain";
-import type { Setting } from "@propertyhelper/resolve";
-import { SecretTracker } from "@propertyhelper/secrets";
-import { Places } from "../findings/places.js";
-import { failureOf, inOrder, type Problem, type QuotedProblem, unquoted } from "../problem.js";
+import { type Explanation, KnownNames } from "@propertyhelper/explain";
+import { reopen } from "../find/reopen.js";
+import type { OpenProject } from "../open-project.js";
+import { failureOf, forPrograms, inOrder, type Problem, strictly } from "../problem.js";
+import { Places } from "../problems/places.js";
 import type { Access, Project } from "../project.js";
-import { Reader } from "../reader.js";
+import { withVariables } from "../workspace/variables.js";
 import { undeclaredValues } from "./examples.js";
 import { explainIn } from "./explain.js";
 import { judgeRun, problemsOfNeeds } from "./judge.js";
 import { type Loaded, loadProject } from "./load.js";
 import { Offline } from "./offline.js";
 import { Placeholders } from "./placeholders.js";
-import type { Run, RunContext } from "./run.js";
+import type { Run, RunOptions } from "./run.js";
 import { type Use, usesIn } from "./uses.js";
 
 /** Options of `analyze`. */
 export interface AnalyzeOptions extends Access {
   /** Asks no evaluator that is known to wait. The names that one might answer are not fetched, and no problem. */
   offline?: boolean;
-  /** Makes each name that must come from outside an error. */
+  /** Makes each warning an error, and each name that must come from outside. */
   strict?: boolean;
 }
 
@@ -41,111 +40,126 @@ export interface Analysis {
 }
 
 /** What the command adds. */
-export interface CommandOptions extends AnalyzeOptions {
-  settings?: readonly Setting[];
-  encoding?: string;
-  timeout?: number;
+export interface CheckOptions extends Omit<RunOptions, "onEnd" | "adapt">, Pick<AnalyzeOptions, "offline"> {
   reveal?: boolean;
 }
 
 /** Loads a project in each of its profiles or modes, and says what is wrong with it. Bad input is a problem, and never throws. */
 export async function analyze(project: Project, options: AnalyzeOptions = {}): Promise<Analysis> {
-  const analysis = await analyzeQuoted(project, options);
-  return { ...analysis, problems: analysis.problems.map(unquoted) };
+  const { offline, strict } = options;
+  const analysis = await analyzeOpen(await reopen(project, options), { offline, strict });
+  return { ...analysis, problems: analysis.problems.map(forPrograms) };
 }
 
-/** As `analyze`, with each problem's line for a terminal. */
-export async function analyzeQuoted(
-  project: Project,
-  options: CommandOptions,
-): Promise<Analysis & { problems: QuotedProblem[] }> {
+/** As `analyze`, for a project that has just been found or named. Its problems quote their lines. */
+export async function analyzeOpen(project: OpenProject, options: CheckOptions): Promise<Analysis> {
   const undos: (() => void)[] = [];
-  const reader = new Reader(project.root, options);
-  const context: RunContext = {
-    ...options,
-    project,
-    reader,
-    offline: options.offline ? new Offline(project.config) : undefined,
-    newSecrets: () => new SecretTracker(options.reveal ? false : project.secrets).learnVariables(process.env),
-    onEnd: (undo) => undos.push(undo),
-  };
+  const offline = options.offline ? new Offline(project.config) : undefined;
+  async function run(): Promise<Analysis> {
+    const loaded = await loadProject(project, {
+      ...options,
+      adapt: offline?.adapt,
+      onEnd: (undo) => undos.push(undo),
+    });
+    return analysisOf(project, loaded, offline?.notFetched ?? new Set(), options.strict);
+  }
   try {
-    return await analysisOf(await loadProject(context), context);
+    return await (project.variables ? withVariables(project.variables, run) : run());
   } finally {
     for (const undo of undos) undo();
   }
 }
 
-async function analysisOf(loaded: Loaded, context: RunContext): Promise<Analysis> {
+async function analysisOf(
+  project: OpenProject,
+  loaded: Loaded,
+  notFetched: ReadonlySet<string>,
+  strict: boolean | undefined,
+): Promise<Analysis> {
   const { runs, declarations } = loaded;
-  const { reader, offline } = context;
+  const { reader } = project;
   const placeholders = new Map(runs.map((run) => [run, new Placeholders(run, declarations)]));
   const settings = [...runs.flatMap(({ workspace }) => workspace.settings), ...declarations];
+  const builds = runs.flatMap(({ workspace }) => workspace.build ?? []);
   // The lines of a key that lacks its quotes are read as names.
   const isSecret = (name: string): boolean =>
     runs.some(({ workspace }) => workspace.secrets.isSecretItself(name));
   const known = new KnownNames(
     settings.flatMap(({ name, file }) => (file && !isSecret(name) ? name : [])),
-    runs[0]?.workspace.syntax.plainName,
+    project.setup?.syntax.plainName,
   );
-  const problems = await problemsOf(loaded, placeholders, known, context);
-
-  const files = [
-    ...new Set([...reader.files, ...runs.flatMap(({ workspace }) => workspace.build?.files ?? [])]),
-  ];
-  const places = new Map<string, Places | undefined>();
-  const [first] = runs;
-  for (const file of first && !first.workspace.build ? files : [])
-    places.set(file, await Places.of(file, (first as Run).workspace).catch(() => undefined));
-
-  return {
-    problems,
-    files,
-    names: () =>
-      [...new Set([...known.names, ...runs.flatMap(({ workspace }) => workspace.build?.names ?? [])])].sort(),
-    openers: () => [...new Set([...placeholders.values()].flatMap(({ openers }) => openers))],
-    uses(path) {
-      const inFile = places.get(resolve(path));
-      const uses = inFile ? usesIn(resolve(path), inFile, placeholders, declarations, known.plainName) : [];
-      return uses.filter(({ name }) => !isSecret(name));
-    },
-    explain: (name, at) => explainIn(runs, name, at, offline?.notFetched),
-  };
-}
-
-async function problemsOf(
-  { runs, declarations, failures, isBorrowed }: Loaded,
-  placeholders: ReadonlyMap<Run, Placeholders>,
-  known: KnownNames,
-  { project, reader, offline, strict }: RunContext,
-): Promise<QuotedProblem[]> {
   let used: Set<string> | undefined;
   function isUsed(name: string): boolean {
-    used ??= new Set(
-      [...placeholders.values()].flatMap(({ all }) => all.map((it) => known.plainName(it.name))),
-    );
+    const all = () => [...placeholders.values()].flatMap((it) => it.all);
+    used ??= new Set(all().map(({ error }) => known.plainName(error.property ?? "")));
     return used.has(known.plainName(name));
   }
 
-  const standards = { known, isUsed, notFetched: offline?.notFetched ?? new Set<string>() };
-  const verdicts = [];
+  const verdicts: Verdict[] = [];
   for (const [run, its] of placeholders) {
-    const failed = (error: unknown) => ({ problems: [failureOf(error, run.workspace.secrets)], needs: [] });
-    verdicts.push(await judgeRun(run, its, standards).catch(failed));
+    const failed = (error: unknown): Verdict => ({
+      problems: [failureOf(error, run.workspace.secrets)],
+      needs: [],
+    });
+    verdicts.push(await judgeRun(run, its, { known, isUsed, notFetched }).catch(failed));
   }
+  const places = new Places(reader);
+  return {
+    problems: problemsOf(project, loaded, verdicts, strict),
+    files: [...new Set([...reader.files, ...builds.flatMap(({ files }) => files)])],
+    names: () => [...new Set([...known.names, ...builds.flatMap(({ names }) => names)])].sort(),
+    openers: () => [...new Set([...placeholders.values()].flatMap(({ openers }) => openers))],
+    uses(path) {
+      const uses = builds.length
+        ? []
+        : usesIn(resolve(path), places, placeholders, declarations, known.plainName);
+      return uses.filter(({ name }) => !isSecret(name));
+    },
+    explain: (name, at) => explainIn(runs, name, at, notFetched),
+  };
+}
+
+type Verdict = Awaited<ReturnType<typeof judgeRun>>;
+
+function problemsOf(
+  project: OpenProject,
+  { runs, declarations, failures, isBorrowed }: Loaded,
+  verdicts: readonly Verdict[],
+  strict: boolean | undefined,
+): Problem[] {
   const isOwn = ({ file = "" }: Problem): boolean => !file || !isBorrowed(file);
-  const problems: QuotedProblem[] = [
+  const isWhole = failures.every(({ code }) => code === "CONFIG");
+  // Such tools always run in some mode.
+  const modes = runs.slice(1).filter(({ workspace }) => workspace.syntax.defaultFiles);
+  const namesOfModes = modes.map(({ workspace }) => new Set(workspace.settings.map(({ name }) => name)));
+  const isOfEveryMode = ({ property = "" }: Problem): boolean =>
+    modes.length > 0 && namesOfModes.every((it) => it.has(property));
+  const needs = verdicts.flatMap((it) => it.needs).filter((it) => isOwn(it) && !isOfEveryMode(it));
+  const problems = [
     ...failures,
     ...verdicts.flatMap((it) => it.problems),
-    ...problemsOfNeeds(verdicts.flatMap((it) => it.needs).filter(isOwn), strict),
+    ...problemsOfNeeds(needs, strict),
     // What a file that cannot be read would set is not known.
-    ...(failures.some(({ code }) => code !== "CONFIG") ? [] : undeclaredValues(declarations, runs, reader)),
-  ];
-  const placed = problems
-    .filter(isOwn)
-    .map((it) => (it.file || it.label ? it : { ...it, file: project.files[0] }));
-  // What could not be checked does not pass a strict check.
-  const isUnchecked = (it: Problem): boolean =>
-    strict === true && ["BUILD", "CONFIG", "IMPORT"].includes(it.code);
-  return inOrder(placed.map((it) => (isUnchecked(it) ? { ...it, level: "error" } : it)));
+    ...(isWhole ? undeclaredValues(declarations, runs, project.reader) : []),
+    ...(project.isNamed && !failures.length && runs.every(isIdle) ? [NOTHING_TO_CHECK] : []),
+  ].filter(isOwn);
+  const placed = project.isNamed
+    ? problems
+    : problems.map((it) => ({ ...it, file: it.file ?? project.files[0] }));
+  return inOrder(strict ? placed.map(strictly) : placed);
+}
+
+const NOTHING_TO_CHECK: Problem = {
+  level: "warning",
+  code: "USAGE",
+  message: "There was nothing to check; name a template that has placeholders, or a source with -p or -f.",
+};
+
+/** Whether a run had no source and no placeholder. A file that its syntax claims is checked in any case. */
+function isIdle({ hasPlaceholders, problems, workspace }: Run): boolean {
+  const { build, claim, settings, collector } = workspace;
+  const hasSources = build || claim.format || claim.examples?.length || settings.some(({ user }) => !user);
+  const hasUses =
+    collector.drafts.length || [...collector.usage.defined.values()].some(({ length }) => length);
+  return !(hasPlaceholders || problems.length || hasSources || hasUses);
 }

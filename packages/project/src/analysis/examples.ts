@@ -41,7 +41,7 @@ export function undeclaredValues(
   reader: Reader,
 ): Problem[] {
   const set = new Set(runs.flatMap(({ workspace }) => workspace.settings.map(({ name }) => name)));
-  const files = runs.flatMap(({ claim }) => claim.files ?? []);
+  const files = runs.flatMap(({ workspace }) => workspace.claim.files ?? []);
   return declarations.flatMap(({ name, file, line, isOptional }): Problem | [] => {
     const target = files.find(
       (it) => dirname(it) === dirname(file) && basename(it) === targetOf(basename(file)),

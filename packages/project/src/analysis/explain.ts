@@ -9,7 +9,7 @@ export async function explainIn(
   runs: readonly Run[],
   name: string,
   at: { file: string; line?: number } | undefined,
-  notFetched: ReadonlySet<string> = new Set(),
+  notFetched: ReadonlySet<string>,
 ): Promise<Explanation> {
   const file = at && resolve(at.file);
   /** The last line of that file, up to the one asked for, at which a setting of the run starts. */

@@ -5,80 +5,64 @@ import {
   PropertyError,
   PropertyHelper,
 } from "@propertyhelper/core";
-import { SourceText } from "@propertyhelper/property-files";
 import { RelativeNames, type Setting } from "@propertyhelper/resolve";
-import { type Finding, inSetting, unset } from "../findings/findings.js";
-import { wholeText } from "../templates/template-file.js";
-import { expandersOf } from "../workspace/expanders.js";
+import { winnersOf } from "../problems/caveats.js";
+import { type Draft, inSetting, unset } from "../problems/draft.js";
+import { expandersOf, namesIn } from "../workspace/expanders.js";
 import type { Run } from "./run.js";
-
-/** A placeholder where it is written, in the form that a finding about it has. */
-export interface Mention extends Omit<Finding, "level"> {
-  name: string;
-  /** For a relative name, all that it tries in turn. */
-  tried?: string[];
-}
 
 /** A text with more broken placeholders is not searched for sound ones. */
 const MOST_BROKEN = 16;
 
-/** Reads the placeholders of a run, and looks nothing up. */
+/** Lists the placeholders of a run, and looks nothing up. Each comes as the problem that it would be if its name were unset. */
 export class Placeholders {
   readonly #run: Run;
   readonly #declarations: readonly Setting[];
   readonly #helpers = new Map<Expander | undefined, PropertyHelper>();
-  #all: Mention[] | undefined;
+  readonly #relativeNames: RelativeNames;
+  #all: Draft[] | undefined;
 
-  /** The `declarations` of example files give no values, but their placeholders can have slips too. */
+  /** The `declarations` of example files give no values, but their placeholders can have typos too. */
   constructor(run: Run, declarations: readonly Setting[]) {
     this.#run = run;
     this.#declarations = declarations;
+    this.#relativeNames = new RelativeNames(run.workspace.helper);
   }
 
   /** Those of the templates and of all the settings, the beaten ones too. A long template is not held for this. */
-  get all(): Mention[] {
-    const { workspace, templates } = this.#run;
-    if (this.#all) return this.#all;
-    const relativeNames = new RelativeNames(workspace.helper);
-    const setHere = new Set(workspace.settings.map(({ name }) => name));
-    /** A relative name is a mention of the name that answers it. */
-    function mentionIn(setting: Setting, found: Missing): Mention {
-      const tried = relativeNames.fullNames(found, setting);
-      const name = tried.find((it) => setHere.has(it)) ?? tried[0] ?? found.property;
-      return { name, tried, ...inSetting(unset({ ...found, property: name }), setting) };
-    }
-    this.#all = [
-      ...templates.flatMap((it) => {
-        const text = it.isLong ? "" : wholeText(it);
-        const template = it.source ?? new SourceText(text);
-        return this.#in(text).map((error) => ({
-          name: error.property,
-          error: { ...unset(error), file: it.file },
-          template,
-        }));
-      }),
-      ...[...workspace.settings, ...this.#declarations].flatMap((setting) => {
-        const { value, syntax, file } = setting;
-        const found =
-          file && typeof value === "string" && !syntax?.isLiteral ? this.#in(value, syntax?.expander) : [];
-        return found.map((it) => mentionIn(setting, it));
-      }),
-    ];
+  get all(): Draft[] {
+    this.#all ??= this.#list(() => true);
     return this.#all;
   }
 
+  /** Those of the texts that may hold one which no expansion has read: a beaten value, or a default that was not needed. */
+  get unread(): Draft[] {
+    const { helper, settings, collector } = this.#run.workspace;
+    const filled = new Set(winnersOf(settings).filter(({ name }) => !collector.usage.evaluated.has(name)));
+    const expanders = expandersOf(helper) as Expander[];
+    const mayNest = (text: string): boolean =>
+      expanders.some(({ triggers = "", opener = triggers, extent }) => {
+        const stretches = typeof extent === "object" ? text.split(extent.closer) : [text];
+        return extent !== "word" && stretches.some((it) => hasTriggerAfter(opener, triggers, it));
+      });
+    return this.#all ?? this.#list((text, setting) => (setting && !filled.has(setting)) || mayNest(text));
+  }
+
+  /** The names that a relative placeholder in a setting tries in turn. */
+  namesTried(error: Draft["error"], setting: Setting): string[] {
+    const [written] = this.#in(error.reference ?? "", setting.syntax?.expander);
+    return written ? this.#relativeNames.fullNames(written, setting) : [];
+  }
+
   /** Whether a placeholder gives something though its name is unset. */
-  hasDefault({ name, error: { reference = "" }, setting }: Mention): boolean {
+  hasDefault({ error: { property: name, reference = "" }, setting }: Draft): boolean {
+    const helper = this.#helperWith(setting?.syntax?.expander);
     let isMissed = false;
-    const hear = ({ property }: { property?: string }): void => {
-      isMissed ||= property === name;
+    const hear = ({ property = "" }: { property?: string }): void => {
+      isMissed ||= namesIn(helper, property)[0] === name;
     };
     try {
-      this.#helperWith(setting?.syntax?.expander).expand(reference, {
-        onUnset: "keep",
-        onMissing: hear,
-        onError: hear,
-      });
+      helper.expand(reference, { onUnset: "keep", onMissing: hear, onError: hear });
     } catch (error) {
       if (!(error instanceof PropertyError)) throw error;
     }
@@ -87,24 +71,52 @@ export class Placeholders {
 
   /** The texts after which a name follows: those that the syntax declares, and those that the project's files show. */
   get openers(): string[] {
-    const helper = this.#helperWith(undefined);
-    const declared = (expandersOf(helper) as Expander[]).flatMap(({ opener, triggers = "" }) => [
-      opener ?? "",
-      ...[...triggers].filter((it) => this.#in(`${it}NAME `)[0]?.property === "NAME"),
-    ]);
+    const declared = (expandersOf(this.#run.workspace.helper) as Expander[]).flatMap(
+      ({ opener, triggers = "" }) => [
+        opener ?? "",
+        ...[...triggers].filter((it) => this.#in(`${it}NAME `)[0]?.property === "NAME"),
+      ],
+    );
     const written = this.all.map(
-      ({ name, error: { reference = "" } }) => reference.split(name, 1)[0]?.trimEnd() ?? "",
+      ({ error: { property = "", reference = "" } }) => reference.split(property, 1)[0]?.trimEnd() ?? "",
     );
     return [...new Set([...declared, ...written])].filter((it) => it && it.length < 10);
   }
 
+  #list(isWanted: (text: string, setting?: Setting) => boolean): Draft[] {
+    const { workspace, templates } = this.#run;
+    const setHere = new Set(workspace.settings.map(({ name }) => name));
+    const inTemplates = templates.flatMap((filling) =>
+      filling.parts
+        .filter(({ text }) => isWanted(text))
+        .flatMap(({ text, offsetOf }) =>
+          this.#in(text).map((it) => filling.draft("error", unset(it), offsetOf(it.offset))),
+        ),
+    );
+    const inSettings = [...workspace.settings, ...this.#declarations].flatMap((setting) => {
+      const { value, syntax, file } = setting;
+      if (!file || typeof value !== "string" || syntax?.isLiteral || !isWanted(value, setting)) return [];
+      return this.#in(value, syntax?.expander).map((found) => {
+        // A relative name stands for the name that answers it.
+        const tried = this.#relativeNames.fullNames(found, setting);
+        const property = tried.find((it) => setHere.has(it)) ?? tried[0] ?? found.property;
+        return inSetting("error", unset({ ...found, property }), setting);
+      });
+    });
+    return [...inTemplates, ...inSettings];
+  }
+
   #in(text: string, expander?: Expander): Missing[] {
+    const helper = this.#helperWith(expander);
     const named = ({ name, start, end, inner }: Placeholder): Missing[] => [
-      ...(name ? [{ property: name, offset: start, reference: text.slice(start, end) }] : []),
+      ...(name ? namesIn(helper, name) : []).map((property) => ({
+        property,
+        offset: start,
+        reference: text.slice(start, end),
+      })),
       ...inner.flatMap(named),
     ];
-    const helper = this.#helperWith(expander);
-    // A broken placeholder has its own finding. Each is blanked, so that it hides no other.
+    // A broken placeholder is a problem of its own. Each is blanked, so that it hides no other.
     let rest = text;
     for (let tries = 0; tries < MOST_BROKEN; tries++) {
       try {
@@ -118,12 +130,18 @@ export class Placeholders {
     return [];
   }
 
+  /** A helper with the syntax alone: its expanders, and the evaluators that read names as expressions. */
   #helperWith(expander: Expander | undefined): PropertyHelper {
     const { helper } = this.#run.workspace;
-    const known =
-      this.#helpers.get(expander) ??
-      new PropertyHelper({ delegates: [expandersOf(helper), expander ?? []], limits: helper.limits });
+    const delegates = [helper.delegates.filter((it) => "namesIn" in it), expandersOf(helper), expander ?? []];
+    const known = this.#helpers.get(expander) ?? new PropertyHelper({ delegates, limits: helper.limits });
     this.#helpers.set(expander, known);
     return known;
   }
+}
+
+/** Whether a second placeholder may start inside a first. */
+function hasTriggerAfter(opener: string, triggers: string, text: string): boolean {
+  const start = text.indexOf(opener);
+  return start >= 0 && (!triggers || [...triggers].some((it) => text.includes(it, start + opener.length)));
 }

@@ -1,102 +1,81 @@
-import { dirname } from "node:path";
 import type { Slip } from "@propertyhelper/buildfile";
 import { type Explainer, explainer } from "@propertyhelper/explain";
-import { parseDocuments } from "@propertyhelper/property-files";
-import type { Setting } from "@propertyhelper/resolve";
 import type { SecretTracker } from "@propertyhelper/secrets";
 import type { PlacedClaim } from "../find/claims.js";
-import { failureOf, type QuotedProblem } from "../problem.js";
-import type { Project } from "../project.js";
-import { isInside, type Reader } from "../reader.js";
-import { asTheToolSees, checkTemplate } from "../templates/check-template.js";
-import { placed, readTemplate, type TemplateFile, wholeText } from "../templates/template-file.js";
-import { openWorkspace, type Workspace, type WorkspaceOptions } from "../workspace/workspace.js";
-import type { Offline } from "./offline.js";
+import type { OpenProject } from "../open-project.js";
+import { failureOf, type Problem } from "../problem.js";
+import type { EscapeName } from "../templates/escape.js";
+import { fillTemplate } from "../templates/fill.js";
+import { Filling } from "../templates/filling.js";
+import { otherSyntaxIn } from "../templates/other-syntax.js";
+import { readTemplate } from "../templates/template-file.js";
+import { type Job, openWorkspace, type Workspace } from "../workspace/workspace.js";
 
-/** One of a project's claims, loaded and filled. Its findings are in the workspace's collector. */
+/** One of a project's claims, loaded and filled. What is wrong with its placeholders is in the workspace's collector. */
 export interface Run {
-  claim: PlacedClaim;
   workspace: Workspace;
   explainer: Explainer;
-  templates: TemplateFile[];
+  templates: Filling[];
   slips: Slip[];
   /** The warnings of its readers, and the templates that cannot be read. */
-  problems: QuotedProblem[];
+  problems: Problem[];
+  /** Whether a template has a placeholder of any syntax. */
+  hasPlaceholders: boolean;
 }
 
 /** What the runs of one analysis share. */
-export interface RunContext extends Pick<WorkspaceOptions, "onEnd" | "timeout" | "strict"> {
-  project: Project;
-  reader: Reader;
-  offline: Offline | undefined;
-  settings?: readonly Setting[];
-  encoding?: string;
-  newSecrets(): SecretTracker;
+export interface RunOptions
+  extends Pick<
+    Job,
+    "loading" | "adapt" | "strict" | "timeout" | "targets" | "entityRoot" | "onEnd" | "held"
+  > {
+  escape?: EscapeName;
 }
 
 /** Loads what a claim names, and fills its templates. */
 export async function runClaim(
+  project: OpenProject,
   claim: PlacedClaim,
-  context: RunContext,
+  options: RunOptions,
   secrets: SecretTracker,
 ): Promise<Run> {
-  const { project, reader, offline, settings, encoding, strict, timeout, onEnd } = context;
-  const { files, folder } = claim;
-  const { analysis, bundled } = reader.loading;
-  const problems: QuotedProblem[] = [];
+  const problems: Problem[] = [];
   const listener = explainer();
-  const workspace = await openWorkspace({
-    loading: {
-      ...(project.config ? { path: project.config } : { path: false, syntax: project.syntax }),
-      cwd: claim.files ? project.root : dirname(project.config ?? claim.home),
-      files: folder ? [folder, ...(files ?? []).filter((it) => !isInside(it, folder))] : files,
-      profiles: claim.profiles,
-      settings,
-      encoding,
-      bundled,
-      // Without trust, no evaluator is loaded that could wait.
-      analysis: { ...analysis, adapt: analysis?.adapt ?? offline?.adapt },
-    },
-    buildFile: claim.buildFile,
-    entityRoot: project.root,
-    mayRead: reader.mayRead,
+  const onProblem = (problem: Problem): void => void problems.push(problem);
+  const workspace = await openWorkspace(project, claim, {
+    ...options,
     isCheck: true,
     listener,
-    strict,
-    timeout,
     secrets,
-    onEnd,
-    onProblem: (problem) => problem.level === "hint" || problems.push(problem),
+    onProblem,
   });
+  const { collector } = workspace;
+  const run: Run = {
+    workspace,
+    explainer: listener,
+    templates: [],
+    slips: [],
+    problems,
+    hasPlaceholders: false,
+  };
 
-  const templates: TemplateFile[] = [];
   for (const path of claim.templates ?? []) {
     try {
-      const written = await readTemplate(path, workspace);
-      const fault = await faultOfFormat(written, claim, workspace);
-      if (fault) problems.push(failureOf(fault, secrets));
-      // In a text that is being typed, a half-typed line hides no other finding.
-      if (fault && reader.unsavedTextOf(path) === undefined) continue;
-      const template = await asTheToolSees(written, workspace);
-      templates.push(template);
-      await checkTemplate(template, workspace);
+      const filling = new Filling(await readTemplate(path, workspace), workspace);
+      const [lookups, problemCount] = [collector.usage.lookups, collector.drafts.length];
+      run.templates.push(filling);
+      await fillTemplate(filling, options);
+      // A template that has asked for a property need not be read again to know that it has a placeholder.
+      const isFilled =
+        collector.usage.lookups > lookups ||
+        collector.drafts.slice(problemCount).some(({ level }) => level === "error");
+      const other = isFilled ? undefined : await otherSyntaxIn(filling);
+      if (other) collector.drafts.push(other);
+      run.hasPlaceholders ||= isFilled || other !== undefined;
     } catch (error) {
       problems.push({ file: path, ...failureOf(error, secrets) });
     }
   }
-  const slips = (await workspace.build?.check()) ?? [];
-  return { claim, workspace, explainer: listener, templates, slips, problems };
-}
-
-/** Why a template cannot be parsed, if its tool parses it before it fills it. */
-async function faultOfFormat(
-  template: TemplateFile,
-  { format }: PlacedClaim,
-  { helper }: Workspace,
-): Promise<unknown> {
-  if (!format) return undefined;
-  return parseDocuments(wholeText(template), { format, limits: helper.limits }).then(
-    () => undefined,
-    (error) => placed(error, template.file),
-  );
+  run.slips = (await workspace.build?.check()) ?? [];
+  return run;
 }

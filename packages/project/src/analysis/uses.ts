@@ -1,10 +1,12 @@
+import { SourceText } from "@propertyhelper/property-files";
 import type { Setting } from "@propertyhelper/resolve";
 import { MASK } from "@propertyhelper/secrets";
-import type { Span } from "../findings/locator.js";
-import type { Places } from "../findings/places.js";
-import { masker } from "../findings/quotation.js";
-import { excerptOf } from "../findings/source.js";
 import type { Stretch } from "../problem.js";
+import { type Span, spanOfName } from "../problems/locator.js";
+import type { Places } from "../problems/places.js";
+import { maskedError } from "../problems/quotation.js";
+import { excerptOf } from "../problems/source.js";
+import { wholeText } from "../templates/template-file.js";
 import type { Placeholders } from "./placeholders.js";
 import type { Run } from "./run.js";
 
@@ -25,34 +27,34 @@ export function usesIn(
   declarations: readonly Setting[],
   plainName: (name: string) => string,
 ): Use[] {
+  const template = [...runs.keys()]
+    .flatMap((run) => run.templates)
+    .find((it) => it.template.file === file)?.template;
+  const source = template && !template.isLong ? new SourceText(wholeText(template)) : places.sourceOf(file);
+  if (!source) return [];
   const uses = new Map<string, Use>();
   const keyOf = ([start]: Span, defines: boolean): string => `${start} ${defines}`;
 
-  function add(name: string, span: Span, defines: boolean): void {
-    const { line: endLine, column: endColumn } = places.source.positionAt(span[1]);
-    const place = { file, ...places.source.positionAt(span[0]), endLine, endColumn };
+  const add = (name: string, span: Span, defines: boolean): void => {
+    const { line: endLine, column: endColumn } = source.positionAt(span[1]);
+    const place = { file, ...source.positionAt(span[0]), endLine, endColumn };
     if (!uses.has(keyOf(span, defines)))
       uses.set(keyOf(span, defines), { name, plainName: plainName(name), place, defines });
-  }
+  };
 
   const settings = [...declarations, ...[...runs.keys()].flatMap(({ workspace }) => workspace.settings)];
   for (const setting of settings)
-    if (setting.file === file && setting.line) add(setting.name, places.ofName(setting), true);
+    if (setting.file === file && setting.line) add(setting.name, spanOfName(source, setting), true);
+  const defined = new Set(settings.map(({ name }) => name));
   for (const [{ workspace }, placeholders] of runs) {
-    const mask = masker(workspace);
-    for (const mention of placeholders.all) {
-      const { setting, error } = mention;
-      const { offset = 0, reference = "" } = error;
-      if (error.file !== file) continue;
-      const span = setting
-        ? places.inValue(setting, offset, reference.length)
-        : ([offset, offset + reference.length] as Span);
+    for (const draft of placeholders.all) {
+      const { property = "" } = draft.error;
+      const span = draft.error.file === file ? places.of(draft)?.span : undefined;
       if (!span || uses.has(keyOf(span, false))) continue;
-      const shown = mask(
-        { ...mention, level: "hint" },
-        setting ? undefined : excerptOf(places.source, span[0]),
-      ).error;
-      if (shown.property && shown.property !== MASK) add(shown.property, span, false);
+      const shown = defined.has(property)
+        ? property
+        : maskedError(draft, excerptOf(source, span[0]), workspace.secrets).property;
+      if (shown && shown !== MASK) add(shown, span, false);
     }
   }
   return [...uses.values()].sort(({ place: a }, { place: b }) => a.line - b.line || a.column - b.column);

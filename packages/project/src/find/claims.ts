@@ -1,40 +1,48 @@
 import { join, resolve } from "node:path";
-import { type PreparedConfig, prepareConfig } from "@propertyhelper/config";
+import type { Setup } from "@propertyhelper/config";
 import { PropertyError } from "@propertyhelper/core";
 import type { Claim, Syntax } from "@propertyhelper/resolve";
 import type { Reader } from "../reader.js";
-import type { Listing } from "./walk.js";
+import { inTime } from "../workspace/deadline.js";
+import type { Listing } from "./listing.js";
 
-/** A claim whose paths are absolute. */
+/** A claim whose paths are absolute. Without `files`, it takes the syntax's default ones. */
 export interface PlacedClaim extends Claim {
   /** The folder of the project that it belongs to. */
   home: string;
 }
 
-/** A plugin that never finishes loading must not stop the other projects. */
-const SECONDS_TO_LOAD = 10;
+/**
+ * The syntaxes that claim files with no config. A file belongs to the first that claims it.
+ * One that is slow to load has the look of the names that make it worth asking.
+ */
+const UNASKED: [syntax: string, worthAsking?: RegExp][] = [
+  ["compose"],
+  ["dotenv"],
+  ["spring", /^(application|bootstrap|config$|src$)/],
+  ["ant"],
+];
 
-/** Loads a config, or without one a syntax by its name. */
-export function prepare(
-  { config, syntax }: { config?: string; syntax?: string },
-  reader: Reader,
-): Promise<PreparedConfig> {
-  if (!config) return prepareConfig({ ...reader.loading, path: false, syntax });
-  return new Promise((resolve, reject) => {
-    const reason = `The config has not loaded in ${SECONDS_TO_LOAD} seconds; let its plugins wait when they are asked, and not when they are imported.`;
-    const timer = setTimeout(
-      () => reject(new PropertyError("CONFIG", reason, { file: config })),
-      SECONDS_TO_LOAD * 1000,
-    );
-    prepareConfig({ ...reader.loading, path: config })
-      .then(resolve, reject)
-      .finally(() => clearTimeout(timer));
-  });
+const withUnasked = new WeakMap<Setup, Map<string, Promise<Setup>>>();
+
+/** A setup with each syntax that may claim one of these names unasked. */
+export function unaskedSetups(base: Setup, names: readonly string[]): Promise<Setup[]> {
+  const made = withUnasked.get(base) ?? new Map<string, Promise<Setup>>();
+  withUnasked.set(base, made);
+  const wanted = UNASKED.filter(([, look]) => !look || names.some((name) => look.test(name)));
+  for (const [syntax] of wanted) if (!made.has(syntax)) made.set(syntax, base.withSyntax(syntax));
+  return Promise.all(wanted.map(([syntax]) => made.get(syntax) as Promise<Setup>));
 }
+
+/** Whether a config chooses the syntax. One that only sets limits, secrets and the like leaves that to the files. */
+export const choosesSyntax = ({ config }: Setup): boolean =>
+  [config.syntax, config.delegates, config.files, config.properties, config.only].some(
+    (it) => it !== undefined,
+  );
 
 /** What a syntax makes of the files in a folder. */
 export async function claimsIn(
-  { folder, names }: Listing,
+  { folder, names }: Pick<Listing, "folder" | "names">,
   syntax: Syntax,
   reader: Reader,
 ): Promise<PlacedClaim[]> {
@@ -51,7 +59,33 @@ export async function claimsIn(
   }));
 }
 
+/** A plugin that never finishes must not stop the other projects. */
+export const PLUGIN_SECONDS = 10;
+
+/** As `claimsIn`, for a config's syntax, which may never answer. */
+export function claimsInTime(
+  listing: Listing,
+  { syntax, path: file }: Setup,
+  reader: Reader,
+  seconds = PLUGIN_SECONDS,
+): Promise<PlacedClaim[]> {
+  const reason = `The member claims of the syntax "${syntax.name}" has not answered in ${seconds} seconds; see that it does.`;
+  return inTime(
+    claimsIn(listing, syntax, reader),
+    seconds,
+    () => new PropertyError("CONFIG", reason, { file }),
+  );
+}
+
 /** Every file that a claim names. */
 export function filesOf({ templates = [], files = [], examples = [], buildFile }: Claim): string[] {
   return [...templates, ...(buildFile ? [buildFile] : []), ...files, ...examples];
+}
+
+/** The claims that name one of these files. A template that is not among them is excluded, or another project's. */
+export function claimsOn(files: readonly string[], claims: readonly PlacedClaim[]): PlacedClaim[] {
+  const own = new Set(files);
+  return claims
+    .filter((claim) => filesOf(claim).some((file) => own.has(file)))
+    .map((claim) => ({ ...claim, templates: claim.templates?.filter((file) => own.has(file)) }));
 }

@@ -1,115 +1,167 @@
 import { dirname, join } from "node:path";
-import { configIn } from "@propertyhelper/config";
-import type { Syntax } from "@propertyhelper/resolve";
-import type { Project } from "../project.js";
+import { configIn, type Setup } from "@propertyhelper/config";
+import type { OpenProject } from "../open-project.js";
 import { isInside, type Reader } from "../reader.js";
-import { claimsIn, filesOf, prepare } from "./claims.js";
-import { exclusionTest, globTest, guardsIn, type PlacedConfig, sourcesOf } from "./configured.js";
-import { type Listing, list } from "./walk.js";
-
-/** The syntaxes that claim files with no config. A file belongs to the first that claims it. */
-const UNASKED = ["compose", "dotenv", "spring", "ant"];
+import {
+  choosesSyntax,
+  claimsIn,
+  claimsInTime,
+  claimsOn,
+  filesOf,
+  type PlacedClaim,
+  unaskedSetups,
+} from "./claims.js";
+import {
+  type Configured,
+  exclusionFilter,
+  globFilter,
+  loadConfigured,
+  plainSetup,
+  sourcesOf,
+} from "./configured.js";
+import { type Listing, list } from "./listing.js";
 
 /** A config, and what it decides for the folders below it. */
-interface Configured extends PlacedConfig {
-  path: string;
-  /** It has none if it cannot be loaded, which its check will say. */
-  syntax: Syntax | undefined;
-  /** By its own `exclude`, or that of a config above it. */
-  isExcluded(file: string): boolean;
+interface Scope extends Configured {
+  outer: Scope | undefined;
+  excluded(files: string[]): string[];
+  /** The files below it that no config excludes, if it has templates. */
+  files: string[];
+}
+
+/** How a search treats configs. */
+export interface SearchOptions {
+  ignoresConfigs?: boolean;
+  /** The seconds that a config may take to load, and its syntax to claim the files of a folder. */
+  timeout?: number;
 }
 
 /** Gives each file to one project. */
 export class Search {
-  readonly #root: string;
   readonly #reader: Reader;
-  readonly #projects = new Map<string, Project>();
+  readonly #options: SearchOptions;
+  readonly #projects = new Map<string, OpenProject>();
   readonly #taken = new Set<string>();
   /** For each folder, the nearest config. */
-  readonly #nearest = new Map<string, Configured | undefined>();
+  readonly #nearest = new Map<string, Scope | undefined>();
+  /** The claim of each config on its own files and templates. */
+  readonly #ownClaims = new Map<OpenProject, PlacedClaim>();
+  /** The configs whose syntax has failed to claim. It is not asked again. */
+  readonly #failed = new Set<Scope>();
 
-  constructor(root: string, reader: Reader) {
-    this.#root = root;
+  constructor(reader: Reader, options: SearchOptions) {
     this.#reader = reader;
+    this.#options = options;
   }
 
   /** The projects in the listings, each of which comes before those below it. `above` is the config nearest to the first. */
-  async through(all: readonly Listing[], above: string | undefined): Promise<Project[]> {
+  async through(all: readonly Listing[], above: string | undefined): Promise<OpenProject[]> {
     const outermost = above === undefined ? undefined : await this.#load(above, undefined);
     const listings: Listing[] = [];
-    for (const listing of all) {
-      const { folder, names } = listing;
-      const outer = this.#nearest.get(dirname(folder)) ?? outermost;
-      const path = names.some((it) => /^(package\.json$|propertyhelper\.)/.test(it))
-        ? configIn(folder)
-        : undefined;
-      const configured =
-        path && path !== above && !outer?.isExcluded(path) ? await this.#load(path, outer) : outer;
-      this.#nearest.set(folder, configured);
-      listings.push({
-        ...listing,
-        names: names.filter((name) => !configured?.isExcluded(join(folder, name))),
-      });
-    }
-    for (const configured of new Set([outermost, ...this.#nearest.values()]))
-      if (configured) this.#addConfig(configured, listings);
+    for (const listing of all) listings.push(await this.#enter(listing, outermost));
+    for (const scope of new Set([outermost, ...this.#nearest.values()])) if (scope) this.#addConfig(scope);
 
-    const unasked = await Promise.all(UNASKED.map((syntax) => prepare({ syntax }, this.#reader)));
+    const plain = await plainSetup(this.#reader);
     for (const listing of listings) {
-      const configured = this.#nearest.get(listing.folder);
-      // A syntax whose `claims` fails does so again in the check of its config.
-      if (configured?.syntax) await this.#addClaims(listing, configured.syntax, configured).catch(() => {});
-      for (const { syntax } of unasked) await this.#addClaims(listing, syntax);
+      const scope = this.#nearest.get(listing.folder);
+      const chooses = scope?.setup && choosesSyntax(scope.setup);
+      if (chooses) await this.#addOwnClaims(listing, scope);
+      for (const setup of await unaskedSetups((!chooses && scope?.setup) || plain, listing.names))
+        this.#add(await claimsIn(listing, setup.syntax, this.#reader), setup, scope);
     }
-    return [...this.#projects.values()];
+    for (const project of this.#projects.values()) {
+      const own = this.#ownClaims.get(project);
+      project.claims = [...(own ? [own] : []), ...claimsOn(project.files, project.claims)];
+    }
+    return [...this.#projects.values()].filter(({ files }) => files.length);
   }
 
-  async #load(path: string, outer: Configured | undefined): Promise<Configured> {
-    const prepared = await prepare({ config: path }, this.#reader).catch(() => undefined);
-    const config = prepared?.config ?? (await guardsIn(path, this.#reader));
-    const excludes = exclusionTest({ path, config });
-    return {
-      path,
-      config,
-      syntax: prepared?.syntax,
-      isExcluded: (file) => excludes(file) || outer?.isExcluded(file) === true,
-    };
+  /** Loads the folder's config, if it has one, and gives the listing without what is excluded. */
+  async #enter(listing: Listing, outermost: Scope | undefined): Promise<Listing> {
+    const { folder, names } = listing;
+    const outer = this.#nearest.get(dirname(folder)) ?? outermost;
+    const mayHaveConfig =
+      !this.#options.ignoresConfigs && names.some((it) => /^(package\.json$|propertyhelper\.)/.test(it));
+    const path = mayHaveConfig ? configIn(folder) : undefined;
+    const isNew = path && path !== outermost?.path && !outer?.excluded([path]).length;
+    const scope = isNew ? await this.#load(path, outer) : outer;
+    this.#nearest.set(folder, scope);
+    if (!scope) return listing;
+
+    const excluded = new Set(scope.excluded(names.map((name) => join(folder, name))));
+    const kept = names.filter((name) => !excluded.has(join(folder, name)));
+    for (let it: Scope | undefined = scope; it; it = it.outer)
+      for (const name of it.config.templates ? kept : []) it.files.push(join(folder, name));
+    return { ...listing, names: kept };
   }
 
-  #addConfig(configured: Configured, listings: readonly Listing[]): void {
-    const { path, config, syntax } = configured;
-    const { templates = [] } = config;
-    const below = templates.length ? listings.filter((it) => isInside(it.folder, dirname(path))) : [];
-    const files = below.flatMap((it) => it.names.map((name) => join(it.folder, name)));
-    const sources = sourcesOf(configured).filter((it) => list(it).failure);
-    const own = [path, ...files.filter(globTest(configured, templates)), ...sources];
-    this.#give(own, {
-      syntax: syntax?.name ?? "none",
-      folder: dirname(path),
-      config: path,
-      secrets: config.secrets,
-    });
+  async #load(path: string, outer: Scope | undefined): Promise<Scope> {
+    const configured = await loadConfigured(path, this.#reader, this.#options.timeout);
+    const own = exclusionFilter(configured);
+    const excluded = (files: string[]): string[] => [...own(files), ...(outer?.excluded(files) ?? [])];
+    return { ...configured, outer, excluded, files: [] };
   }
 
-  /** With `configured`, the syntax is that config's. What the config names itself goes to the config's own project. */
-  async #addClaims(listing: Listing, syntax: Syntax, configured?: Configured): Promise<void> {
-    const { secrets } = this.#nearest.get(listing.folder)?.config ?? {};
-    const sources = configured ? sourcesOf(configured) : [];
-    for (const claim of await claimsIn(listing, syntax, this.#reader)) {
+  #addConfig(scope: Scope): void {
+    const { path, config, setup, errors } = scope;
+    const folder = dirname(path);
+    const templates = globFilter(
+      scope,
+      config.templates ?? [],
+    )(scope.files).filter((it) => !this.#taken.has(it));
+    const project = this.#projectAt(folder, setup, scope);
+    this.#give([path, ...templates, ...sourcesOf(scope).filter((it) => list(it).failure)], project);
+    project.errors = errors;
+    if (setup) this.#ownClaims.set(project, { home: folder, templates });
+  }
+
+  /** Asks a config's own syntax. If that fails, the config's project says so. */
+  async #addOwnClaims(listing: Listing, scope: Scope): Promise<void> {
+    const setup = scope.setup as Setup;
+    if (this.#failed.has(scope)) return;
+    try {
+      this.#add(await claimsInTime(listing, setup, this.#reader, this.#options.timeout), setup, scope);
+    } catch (error) {
+      this.#failed.add(scope);
+      scope.errors.push(error);
+    }
+  }
+
+  /** What a config names itself goes to the config's own project. */
+  #add(claims: readonly PlacedClaim[], setup: Setup, scope: Scope | undefined): void {
+    const sources = scope && scope.setup === setup ? sourcesOf(scope) : [];
+    for (const claim of claims) {
       const files = filesOf(claim).filter((file) => isInside(file, claim.home));
-      const isNamed = [claim.home, ...files].some((it) => sources.includes(it));
-      const folder = configured && isNamed ? dirname(configured.path) : claim.home;
-      this.#give(files, { syntax: syntax.name, folder, config: configured?.path, secrets });
+      const isNamed = scope && [claim.home, ...files].some((it) => sources.includes(it));
+      const project = this.#projectAt(isNamed ? dirname(scope.path) : claim.home, setup, scope);
+      this.#give(files, project);
+      project.claims.push(claim);
     }
   }
 
-  #give(files: readonly string[], to: Omit<Project, "files" | "root">): void {
-    const key = [to.folder, to.syntax, to.config].join("\0");
-    for (const file of files) {
-      if (this.#taken.has(file)) continue;
-      this.#taken.add(file);
-      if (!this.#projects.get(key)?.files.push(file))
-        this.#projects.set(key, { ...to, files: [file], root: this.#root });
-    }
+  /** The project of a syntax in a folder. */
+  #projectAt(folder: string, setup: Setup | undefined, scope: Scope | undefined): OpenProject {
+    const config = setup ? setup.path : scope?.path;
+    const syntax = setup?.syntax.name ?? "none";
+    const key = [folder, syntax, config].join("\0");
+    const project = this.#projects.get(key) ?? {
+      syntax,
+      folder,
+      files: [],
+      config,
+      secrets: scope?.config.secrets,
+      root: this.#reader.root,
+      setup,
+      claims: [],
+      reader: this.#reader.fork(),
+      errors: [],
+      variables: config === undefined ? undefined : scope?.variables,
+    };
+    this.#projects.set(key, project);
+    return project;
+  }
+
+  #give(files: readonly string[], project: OpenProject): void {
+    for (const file of files) if (!this.#taken.has(file) && this.#taken.add(file)) project.files.push(file);
   }
 }

@@ -1,82 +1,103 @@
-import { type Dirent, existsSync, readdirSync, statSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
-import ignore, { type Ignore } from "ignore";
+import { repositoryOf } from "@propertyhelper/config";
+import type { PropertyError } from "@propertyhelper/core";
+import ignore from "ignore";
+import type { Problem } from "../problem.js";
 import type { Reader } from "../reader.js";
-
-/** A folder, with the names of the files and the folders in it. */
-export interface Listing {
-  folder: string;
-  names: string[];
-  folders: string[];
-  /** Why it cannot be read. */
-  failure?: string;
-}
-
-/** The rules of one `.gitignore`, and the folder that they count from. */
-type Rules = [folder: string, Ignore];
+import { type Listing, list } from "./listing.js";
+import { timeLimitFor } from "./patterns.js";
 
 const NEVER_ENTERED = ["node_modules", ".git"];
 
-/** What a folder holds, by name. As in git, a link to a folder is not followed. */
-export function list(folder: string): Listing {
-  try {
-    const entries = readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-    const names = entries.flatMap((it) => (countsAsFile(it, folder) ? it.name : []));
-    return { folder, names, folders: entries.flatMap((it) => (it.isDirectory() ? it.name : [])) };
-  } catch (error) {
-    return { folder, names: [], folders: [], failure: (error as NodeJS.ErrnoException).code };
-  }
-}
-
-/** Reading a pipe could wait for ever. A broken link counts, so that its reader says what is wrong. */
-function countsAsFile(entry: Dirent, folder: string): boolean {
-  try {
-    return entry.isSymbolicLink() ? statSync(join(folder, entry.name)).isFile() : entry.isFile();
-  } catch {
-    return true;
-  }
-}
+/** No path is longer than this, so no longer line of a `.gitignore` is meant to fit one. */
+const LONGEST_RULE = 4096;
 
 /** A folder and those below it, each before its own, but for dependencies and what a `.gitignore` lists. */
-export async function* walk(root: string, reader: Reader): AsyncGenerator<Listing> {
+export async function* walk(
+  root: string,
+  reader: Reader,
+  onProblem: (problem: Problem) => void,
+): AsyncGenerator<Listing> {
+  async function rulesIn(folder: string): Promise<Rules> {
+    const text = await reader.read(join(folder, ".gitignore")).catch(() => "");
+    const lines = text.split(/\r?\n/).filter(({ length }) => length <= LONGEST_RULE);
+    return new Rules(folder, lines, onProblem);
+  }
+
   const above: Rules[] = [];
-  for (const folder of repositoryAbove(root)) above.push(await rulesIn(folder, reader));
+  const top = repositoryOf(root) ?? root;
+  for (let folder = root; folder !== top; folder = dirname(folder))
+    above.push(await rulesIn(dirname(folder)));
   // A folder that the user names is wanted, though the repository around it ignores it.
-  const isRootIgnored = above.length > 0 && isIgnored(root, above);
-  const waiting: [string, Rules[]][] = [[root, isRootIgnored ? [] : above]];
+  const waiting: [string, Rules[]][] = [[root, rulesBelow(root, above) ?? []]];
 
   for (let next = waiting.pop(); next; next = waiting.pop()) {
     const [folder, outer] = next;
     const listing = list(folder);
     yield listing;
-    const rules = listing.names.includes(".gitignore") ? [await rulesIn(folder, reader), ...outer] : outer;
+    const rules = listing.names.includes(".gitignore") ? [await rulesIn(folder), ...outer] : outer;
     for (const name of listing.folders.toReversed()) {
-      const path = join(folder, name);
-      if (!NEVER_ENTERED.includes(name) && !isIgnored(path, rules)) waiting.push([path, rules]);
+      const below = NEVER_ENTERED.includes(name) ? undefined : rulesBelow(join(folder, name), rules);
+      if (below) waiting.push([join(folder, name), below]);
     }
   }
 }
 
-/** The folders above `folder` up to the top of its repository, the nearest first. */
-function repositoryAbove(folder: string): string[] {
-  const above: string[] = [];
-  for (let it = folder; !existsSync(join(it, ".git")); it = dirname(it)) {
-    if (dirname(it) === it) return [];
-    above.push(dirname(it));
-  }
-  return above;
+/** The rules that hold below a folder, or `undefined` if it is ignored. The nearest file with a word on it decides. */
+function rulesBelow(folder: string, rules: Rules[]): Rules[] | undefined {
+  const verdicts = rules.map((it) => it.ignores(folder));
+  if (verdicts.find((it) => it !== undefined)) return undefined;
+  return rules.map((it, index) => (verdicts[index] ? it.takingBack(folder) : it));
 }
 
-async function rulesIn(folder: string, reader: Reader): Promise<Rules> {
-  const text = await reader.read(join(folder, ".gitignore")).catch(() => "");
-  return [folder, ignore({ ignorecase: false, allowRelativePaths: true }).add(text)];
-}
+/** The rules of one `.gitignore`. */
+class Rules {
+  readonly #folder: string;
+  readonly #onProblem: (problem: Problem) => void;
+  readonly #limited: ReturnType<typeof timeLimitFor>;
+  #lines: readonly string[];
+  #patterns: ReturnType<typeof ignore> | undefined;
 
-/** The nearest file with a word on it decides. */
-function isIgnored(folder: string, rules: readonly Rules[]): boolean {
-  for (const [base, patterns] of rules) {
-    const { ignored, unignored } = patterns.test(`${relative(base, folder).replaceAll(sep, "/")}/`);
-    if (ignored || unignored) return ignored;
+  constructor(folder: string, lines: readonly string[], onProblem: (problem: Problem) => void) {
+    this.#folder = folder;
+    this.#lines = lines;
+    this.#onProblem = onProblem;
+    this.#limited = timeLimitFor(
+      lines.filter((line) => line.includes("*") && !line.startsWith("#")),
+      join(folder, ".gitignore"),
+    );
   }
-  return false;
+
+  /** Whether they ignore a folder or take it back, or `undefined` if they have no word on it. */
+  ignores(folder: string): boolean | undefined {
+    if (!this.#lines.length) return undefined;
+    try {
+      const { ignored, unignored } = this.#limited(() => {
+        this.#patterns ??= ignore({ ignorecase: false, allowRelativePaths: true }).add(this.#lines);
+        return this.#patterns.test(this.#pathOf(folder));
+      });
+      return ignored || (unignored ? false : undefined);
+    } catch (error) {
+      const { reason = "This file has a pattern that cannot be used, so none of them is." } =
+        error as PropertyError;
+      this.#onProblem({
+        level: "warning",
+        code: "LIMIT",
+        message: reason,
+        file: join(this.#folder, ".gitignore"),
+      });
+      this.#lines = [];
+      return undefined;
+    }
+  }
+
+  /** The same rules, for below a folder that they ignore and a nearer file has taken back. */
+  takingBack(folder: string): Rules {
+    const literal = this.#pathOf(folder).replace(/[*?[\]\\]/g, "\\$&");
+    return new Rules(this.#folder, [...this.#lines, `!/${literal}`], this.#onProblem);
+  }
+
+  #pathOf(folder: string): string {
+    return `${relative(this.#folder, folder).replaceAll(sep, "/")}/`;
+  }
 }

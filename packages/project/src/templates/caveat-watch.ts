@@ -1,17 +1,17 @@
-import type { Finding } from "../findings/findings.js";
+import type { Draft } from "../problems/draft.js";
 
-type Find = (text: string) => Finding["error"][];
+type Find = (text: string) => Draft["error"][];
 
 /** A placeholder that the end of a piece cuts is found in the next, if it is no longer than this. */
 const OVERLAP = 512;
 
-/** Nobody reads further. */
+/** A user would not read more warnings than this. */
 const MOST_CAVEATS = 100;
 
 /** Looks for a syntax's caveats in the pieces of a template as they pass, so that a long one is not read again. */
 export class CaveatWatch {
   /** By its reason, the first place of each. */
-  readonly found = new Map<string, Finding["error"]>();
+  readonly found = new Map<string, Draft["error"]>();
   readonly #find: Find | undefined;
 
   constructor(find: Find | undefined) {
@@ -23,20 +23,20 @@ export class CaveatWatch {
     let [tail, start] = ["", 0];
     for (const piece of pieces) {
       // Joining all of the piece to the tail would copy it.
-      if (tail) this.hear(tail + piece.slice(0, OVERLAP), start - tail.length);
-      this.hear(piece, start);
+      if (tail) this.hear(tail + piece.slice(0, OVERLAP), (index) => start - tail.length + index);
+      this.hear(piece, (index) => start + index);
       tail = (tail + piece.slice(-OVERLAP)).slice(-OVERLAP);
       start += piece.length;
       yield piece;
     }
   }
 
-  /** Looks at the part of the template that starts at `start`. */
-  hear(text: string, start: number): void {
+  /** Looks at a part of the template. */
+  hear(text: string, offsetOf: (index: number) => number): void {
     if (!this.#find || this.found.size === MOST_CAVEATS) return;
     for (const caveat of this.#find(text)) {
       if (this.found.size < MOST_CAVEATS && !this.found.has(caveat.reason))
-        this.found.set(caveat.reason, { ...caveat, offset: start + (caveat.offset ?? 0) });
+        this.found.set(caveat.reason, { ...caveat, offset: offsetOf(caveat.offset ?? 0) });
     }
   }
 }

@@ -1,5 +1,7 @@
 import { type DelegateList, PropertyError, PropertyHelper } from "@propertyhelper/core";
-import type { Finding } from "../findings/findings.js";
+import type { Draft } from "../problems/draft.js";
+import type { Filling } from "./filling.js";
+import { wholeText } from "./template-file.js";
 
 /** A Go template, such as Docker's `{{.Names}}` or `{{json .}}`, is for the program that the file starts or configures. */
 const GO_TEMPLATE = /\{\{(?:[^{}\n]{0,200}[\s(-])?\./;
@@ -20,28 +22,25 @@ async function others(text: string): Promise<[flag: string, DelegateList][]> {
   ];
 }
 
-/** Whether a helper finds a placeholder in a text. One that is broken counts as `ifBroken`. */
-export function hasPlaceholder(helper: PropertyHelper, text: string, ifBroken = true): boolean {
+function hasPlaceholder(delegates: DelegateList, text: string): boolean {
   try {
-    return helper.containsProperties(text);
+    return new PropertyHelper({ delegates }).containsProperties(text);
   } catch (error) {
-    if (error instanceof PropertyError) return ifBroken;
+    if (error instanceof PropertyError) return false;
     throw error;
   }
 }
 
-/** For a template without a placeholder of the chosen syntax, a finding if it has one of another. */
-export async function otherSyntaxIn(
-  text: string,
-  file: string,
-  helper: PropertyHelper,
-): Promise<Finding | undefined> {
+/** For a template without a placeholder of the chosen syntax, a warning if it has one of another. */
+export async function otherSyntaxIn({ template, parts, workspace }: Filling): Promise<Draft | undefined> {
+  const { helper, only, claim } = workspace;
+  // With a list of the only names to fill, the other placeholders are meant to stay. A tool's own file needs none.
+  if (only || claim.format) return undefined;
+  const { file } = template;
+  const text = template.isLong ? wholeText(template) : parts.map((it) => it.text).join("\n");
   // A template whose placeholders are all escaped is in the chosen syntax.
   if (helper.expand(text) !== text) return undefined;
-  const [flag] =
-    (await others(text)).find(([, delegates]) =>
-      hasPlaceholder(new PropertyHelper({ delegates }), text, false),
-    ) ?? [];
+  const [flag] = (await others(text)).find(([, delegates]) => hasPlaceholder(delegates, text)) ?? [];
   const reason = `This template has no placeholder of the chosen syntax, but has some of another; check it with ${flag}.`;
-  return flag === undefined ? undefined : { level: "uncertain", error: { code: "SYNTAX", reason, file } };
+  return flag === undefined ? undefined : { level: "warning", error: { code: "SYNTAX", reason, file } };
 }

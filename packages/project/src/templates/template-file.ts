@@ -1,5 +1,5 @@
 import { PropertyError } from "@propertyhelper/core";
-import { type OpenText, openText, type SourceText } from "@propertyhelper/property-files";
+import { type OpenText, openText } from "@propertyhelper/property-files";
 import { problemOf } from "../problem.js";
 import type { Workspace } from "../workspace/workspace.js";
 
@@ -9,8 +9,6 @@ export const STDIN = "-";
 /** A template's text, with the name that messages call it by. */
 export interface TemplateFile extends OpenText {
   file: string;
-  /** What its findings point into, where that is not its text. */
-  source?: SourceText;
 }
 
 /** Gives an error its file, unless it is about another. */
@@ -20,21 +18,21 @@ export const placed = (error: unknown, file: string): unknown =>
 /** Opens a template until the command ends. */
 export async function readTemplate(
   path: string,
-  { helper, encoding, secrets, textOf, onEnd, onProblem }: Workspace,
+  { helper, project: { reader }, claim, loading, secrets, onEnd, onProblem }: Workspace,
 ): Promise<TemplateFile> {
   const file = path === STDIN ? "<stdin>" : path;
   const onWarning = (warning: PropertyError): void =>
     onProblem(problemOf("warning", warning.with({ file }), secrets));
   try {
-    const unsaved = textOf?.(path);
-    const text = await openText(
-      path === STDIN ? process.stdin : unsaved === undefined ? path : bytesOf(unsaved),
-      {
-        limits: helper.limits,
-        encoding: unsaved === undefined ? encoding : "utf-8",
-        onWarning,
-      },
-    );
+    // A template that its tool parses is held in memory, as a property file is.
+    const unsaved = claim.format ? reader.textOf(path) : reader.standInFor(path);
+    const known =
+      unsaved === undefined ? reader.fileCache.get(path)?.bytes : new TextEncoder().encode(unsaved);
+    const text = await openText(path === STDIN ? process.stdin : known ? inOnePiece(known) : path, {
+      limits: helper.limits,
+      encoding: unsaved === undefined ? loading?.encoding : "utf-8",
+      onWarning,
+    });
     onEnd(text.close);
     return { ...text, file };
   } catch (error) {
@@ -42,8 +40,8 @@ export async function readTemplate(
   }
 }
 
-async function* bytesOf(text: string): AsyncGenerator<Uint8Array> {
-  yield new TextEncoder().encode(text);
+async function* inOnePiece(bytes: Uint8Array): AsyncGenerator<Uint8Array> {
+  yield bytes;
 }
 
 /** The whole text of a template, for work that cannot be done in windows. */
@@ -57,10 +55,3 @@ export function wholeText({ file, pieces }: TemplateFile): string {
     throw new PropertyError("LIMIT", reason, { file, cause });
   }
 }
-
-/** The same template with another text, which is held in memory. */
-export const withText = (template: TemplateFile, text: string): TemplateFile => ({
-  ...template,
-  isLong: false,
-  pieces: () => [text],
-});

@@ -19,3 +19,11 @@ export function deadline(seconds: number | undefined, onEnd: (undo: () => void) 
   });
   return controller.signal;
 }
+
+/** Gives what a plugin's promise does, or fails when it is late. The timer keeps the process from ending in silence. */
+export function inTime<T>(promise: Promise<T>, seconds: number, late: () => Error): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const timer = setTimeout(() => reject(late()), Math.min(seconds * 1000, LONGEST));
+    promise.then(resolve, reject).finally(() => clearTimeout(timer));
+  });
+}

@@ -13,6 +13,8 @@ export class UsageLog implements PropertyListener {
   readonly evaluated = new Set<string>();
   /** The names that hold an opener, and got a value all the same. */
   readonly cutNames = new Set<string>();
+  /** How often each name was looked up in vain. */
+  readonly misses = new Map<string, number>();
   lookups = 0;
 
   onSet({ name, ignored, origin }: SetEvent): void {
@@ -26,6 +28,7 @@ export class UsageLog implements PropertyListener {
       this.cutNames.add(name);
     this.asked.set(name, value);
     this.lookups++;
+    if (value === undefined) this.misses.set(name, (this.misses.get(name) ?? 0) + 1);
   }
 
   /** The names that were asked for, and all that they were built from. */

@@ -1,34 +1,57 @@
+import { dirname } from "node:path";
 import type { BuildOptions, BuildResult, Task } from "@propertyhelper/buildfile";
-import { type PrepareOptions, prepareConfig } from "@propertyhelper/config";
+import { type LoadOptions, PropertyTree, prepareSetup, type Setup } from "@propertyhelper/config";
 import {
   type AsyncOptions,
   type Delegate,
   once,
-  type PropertyError,
+  PropertyError,
   type PropertyHelper,
   type Scope,
 } from "@propertyhelper/core";
-import { pendingSettings, type Setting, type Syntax, type Variables } from "@propertyhelper/resolve";
+import { pendingSettings, type Setting, type Syntax } from "@propertyhelper/resolve";
 import type { SecretTracker } from "@propertyhelper/secrets";
-import { skippedTasks } from "../findings/uncertainty.js";
-import type { Strictness } from "../findings/verdict.js";
-import { problemOf, type QuotedProblem } from "../problem.js";
-import { bundledPackages } from "./bundled.js";
+import { PLUGIN_SECONDS, type PlacedClaim } from "../find/claims.js";
+import type { OpenProject } from "../open-project.js";
+import { type Problem, problemOf } from "../problem.js";
+import { skippedTasks } from "../problems/builds.js";
+import { isInside } from "../reader.js";
 import { Collector } from "./collector.js";
-import { deadline } from "./deadline.js";
+import { deadline, inTime } from "./deadline.js";
 
 /** How many lookups may be under way at once. */
 const CONCURRENCY = 16;
 
-/** The properties that a command line or a project defines. */
-export interface Workspace extends Pick<WorkspaceOptions, "secrets" | "onEnd" | "onProblem"> {
+/** A setting takes over a kilobyte once it can be explained, and a check holds those of all modes and profiles at once. */
+const MOST_FOUND_SETTINGS = 100_000;
+
+/** What a project is loaded for, and what the command line adds to it. */
+export interface Job extends Pick<BuildOptions, "targets" | "onEcho" | "entityRoot"> {
+  loading?: LoadOptions;
+  listener?: Delegate;
+  /** Gives the delegate to register in place of one. */
+  adapt?(delegate: Delegate): Delegate;
+  isCheck?: boolean;
+  strict?: boolean;
+  /** Its answer is built from some of the properties, so a store need not be asked for the others. */
+  isSelective?: boolean;
+  /** The seconds that async delegates may take, in place of the config's. */
+  timeout?: number;
+  /** How many settings the project's other workspaces hold. */
+  held?: number;
+  /** It learns more as the input is loaded. */
+  secrets: SecretTracker;
+  /** Has something undone when the workspace is no longer needed. */
+  onEnd(undo: () => void): void;
+  /** Hears at once of what does not wait for the verdict, such as a reader's warning. */
+  onProblem(problem: Problem): void;
+}
+
+/** The properties that one claim of a project defines. */
+export interface Workspace extends Pick<Setup, "syntax" | "only">, Job {
+  project: OpenProject;
+  claim: PlacedClaim;
   helper: PropertyHelper;
-  configPath: string | undefined;
-  /** Whether `-p`, `-f` or the config says which files to read. */
-  namesFiles: boolean;
-  syntax: Syntax;
-  /** The only names to expand, if there is such a list. */
-  only: readonly string[] | undefined;
   /** Whether the variables are seen under their plain names. */
   showsEnvironment: boolean;
   settings: Setting[];
@@ -36,134 +59,141 @@ export interface Workspace extends Pick<WorkspaceOptions, "secrets" | "onEnd" | 
   declared: Setting[];
   build: BuildResult | undefined;
   collector: Collector;
-  strictness: Strictness;
-  encoding: string | undefined;
-  variables: Variables;
-  /** Asks for no warning of what is right as it is, and only cannot be worked out here. */
-  faultsOnly: boolean | undefined;
-  /** Gives the unsaved text of a file. */
-  textOf: ((path: string) => string | undefined) | undefined;
   /** The options of an async call, or `undefined` if no delegate can make one wait. */
   waiting: AsyncOptions | undefined;
   /** Shows an expansion the settings that are not stored yet, if there are any. */
   scope: Scope | undefined;
-  /** The value of a property, whether or not it is stored yet. With `waiting`, call it in the helper's `settle`. */
+  /** The names that the files, `-D` and the build file define. */
+  definedNames(): string[];
+  /** The properties as lists and maps. */
+  tree(): PropertyTree;
+  /** The value of a property, whether or not it is stored yet. Call it in `wait`. */
   lookup(name: string): unknown;
-  /** Runs `read` on the helper, once all that `name` and the expansions so far are built from is stored. */
+  /** Runs a task that looks properties up, waiting for the async evaluators if there are any. */
+  wait<T>(task: () => T): Promise<T>;
+  /** As `wait`, once all that `name` and the expansions so far are built from is stored. */
   settle<T>(read: () => T, name?: string): Promise<T>;
 }
 
-/** What to load, and for what. */
-export interface WorkspaceOptions
-  extends Pick<BuildOptions, "targets" | "onEcho" | "entityRoot" | "mayRead"> {
-  loading: PrepareOptions;
-  buildFile?: string;
-  listener?: Delegate;
-  isCheck?: boolean;
-  strict?: boolean;
-  /** Its answer is built from some of the properties, so a store need not be asked for the others. */
-  isSelective?: boolean;
-  /** The seconds that async delegates may take, in place of the config's. */
-  timeout?: number;
-  /** It learns more as the input is loaded. */
-  secrets: SecretTracker;
-  /** Has something undone when the workspace is no longer needed. */
-  onEnd(undo: () => void): void;
-  /** Hears at once of what does not wait for the verdict, such as a reader's warning. */
-  onProblem(problem: QuotedProblem): void;
-}
+/** A syntax with `readSettings` may keep what it has read, so it serves one workspace only. */
+const spent = new WeakSet<Syntax>();
 
-/** Loads a config, settings, property files and a build file. */
-export async function openWorkspace(options: WorkspaceOptions): Promise<Workspace> {
-  const { loading, buildFile, isCheck, secrets, onEnd, onProblem } = options;
-  const { variables = process.env, textOf } = loading.analysis ?? {};
+/** Loads the settings, the property files and the build file of one claim. */
+export async function openWorkspace(project: OpenProject, claim: PlacedClaim, job: Job): Promise<Workspace> {
+  const { loading = {}, isCheck, secrets, onEnd, onProblem } = job;
+  const { reader } = project;
+  const { files, folder, buildFile } = claim;
+  const shared = project.setup as Setup;
+  const setup = spent.has(shared.syntax) ? await shared.withSyntax() : shared;
+  if (setup.syntax.readSettings) spent.add(setup.syntax);
+
   const onWarning = (warning: PropertyError): void => onProblem(problemOf("warning", warning, secrets));
-  const prepared = await prepareConfig({
-    bundled: bundledPackages,
+  const { analysis } = reader.loading(setup.path);
+  const prepared = prepareSetup(setup, {
     ...loading,
+    cwd: project.isNamed || files ? project.root : dirname(setup.path ?? claim.home),
+    profiles: loading.profiles ?? claim.profiles,
     shapes: true,
-    analysis: { ...loading.analysis, places: true },
+    analysis: {
+      ...analysis,
+      adapt: analysis.adapt ?? job.adapt,
+      claimed: folder ? [folder, ...(files ?? []).filter((it) => !isInside(it, folder))] : files,
+      places: true,
+      faultsOnly: isCheck && !project.isNamed,
+    },
     secrets: secrets.reveals ? false : [],
-    onWarning: (warning) => (warning.owner === undefined ? onWarning(warning) : collector.addCaveat(warning)),
+    onWarning: (warning) =>
+      warning.owner === undefined ? onWarning(warning) : collector.addWarning(warning),
   });
-  const strictness = options.strict ? "strict" : isCheck ? "check" : "lenient";
-  const collector: Collector = new Collector(prepared.config.onUnset, strictness);
+  const collector: Collector = new Collector(
+    prepared.helper,
+    setup.config.onUnset,
+    Boolean(isCheck || job.strict),
+  );
   const mayWait = prepared.helper.delegates.some((it) => "evaluate" in it && !it.sync);
   const waiting = mayWait
-    ? { concurrency: CONCURRENCY, signal: deadline(options.timeout ?? prepared.config.timeout, onEnd) }
+    ? { concurrency: CONCURRENCY, signal: deadline(job.timeout ?? setup.config.timeout, onEnd) }
     : undefined;
-  prepared.helper.add(collector.usage, options.listener ?? []);
-  secrets.addNames(prepared.config.secrets ?? []).watch(prepared.helper);
+  let { helper } = prepared;
+  const wait = async <T>(task: () => T): Promise<T> => (waiting ? helper.settle(task, waiting) : task());
+  helper.add(collector.usage, job.listener ?? []);
+  secrets.addNames(setup.config.secrets ?? []).watch(helper);
 
-  const read = await prepared.readSettings(waiting);
-  const settings = read.filter(({ value }) => value !== undefined);
+  const reading = prepared.readSettings(waiting);
+  // A config's syntax that never answers must not end a search's check, in silence or with the other projects unchecked.
+  const seconds = job.timeout ?? setup.config.timeout ?? PLUGIN_SECONDS;
+  const late = (): PropertyError =>
+    new PropertyError(
+      "ABORTED",
+      `The files have not been read in ${seconds} seconds; see that the syntax's readSettings ends, or raise the timeout.`,
+    );
+  const declared = await (setup.path && !project.isNamed ? inTime(reading, seconds, late) : reading);
+  if (!project.isNamed && (job.held ?? 0) + declared.length > MOST_FOUND_SETTINGS) {
+    const reason = `With its modes or profiles, this project has over ${MOST_FOUND_SETTINGS} settings, the limit for one that a search finds; check its files by their names.`;
+    throw new PropertyError("LIMIT", reason);
+  }
+  const settings = declared.filter(({ value }) => value !== undefined);
   secrets.learn(settings);
-  const pending = pendingSettings(prepared.helper, settings, collector.forSettings());
-  const isLazy = options.isSelective && mayWait && buildFile === undefined;
-  const run = async <T>(helper: PropertyHelper, task: () => T): Promise<T> =>
-    waiting ? helper.settle(task, waiting) : task();
+  const pending = pendingSettings(helper, settings, collector.forSettings());
+  const isLazy = job.isSelective && mayWait && buildFile === undefined;
   if (!isLazy) {
-    await run(prepared.helper, pending.resolveRest);
-    await run(prepared.helper, pending.store);
+    await wait(pending.resolveRest);
+    await wait(pending.store);
   }
 
   let build: BuildResult | undefined;
-  const isSound = collector.findings.every(({ level, error }) => level === "hint" || error.code === "UNSET");
+  const isSound = collector.drafts.every(({ level, error }) => level !== "error" || error.code === "UNSET");
   if (buildFile !== undefined && isSound) {
     const { evaluateBuildFile } = await import("@propertyhelper/buildfile");
     const { contribTasks } = await import("@propertyhelper/tasks-contrib");
     build = await evaluateBuildFile(buildFile, {
-      helper: prepared.helper,
-      tasks: [...contribTasks(), ...(prepared.tasks as Task[])],
-      targets: options.targets,
-      onEcho: options.onEcho,
-      onFail: isCheck ? (error) => collector.findings.push({ level: "error", error }) : undefined,
+      helper,
+      tasks: [...contribTasks(), ...(setup.tasks as Task[])],
+      targets: job.targets,
+      onEcho: job.onEcho,
+      onFail: isCheck ? (error) => collector.drafts.push({ level: "error", error }) : undefined,
       encoding: loading.encoding,
       onWarning,
-      env: variables,
-      textOf,
-      mayRead: options.mayRead,
-      entityRoot: options.entityRoot,
+      env: reader.variables,
+      // A build has a budget of its own, and may load large files as text.
+      textOf: (path) => reader.standInFor(path),
+      fileCache: reader.fileCache,
+      mayRead: reader.mayRead,
+      entityRoot: project.isNamed ? job.entityRoot : project.root,
       ...waiting,
     });
+    helper = build.helper;
     // `check` reads the whole build in place of this, and knows what is guarded.
-    for (const { error, owner } of isCheck ? [] : build.unset) collector.addUnset({ error, owner });
-    for (const problem of skippedTasks(build)) onProblem(problem);
+    const level = collector.unsetLevel ?? "warning";
+    for (const { error, owner } of isCheck ? [] : build.unset) collector.drafts.push({ level, error, owner });
+    if (project.isNamed) for (const problem of skippedTasks(build)) onProblem(problem);
   }
-  const helper = build?.helper ?? prepared.helper;
   collector.usage.asked.clear();
 
-  function settle<T>(read: () => T, name?: string): Promise<T> {
-    return run(helper, () => {
-      if (isLazy && name !== undefined) pending.get(name);
-      if (isLazy) once(pending.store);
-      return read();
-    });
-  }
-
-  const scope = isLazy ? pending.scope : undefined;
+  const definedNames = (): string[] => [...(build?.names ?? collector.usage.defined.keys())];
   return {
+    ...job,
+    project,
+    claim,
     helper,
-    configPath: prepared.path,
-    namesFiles: (loading.files ?? prepared.config.files) !== undefined,
-    syntax: prepared.syntax,
-    only: loading.only ?? prepared.config.only,
+    syntax: setup.syntax,
+    only: setup.only,
     showsEnvironment: prepared.environment !== undefined,
     settings,
-    declared: read,
+    declared,
     build,
     collector,
-    secrets,
-    strictness,
-    encoding: loading.encoding,
-    variables,
-    faultsOnly: loading.analysis?.faultsOnly,
-    textOf,
     waiting,
-    scope,
+    scope: isLazy ? pending.scope : undefined,
+    definedNames,
+    tree: () => new PropertyTree(helper, declared, definedNames()),
     lookup: (name) => (isLazy ? pending.get(name) : helper.getProperty(name)),
-    onEnd,
-    onProblem,
-    settle,
+    wait,
+    settle: (read, name) =>
+      wait(() => {
+        if (isLazy && name !== undefined) pending.get(name);
+        if (isLazy) once(pending.store);
+        return read();
+      }),
   };
 }

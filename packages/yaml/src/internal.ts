@@ -1,0 +1,2 @@
+export { YamlTemplate } from "./expand-yaml.js";
+export { lexemesOf } from "./lexer.js";
