@@ -26,6 +26,12 @@ const resolving = (entries) => () => resolveAll(helper(), new Map(entries));
 const building = (body, options, doctype = "") =>
   evaluateBuildFile.bind(null, scratch("build.xml", `${doctype}<project>${body}</project>`), options);
 
+/** Checks the folder that a file is in. With no `status`, it may end at a limit too. */
+const checking = (file, status) => async () => {
+  const found = await main(["check", dirname(file)]);
+  assert(status === undefined ? found < 2 : found === status);
+};
+
 function unlessSyntaxError(call) {
   try {
     call();
@@ -52,6 +58,34 @@ export const SCALING = {
     const folder = dirname(scratch("similar/.env", lines.join("")));
     return async () => assert.strictEqual(await main(["check", folder]), 0);
   },
+  "configs with templates": (n) => {
+    const files = times(100 * n, (i) => [
+      scratch(
+        `configs/${i}/propertyhelper.config.json`,
+        '{ "templates": ["*.txt"], "properties": { "a": 1 } }',
+      ),
+      scratch(`configs/${i}/t.txt`, "${a}"),
+    ]);
+    return checking(dirname(files[0][0]), 0);
+  },
+  "a backtracking glob in a config": (n) => {
+    scratch(`glob/${"a".repeat(25 * n)}`, "");
+    const config = JSON.stringify({ exclude: [`${"*a".repeat(12)}*b`] });
+    return checking(scratch("glob/propertyhelper.config.json", config));
+  },
+  "a long line in a .gitignore": (n) => {
+    scratch("ignoring/a/.env", "A=1");
+    return checking(scratch("ignoring/.gitignore", "a?".repeat(50_000 * n)), 0);
+  },
+  "YAML aliases with profiles": (n) => {
+    const lists = times(5, (i) => `a${i}: &a${i} [${times(10, () => (i ? `*a${i - 1}` : "x"))}]\n`);
+    for (let i = 0; i < 3 * n; i++) scratch(`aliases/application-p${i}.yml`, "x: 1\n");
+    return checking(scratch("aliases/application.yml", lists.join("")));
+  },
+  "a large .env": (n) =>
+    checking(scratch("large/.env", times(5000 * n, (i) => `KEY_${i}=${i ? "${KEY_0}" : "x"}\n`).join("")), 0),
+  "an .env of 1.1 MB, and of 11": (n) =>
+    checking(scratch("huge/.env", times(50_000 * n, (i) => `KEY_${i}=some/value\n`).join(""))),
   "a backtracking pattern in a build": (n) => {
     const filter = '<filterchain><replaceregex pattern="^(a+)+$" replace="x"/></filterchain>';
     return building(

@@ -24,7 +24,7 @@ export function scaling() {
   });
   table("Ten times the input", ["", "ms", "ms at ten times", "time ratio", "memory ratio"], rows);
   return [
-    atMost("time for ten times the input, worst case", Math.max(...rows.map((row) => row[3])), 13),
+    atMost("time for ten times the input, worst case", Math.max(...rows.map((row) => row[3])), 12),
     atMost("memory for ten times the input, worst case", Math.max(...rows.map((row) => row[4])), 13),
   ];
 }

@@ -1,5 +1,6 @@
 import assert from "node:assert";
 import { spawnSync } from "node:child_process";
+import { join, relative } from "node:path";
 import { antJar } from "./ant.js";
 import { atLeast, atMost, median, table } from "./measure.js";
 import { bin, here, scratch, times } from "./scratch.js";
@@ -32,11 +33,20 @@ export function startup() {
     [node, [bin, "get", "url", "-p", file], "https://db/"],
     [node, ["-e", "0"], ""],
   );
+  // RELEASE is a built clone of the last release.
+  const released = process.env.RELEASE && join(process.env.RELEASE, relative(here(".."), bin));
+  const [now, before] = released
+    ? pair(201, ...[bin, released].map((it) => [node, [it, "get", "url", "-p", file], "https://db/"]))
+    : [];
   const [run, ant] = antJar()
     ? pair(15, [node, [bin, "run", "-f", build], "https://db/"], ["ant", ["-f", build], "https://db/"])
     : [];
   table("Milliseconds per command", ["get", "node -e 0", "run", "ant"], [[get, bare, run, ant]]);
-  return [atMost("get ÷ node -e 0", get / bare, 1.5), ...(ant ? [atLeast("ant ÷ run", ant / run, 3)] : [])];
+  return [
+    atMost("get ÷ node -e 0", get / bare, 1.5),
+    ...(released ? [atMost("get ÷ the last release's", now / before, 1)] : []),
+    ...(ant ? [atLeast("ant ÷ run", ant / run, 3)] : []),
+  ];
 }
 
 /** A process that loads a ten-line `.env` file, in CommonJS and as a module. */
