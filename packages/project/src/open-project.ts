@@ -4,6 +4,9 @@ import type { PlacedClaim } from "./find/claims.js";
 import type { Project } from "./project.js";
 import type { Reader } from "./reader.js";
 
+/** The name of a template that stands for standard input. */
+export const STDIN = "-";
+
 /** A project with its loaded config and its claims. A search gives such projects, and so does a command line. */
 export interface OpenProject extends Project {
   /** It has none if its config cannot be loaded. */

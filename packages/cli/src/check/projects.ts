@@ -1,6 +1,6 @@
 import { findConfig } from "@propertyhelper/config";
 import { PropertyError } from "@propertyhelper/core";
-import { type OpenProject, STDIN } from "@propertyhelper/project";
+import { type OpenProject, STDIN, searchProjects } from "@propertyhelper/project";
 import type { Call } from "../call/arguments.js";
 import { timeoutOf } from "../call/load-options.js";
 import { projectsOf } from "../call/workspace.js";
@@ -33,7 +33,6 @@ export async function foundProjects(
     const reason = `This is a folder, not a file, and each project in it has its own syntax and sources; leave out --${misplaced}, or name the templates.`;
     throw new PropertyError("IO", reason, { file: folders[0] });
   }
-  const { searchProjects } = await import("@propertyhelper/project");
   const own = findConfig(process.cwd());
   const projects = new Map<string, OpenProject>();
   for (const folder of folders) {

@@ -4,11 +4,10 @@ import { basename, dirname, resolve } from "node:path";
 import { type LoadOptions, loadSetup, type Setup } from "@propertyhelper/config";
 import { PropertyError } from "@propertyhelper/core";
 import { formatOfName } from "@propertyhelper/property-files";
-import type { OpenProject } from "../open-project.js";
+import { type OpenProject, STDIN } from "../open-project.js";
 import { isEnvFile } from "../problems/advice.js";
 import { listed, showPath } from "../problems/wording.js";
 import { Reader } from "../reader.js";
-import { STDIN } from "../templates/template-file.js";
 import { choosesSyntax, claimsIn, claimsOn, filesOf, type PlacedClaim, unaskedSetups } from "./claims.js";
 import { list } from "./listing.js";
 

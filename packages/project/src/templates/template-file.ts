@@ -1,10 +1,8 @@
 import { PropertyError } from "@propertyhelper/core";
 import { type OpenText, openText } from "@propertyhelper/property-files";
+import { STDIN } from "../open-project.js";
 import { problemOf } from "../problem.js";
 import type { Workspace } from "../workspace/workspace.js";
-
-/** The operand that stands for standard input. */
-export const STDIN = "-";
 
 /** A template's text, with the name that messages call it by. */
 export interface TemplateFile extends OpenText {
