@@ -8,9 +8,18 @@ importers:
 
   .:
     dependencies:
+      ignore:
+        specifier: ^7.0.5
+        version: 7.0.18
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
+      picomatch:
+        specifier: ^4.0.3
+        version: 4.0.7
+      re2js:
+        specifier: ^2.10.0
+        version: 2.12.0
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
@@ -276,9 +285,18 @@ importers:
       '@propertyhelper/secrets':
         specifier: workspace:*
         version: link:../secrets
+      ignore:
+        specifier: ^7.0.5
+        version: 7.0.18
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
+      picomatch:
+        specifier: ^4.0.3
+        version: 4.0.7
+      re2js:
+        specifier: ^2.10.0
+        version: 2.12.0
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
@@ -366,13 +384,9 @@ importers:
       '@propertyhelper/core':
         specifier: workspace:^
         version: link:../core
-      '@propertyhelper/libraries':
-        specifier: workspace:*
-        version: link:../libraries
-    devDependencies:
       re2js:
         specifier: ^2.10.0
-        version: 2.10.0
+        version: 2.12.0
 
   packages/evaluator-encodeurl:
     dependencies:
@@ -484,18 +498,9 @@ importers:
       iconv-lite:
         specifier: ^1.1.0
         version: 1.1.0
-      ignore:
-        specifier: ^7.0.5
-        version: 7.0.18
       jsonc-parser:
         specifier: ^3.3.1
         version: 3.3.1
-      picomatch:
-        specifier: ^4.0.3
-        version: 4.0.7
-      re2js:
-        specifier: ^2.10.0
-        version: 2.10.0
       yaml:
         specifier: ^2.8.0
         version: 2.9.1
@@ -518,6 +523,9 @@ importers:
       '@propertyhelper/secrets':
         specifier: workspace:^
         version: link:../secrets
+      jsonc-parser:
+        specifier: ^3.3.1
+        version: 3.3.1
 
   packages/local-properties:
     dependencies:
@@ -602,9 +610,6 @@ importers:
       '@propertyhelper/explain':
         specifier: workspace:*
         version: link:../explain
-      '@propertyhelper/libraries':
-        specifier: workspace:*
-        version: link:../libraries
       '@propertyhelper/local-properties':
         specifier: workspace:*
         version: link:../local-properties
@@ -635,16 +640,16 @@ importers:
       '@propertyhelper/yaml':
         specifier: workspace:*
         version: link:../yaml
-    devDependencies:
-      '@types/picomatch':
-        specifier: ^4.0.2
-        version: 4.0.3
       ignore:
         specifier: ^7.0.5
         version: 7.0.18
       picomatch:
         specifier: ^4.0.3
         version: 4.0.7
+    devDependencies:
+      '@types/picomatch':
+        specifier: ^4.0.2
+        version: 4.0.3
 
   packages/property-files:
     dependencies:
@@ -682,9 +687,18 @@ importers:
 
   packages/propertyhelper:
     dependencies:
+      ignore:
+        specifier: ^7.0.5
+        version: 7.0.18
       jiti:
         specifier: ^2.7.0
         version: 2.7.0
+      picomatch:
+        specifier: ^4.0.3
+        version: 4.0.7
+      re2js:
+        specifier: ^2.10.0
+        version: 2.12.0
       saxes:
         specifier: ^6.0.0
         version: 6.0.0
@@ -2772,8 +2786,8 @@ packages:
   queue-microtask@1.2.3:
     resolution: {integrity: sha512-NuaNSa6flKT5JaSYQzJok04JzTL1CA6aGhv5rfLW3PgqA+M2ChpZQnAC8h8i4ZFkBS8X5RqkDBHA7r4hej3K9A==}
 
-  re2js@2.10.0:
-    resolution: {integrity: sha512-/P6FNnLbHjXJMRF1dPoZoVTyHvFcuVhbDpzml9DPMlbeErYlZ18GueAaG9GhYhAm/9AN7i7Y6crmDrLX0DeJ4Q==}
+  re2js@2.12.0:
+    resolution: {integrity: sha512-8S7gr9MkhrcdWTW90sQ/Qr9tpe2yljKXRyLznvrTAjxyz1oa3ZJ21el3Sjiyt9noQ7C9AZnvsKsvACW8WOyGEw==}
     engines: {node: '>=20.0.0'}
 
   read-yaml-file@1.1.0:
@@ -4703,7 +4717,7 @@ snapshots:
 
   queue-microtask@1.2.3: {}
 
-  re2js@2.10.0: {}
+  re2js@2.12.0: {}
 
   read-yaml-file@1.1.0:
     dependencies:

@@ -1,8 +1,8 @@
-// Some libraries run under Node as they are published, but crash in a user's bundle or in Jest, or are large. The package
+// Some libraries run under Node as they are published, but crash in a user's bundle or in Jest. The package
 // `libraries` holds a copy of each, as one plain file for each kind of module, and the others import that.
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { build } from "esbuild";
 import { builtFiles, endingOf, redirectImports } from "./imports.js";
 import { libraries, root } from "./packages.js";
@@ -16,10 +16,6 @@ export const COPIED = [
   "yaml",
   // Its main file hides its imports from a bundler.
   "jsonc-parser",
-  // As they are published, these take several times the space.
-  "ignore",
-  "picomatch",
-  "re2js",
 ];
 
 /** Turns each `require` of one of Node's modules into an import. */
@@ -96,6 +92,13 @@ export async function buildLibraries() {
   }
 }
 
+/** Puts a library's copy beside a built file, and gives its path from there. */
+function copyBeside(file, name) {
+  for (const ending of [endingOf(file), "notices.txt"])
+    cpSync(join(libraries.folder, "dist", `${name}.${ending}`), join(dirname(file), `${name}.${ending}`));
+  return `./${name}.${endingOf(file)}`;
+}
+
 /** Points the imports in these packages' builds at the copies. */
 export function useLibraries(packages) {
   const holder = libraries.manifest.name;
@@ -103,6 +106,8 @@ export function useLibraries(packages) {
     for (const file of builtFiles(join(folder, "dist"), /\.c?js$/)) {
       const text = redirectImports(readFileSync(file, "utf8"), (name) => {
         if (!COPIED.includes(name)) return undefined;
+        // The loader installs with the core alone, and needs a twentieth of the package.
+        if (manifest.name === "@propertyhelper/loader") return copyBeside(file, name);
         if (!manifest.dependencies?.[holder])
           throw new Error(`${manifest.name} imports ${name}. Add ${holder} to its dependencies.`);
         return `${holder}/dist/${name}.${endingOf(file)}`;

@@ -1,34 +1,84 @@
 import { basename } from "node:path";
 import { type ErrorDetails, PropertyError } from "@propertyhelper/core";
 import { SourceText } from "@propertyhelper/property-files";
+import type { JSONPath, Node } from "jsonc-parser";
 import type { ConfigFile, KeyPath } from "./config-file.js";
-import { type JsonNode, parseJsonTree } from "./json-tree.js";
 
-/** Parses a config in JSON, or the one inside a `package.json`. */
-export function parseJsonConfig(text: string, path: string): ConfigFile {
+const OPTIONS = { allowTrailingComma: true };
+const MAX_DEPTH = 1000;
+
+/** Words for those of the parser's faults whose names would not tell a user what to change. */
+const ADVICE: Record<string, string> = {
+  InvalidSymbol: "a key or a text needs double quotes",
+  InvalidEscapeCharacter: "a backslash must be doubled",
+  InvalidUnicode: "a backslash must be doubled",
+  UnexpectedEndOfString: "a text must end on its line",
+};
+
+/** Parses a config in JSON, or the one inside a `package.json`. It may have comments and trailing commas. */
+export async function parseJsonConfig(text: string, path: string): Promise<ConfigFile> {
+  const { getNodeValue, parseTree, printParseErrorCode, visit } = await import("jsonc-parser");
   const source = new SourceText(text);
   const at = (offset = 0): ErrorDetails => ({ file: path, ...source.positionAt(offset) });
-  const tree = parseJsonTree(
+
+  function refuse(fault: string, offset: number): never {
+    const words = ADVICE[fault] ?? fault.replace(/\B[A-Z]/g, " $&").toLowerCase();
+    throw new PropertyError(
+      "CONFIG",
+      `The config is not valid JSON (${words}); correct it here.`,
+      at(offset),
+    );
+  }
+  function enter(
+    offset: number,
+    _length: number,
+    _line: number,
+    _column: number,
+    keys: () => JSONPath,
+  ): void {
+    if (keys().length >= MAX_DEPTH) refuse(`more than ${MAX_DEPTH} levels`, offset);
+  }
+  // `parseTree` would read on after a fault, and to any depth.
+  visit(
     text,
-    (expected, offset) =>
-      new PropertyError(
-        "CONFIG",
-        `The config is not valid JSON (expected ${expected}); correct it here.`,
-        at(offset),
-      ),
+    {
+      onError: (code, offset) => refuse(printParseErrorCode(code), offset),
+      onObjectBegin: enter,
+      onArrayBegin: enter,
+    },
+    OPTIONS,
   );
 
-  const root = basename(path) === "package.json" ? tree.children?.get("propertyhelper") : tree;
-  const nodeAt = (keys: KeyPath): JsonNode | undefined =>
-    keys.reduce((node, key) => node?.children?.get(key), root);
-  keepSpellings(nodeAt(["properties"]));
-  return { content: root?.value, placeOf: (keys) => at(nodeAt(keys)?.offset) };
+  const tree = parseTree(text, [], OPTIONS);
+  const root = basename(path) === "package.json" ? childrenOf(tree).get("propertyhelper") : tree;
+  // The parser's objects have no prototype, and a delegate expects ordinary ones as its options.
+  const content = root && structuredClone(getNodeValue(root));
+
+  // A number that would not print as it is written, such as the version 1.10, becomes text.
+  for (const [name, { type, value, offset, length }] of childrenOf(childrenOf(root).get("properties"))) {
+    const spelling = text.slice(offset, offset + length);
+    if (type === "number" && spelling !== String(value)) content.properties[name] = spelling;
+  }
+
+  function placeOf(keys: KeyPath): ErrorDetails {
+    const node = keys.reduce((parent, key) => childrenOf(parent).get(key), root);
+    return at(node?.parent?.type === "property" ? node.parent.offset : node?.offset);
+  }
+  return { content, placeOf };
 }
 
-/** A number that would not print as it is written, such as the version 1.10, becomes text. */
-function keepSpellings(properties: JsonNode | undefined): void {
-  for (const [name, { value, spelling }] of properties?.children ?? []) {
-    if (typeof value === "number" && spelling !== String(value))
-      Object.assign(properties?.value as object, { [name]: spelling });
-  }
+/** `placeOf` is asked for each property, so an object's members are gathered only once. */
+const gathered = new WeakMap<Node, Map<string | number, Node>>();
+
+/** The items of a list by their indexes, or an object's values by their keys. Of a repeated key, the last counts. */
+function childrenOf(node: Node | undefined): Map<string | number, Node> {
+  if (!node?.children) return new Map();
+  const children = gathered.get(node) ?? new Map(node.children.map(keyAndValue));
+  gathered.set(node, children);
+  return children;
+}
+
+function keyAndValue(child: Node, index: number): [string | number, Node] {
+  const [key, value] = child.type === "property" ? (child.children ?? []) : [];
+  return [key?.value ?? index, value ?? child];
 }

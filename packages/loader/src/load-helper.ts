@@ -26,7 +26,7 @@ export interface LoadHelperOptions extends AsyncOptions {
 export async function loadHelper(options: LoadHelperOptions = {}): Promise<PropertyHelper> {
   const path = pathOfConfig(options);
   const text = readUtf8(path);
-  const file = isScript(path) ? await importConfig(nodeLoaderAt, path) : parseJsonConfig(text, path);
+  const file = await (isScript(path) ? importConfig(nodeLoaderAt, path) : parseJsonConfig(text, path));
   refuseOtherKeys(file);
   const config = validateHelper(file, HELPER_KEYS);
   if (!config.delegates)
