@@ -84,6 +84,47 @@ test.each([
   expect(run(files, line)).toMatchObject({ status: 0, stdout, stderr: "" });
 });
 
+test.each([
+  [".env.production", { ".env": "H=dev" }, "H=prod\nU=http://${H}", "H=prod\nU=http://prod"],
+  [".env", {}, "P=a\r\nP=${P}:b # $P\r\n", "P=a\r\nP=a:b # $P\r\n"],
+  [
+    ".env",
+    {},
+    `W='a #b'\nU=u:\${W}\nB="\\$W"\nC="it's\\n$W"`,
+    `W='a #b'\nU='u:a #b'\nB='$W'\nC="it's\na #b"`,
+  ],
+  [".env", { "compose.yaml": "" }, "N=1\nFIRST=${N}\nN=2", "N=1\nFIRST=1\nN=2"],
+  ["application-qa.yml", { "application.yml": "a: 1" }, "a: 5\nu: ${a}", "a: 5\nu: 5"],
+  [
+    "application.yml",
+    {},
+    "v: @v@\na: 1\nu: '${a}'\nb: |\n  x${a}\n---\nspring.config.activate.on-profile: p\na: 2\nu: ${a}",
+    "v: @v@\na: 1\nu: '1'\nb: |\n  x1\n---\nspring.config.activate.on-profile: p\na: 2\nu: ${a}",
+  ],
+  ["application.properties", {}, "#u=${OLD}\na=\\\\\nu=x\\\n ${a}\n", "#u=${OLD}\na=\\\\\nu=x\\\\\n"],
+])("expand writes %s with the values that get gives", (name, others, text, stdout) => {
+  expect(run({ ...others, [name]: text }, `expand ${name}`)).toMatchObject({ status: 0, stdout, stderr: "" });
+});
+
+test("a config that adds a store, or only values, takes no file from its tool", () => {
+  const store = { "kv.mjs": 'export default { name: "kv", prefix: "kv:", evaluate: () => "v" };' };
+  const files = { ...store, ...config({ delegates: ["./kv.mjs"] }), ".env": "A=${kv:a}" };
+  expect([run(files, "get A").stdout, run(files, "check . --strict").status]).toEqual(["v\n", 0]);
+  expect(run({ ...COMPOSE, ...config({ properties: { X: 1 } }) }, "check compose.yaml").status).toBe(0);
+});
+
+test("what only Spring can work out fails no check, of the file or of its folder", () => {
+  for (const what of [".", "application.yml"])
+    expect(run({ "application.yml": "id: ${random.uuid}" }, `check ${what} --strict`).status).toBe(0);
+});
+
+test("two quoted settings on a line of a .env file are an error", () => {
+  expect(run({ ".env": 'A="1" B="2"' }, "list")).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/line of its own/),
+  });
+});
+
 test("under compose, exec reads only what Compose reads", () => {
   expect(run({ ...COMPOSE, ".env.local": "TAG=8" }, "exec --syntax compose -- printenv TAG").stdout).toBe(
     "7\n",

@@ -29,6 +29,9 @@ test.each([
     'a;"b--',
     "-- it's\nSELECT 'it''s a;\"b--', 'C:\\', 'a;\"b--'",
   ],
+  ["c.properties", "$V=$V\n$V = 1", "a b:", "a\\ b\\:=a b:\na\\ b\\: = 1"],
+  ["c.html", "<script>f($V)</script>", '{"a": "b; c"}', '<script>f({"a": "b; c"})</script>'],
+  ["c.sql", "# don't\nSELECT '$V'", "a;b", "# don't\nSELECT 'a;b'"],
   ["c.txt", "'$V'", "'\n<", "''\n<'"],
 ])("%s with %j takes %j", (name, template, value, stdout) => {
   expect(fill(name, template, value)).toMatchObject({ status: 0, stdout, stderr: "" });
@@ -45,6 +48,10 @@ test.each([
   ["c.html", "<a href=$V>", "a onclick=x"],
   ["c.html", "<script>f('$V')</script>", "');x('"],
   ["c.html", "<script>f($V)</script>", '"</script>"'],
+  ["c.html", `<a onclick="go('$V')">`, "O'Brien"],
+  ["c.sql", "SELECT 1-$V", "-1"],
+  ["c.sh", "chown $V /data", "#1"],
+  ["c.sh", "x=\"`echo '$V'`\"", "it's"],
   ["c.sh", "A=$V", "a b"],
   ["c.sh", "A=${V}#'$V'", "a'"],
   ["c.sh", 'A="$V"', "$(x)"],
@@ -87,4 +94,14 @@ test.each([
     "",
     expect.stringMatching(/^c\.\w+:\d{5,}:1: error/),
   ]);
+});
+
+test.each([
+  ["f.sql", "CREATE FUNCTION f() AS $$ SELECT ${V} $$;", "ant", true],
+  ["f.sh", "echo $$ > pid", "compose", true],
+  ["f.sh", "echo $$HOME $${A} $$$$", "compose", false],
+  ["f.sh", "echo $$ > pid", "envsubst", false],
+])("in %s, the $$ of %j gets a warning under %s: %s", (name, template, syntax, warns) => {
+  const { stderr } = command(folder({ [name]: template }), ["expand", name, "--syntax", syntax, "-DV=1"]);
+  expect(stderr.includes('write "$$$$"')).toBe(warns);
 });

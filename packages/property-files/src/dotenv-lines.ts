@@ -56,6 +56,9 @@ export function* assignmentsIn(
       const reason = `A ";" or "," follows the closing quote; remove it, or put the whole value in the other kind of quotes.`;
       fail(reason, start, name);
     }
+    // Compose and a shell read a second setting there, and dotenv takes it for a part of the first.
+    if (quote && isAt(/[^\S\n]+[A-Za-z_]\w*=/y, text, unescapedQuote(text, start) + 1))
+      fail("Another setting follows the closing quote; give it a line of its own.", start, name);
     const end = quote ? closingQuote(text, start) : undefined;
     if (end !== undefined) {
       index = end + 1;

@@ -54,7 +54,12 @@ export function readTemplate(helper: PropertyHelper, source: Source): Outline {
   // Keys are compared once they are filled, and no tag may hide its scalars.
   const options = { keepSourceTokens: true, uniqueKeys: false, resolveKnownTags: false, schema: "failsafe" };
   for (const { errors, contents } of new Composer(options).compose(tokensOf(helper, source), true)) {
-    if (errors[0]) throw source.invalid(errors[0].message, errors[0].pos[0]);
+    // YAML reserves `@`, but Maven's @tokens@ stand unquoted in many a Spring file.
+    const error = errors.find(
+      ({ code, pos }) =>
+        code !== "BAD_SCALAR_START" || !/^@[\w.-]+@/.test(source.text.slice(pos[0], pos[0] + 256)),
+    );
+    if (error) throw source.invalid(error.message, error.pos[0]);
     anchors.clear();
     walk(contents, { isInFlow: false, isKey: false });
   }

@@ -1,15 +1,18 @@
 import { join, resolve } from "node:path";
 import type { Setup } from "@propertyhelper/config";
-import { PropertyError } from "@propertyhelper/core";
+import { PropertyError, PropertyHelper } from "@propertyhelper/core";
 import type { Claim, Syntax } from "@propertyhelper/resolve";
 import type { Reader } from "../reader.js";
 import { inTime } from "../workspace/deadline.js";
+import { expandersOf } from "../workspace/expanders.js";
 import type { Listing } from "./listing.js";
 
 /** A claim whose paths are absolute. Without `files`, it takes the syntax's default ones. */
 export interface PlacedClaim extends Claim {
   /** The folder of the project that it belongs to. */
   home: string;
+  /** What `expand` is given is one of its `files`, and no template. */
+  expandsSource?: boolean;
 }
 
 /**
@@ -34,11 +37,14 @@ export function unaskedSetups(base: Setup, names: readonly string[]): Promise<Se
   return Promise.all(wanted.map(([syntax]) => made.get(syntax) as Promise<Setup>));
 }
 
-/** Whether a config chooses the syntax. One that only sets limits, secrets and the like leaves that to the files. */
-export const choosesSyntax = ({ config }: Setup): boolean =>
-  [config.syntax, config.delegates, config.files, config.properties, config.only].some(
-    (it) => it !== undefined,
-  );
+/** Whether a config names a syntax, or lists delegates that make one. */
+export const namesSyntax = ({ config, delegates }: Setup): boolean =>
+  (config.syntax ?? config.only) !== undefined ||
+  (config.delegates !== undefined && expandersOf(new PropertyHelper({ delegates })).length > 0);
+
+/** Whether a config chooses the syntax. One that only adds a store, limits, secrets and the like leaves that to the files. */
+export const choosesSyntax = (setup: Setup): boolean =>
+  namesSyntax(setup) || (setup.config.files ?? setup.config.properties) !== undefined;
 
 /** What a syntax makes of the files in a folder. */
 export async function claimsIn(

@@ -8,7 +8,15 @@ import { type OpenProject, STDIN } from "../open-project.js";
 import { isEnvFile } from "../problems/advice.js";
 import { listed, showPath } from "../problems/wording.js";
 import { Reader } from "../reader.js";
-import { choosesSyntax, claimsIn, claimsOn, filesOf, type PlacedClaim, unaskedSetups } from "./claims.js";
+import {
+  choosesSyntax,
+  claimsIn,
+  claimsOn,
+  filesOf,
+  namesSyntax,
+  type PlacedClaim,
+  unaskedSetups,
+} from "./claims.js";
 import { list } from "./listing.js";
 
 /** A syntax, and what it claims. */
@@ -91,15 +99,9 @@ export class NamedProjects {
     const result: OpenProject[] = [];
     for (const path of paths) {
       const { setup = this.#setup, claims = [] } = (await this.#claimantOfFile(path)) ?? {};
-      // An example or a build is no source of the text that is made from it.
-      const claim = claims.find(({ templates = [], files = [] }) =>
-        [...templates, ...files].includes(resolve(path)),
-      );
-      const format = claim?.templates?.length ? claim.format : undefined;
-      const key = [claim && setup.syntax.name, claim?.home, claim?.files, format].join("\0");
-      const files = setup.syntax.defaultFiles && claim?.home === this.#cwd ? undefined : claim?.files;
-      const own = claim && { ...claim, files, format, profiles: undefined };
-      if (!projects.has(key)) projects.set(key, this.#project(claim ? setup : this.#setup, own));
+      const claim = claimToFill(resolve(path), claims);
+      const key = claim ? JSON.stringify([setup.syntax.name, { ...claim, templates: undefined }]) : "";
+      if (!projects.has(key)) projects.set(key, this.#project(claim ? setup : this.#setup, claim));
       result.push(projects.get(key) as OpenProject);
     }
     return result;
@@ -143,17 +145,15 @@ export class NamedProjects {
     };
   }
 
-  #candidates(names: readonly string[]): Promise<Setup[]> | Setup[] {
-    return this.#isDecided ? [this.#setup] : unaskedSetups(this.#setup, names);
-  }
-
   /** The first syntax that claims a file, with its claims on that file. */
   async #claimantOfFile(path: string, { isAlone = false } = {}): Promise<Claimant | undefined> {
     const [file, name] = [resolve(path), basename(path)];
     // To claim may take parsing the folder's other files, which is in vain for a name that tells no format.
     if (path === STDIN || !(this.#isDecided || formatOfName(name))) return undefined;
     const listing = isAlone ? { folder: dirname(file), names: [name] } : list(dirname(file));
-    for (const setup of await this.#candidates([name])) {
+    // A config that only gives values does not take a file from its own tool.
+    const hasSyntax = (this.#loading.syntax ?? this.#buildFile) !== undefined || namesSyntax(this.#setup);
+    for (const setup of hasSyntax ? [this.#setup] : await unaskedSetups(this.#setup, [name])) {
       const claims = claimsOn([file], await claimsIn(listing, setup.syntax, this.#reader));
       if (claims.length) return { setup, claims };
     }
@@ -172,7 +172,9 @@ export class NamedProjects {
   /** The one project that gives a folder's values. A build is none, since it would have to be run. */
   async #claimantOf(folder: string): Promise<Claimant | undefined> {
     const listing = list(folder);
-    const setups = await this.#candidates([...listing.names, ...listing.folders]);
+    const setups = this.#isDecided
+      ? [this.#setup]
+      : await unaskedSetups(this.#setup, [...listing.names, ...listing.folders]);
     const taken = new Set<string>();
     const found: [Claimant, file: string][] = [];
     for (const setup of setups) {
@@ -196,6 +198,16 @@ export class NamedProjects {
     const setup = setups.find(({ syntax }) => syntax.defaultFiles?.(folder, process.env, () => {}).length);
     return setup && { setup, claims: [] };
   }
+}
+
+/** Of the claims on a file, the one to fill it with. An example or a build is no source of the text that is made from it. */
+function claimToFill(file: string, claims: readonly PlacedClaim[]): PlacedClaim | undefined {
+  const asTemplate = claims.find(({ templates }) => templates?.includes(file));
+  if (asTemplate) return asTemplate;
+  const own = claims.filter(({ files }) => files?.includes(file));
+  // A profile's own file counts only with that profile.
+  const inProfile = own.find(({ profiles }) => profiles?.some((it) => basename(file).includes(`-${it}.`)));
+  return own[0] && { ...(inProfile ?? { ...own[0], profiles: undefined }), expandsSource: true };
 }
 
 function ambiguity(found: readonly [Claimant, string][], folder: string): PropertyError {

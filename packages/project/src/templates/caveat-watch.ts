@@ -1,4 +1,5 @@
 import type { Draft } from "../problems/draft.js";
+import type { Workspace } from "../workspace/workspace.js";
 
 type Find = (text: string) => Draft["error"][];
 
@@ -12,10 +13,10 @@ const MOST_CAVEATS = 100;
 export class CaveatWatch {
   /** By its reason, the first place of each. */
   readonly found = new Map<string, Draft["error"]>();
-  readonly #find: Find | undefined;
+  readonly #finders: Find[];
 
-  constructor(find: Find | undefined) {
-    this.#find = find;
+  constructor(finders: readonly (Find | false | undefined)[]) {
+    this.#finders = finders.filter((it) => typeof it === "function");
   }
 
   /** Gives the same pieces. */
@@ -33,10 +34,21 @@ export class CaveatWatch {
 
   /** Looks at a part of the template. */
   hear(text: string, offsetOf: (index: number) => number): void {
-    if (!this.#find || this.found.size === MOST_CAVEATS) return;
-    for (const caveat of this.#find(text)) {
+    if (this.found.size === MOST_CAVEATS) return;
+    for (const caveat of this.#finders.flatMap((find) => find(text))) {
       if (this.found.size < MOST_CAVEATS && !this.found.has(caveat.reason))
         this.found.set(caveat.reason, { ...caveat, offset: offsetOf(caveat.offset ?? 0) });
     }
   }
+}
+
+/** Finds a `$$` that stands alone, as a shell's process id and SQL's quotes do, if the syntax makes one `$` of it. */
+export function halvedDollars({ helper }: Workspace): Find | undefined {
+  if (helper.expand("$$", { onUnset: "keep" }) !== "$") return undefined;
+  const reason =
+    'This syntax gives one "$" for two; write "$$$$" to keep both, or use --syntax envsubst, which has no escape';
+  return (text) => {
+    const offset = text.includes("$$") ? text.search(/(?<![$\w])\$\$(?![^\s;"])/) : -1;
+    return offset < 0 ? [] : [{ code: "CAVEAT", reason, reference: "$$", offset }];
+  };
 }

@@ -28,15 +28,21 @@ export async function fillPlaces(
   let copied = 0;
   const stretches = [...placeholders, { start: text.length, end: text.length }].map(({ start, end }) => {
     scanner.pass((copied ? WORD : "") + text.slice(copied, start) + (start < end ? WORD : ""));
-    const stretch = { start: copied, end, reference: text.slice(start, end), place: scanner.place };
+    const stretch = {
+      start: copied,
+      end,
+      reference: text.slice(start, end),
+      before: start > copied ? text.charAt(start - 1) : "",
+      place: scanner.place,
+    };
     copied = end;
     return stretch;
   });
   const fill = (): string[] =>
-    mapInOrder(stretches, ({ start, end, reference, place }) =>
+    mapInOrder(stretches, ({ start, end, reference, before, place }) =>
       helper.expand(text.slice(start, end), {
         ...filling.optionsFor((index) => from + start + index),
-        escape: (value) => fitted(value, reference, place, format),
+        escape: (value) => fitted(value, reference, before, place, format),
       }),
     );
   const waiting = workspace.waiting && { ...workspace.waiting, series: filling };
@@ -47,10 +53,13 @@ export async function fillPlaces(
   }
 }
 
-function fitted(value: string, reference: string, place: Place, { remedy }: PlaceFormat): string {
+function fitted(value: string, reference: string, before: string, place: Place, format: PlaceFormat): string {
   // A default is the template's own text. With an escape in it, as in "${A:-a\tb}", it was written for its place.
   if (isDefaultOf(reference, value) && (!place.escape || /\\|&#?\w+;/.test(value))) return value;
-  if (place.ends?.test(value))
+  const { ends, remedy = format.remedy } = place;
+  // With the character before it, -1 starts a comment in SQL.
+  const isJoined = /[-/*]/.test(before) && ends?.test(before + value);
+  if (isJoined || ends?.test(value))
     throw new PropertyError("STRUCTURE", `This value would end its place ${place.where}; ${remedy}.`);
   return place.escape ? place.escape(value) : value;
 }

@@ -4,9 +4,10 @@ import { problemOf } from "../problem.js";
 import { caveatFinder, cutPlaceholders, misreadLevel, missingExpander } from "../problems/caveats.js";
 import type { Draft } from "../problems/draft.js";
 import { expandersOf } from "../workspace/expanders.js";
-import { CaveatWatch } from "./caveat-watch.js";
+import { CaveatWatch, halvedDollars } from "./caveat-watch.js";
 import { type EscapeName, escapeFor } from "./escape.js";
 import { fillPlaces } from "./fill-places.js";
+import { fillSource } from "./fill-source.js";
 import { fillText } from "./fill-text.js";
 import { readYaml } from "./fill-yaml.js";
 import { type Filling, isSyntaxError, partAt } from "./filling.js";
@@ -27,11 +28,15 @@ export async function fillTemplate(
 ): Promise<void> {
   const { template, workspace } = filling;
   const { collector, claim } = workspace;
-  const how = escapeFor(asked ?? (claim.format === "yaml" ? "yaml" : undefined), [
+  if (claim.expandsSource && asked === undefined) return fillSource(filling);
+  const how = escapeFor(asked ?? (claim.format === "yaml" && !claim.expandsSource ? "yaml" : undefined), [
     template.file,
     destination,
   ]);
-  const watch = new CaveatWatch(caveatFinder(workspace));
+  const watch = new CaveatWatch([
+    caveatFinder(workspace),
+    typeof how === "object" && how.hasDollars && halvedDollars(workspace),
+  ]);
   if (how === "yaml") await fillYaml(filling);
   else if (template.isLong) await fillLong(filling, how, watch);
   else await fillShort(filling, how, asked !== "none");

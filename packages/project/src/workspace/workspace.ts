@@ -99,7 +99,7 @@ export async function openWorkspace(project: OpenProject, claim: PlacedClaim, jo
       adapt: analysis.adapt ?? job.adapt,
       claimed: folder ? [folder, ...(files ?? []).filter((it) => !isInside(it, folder))] : files,
       places: true,
-      faultsOnly: isCheck && !project.isNamed,
+      faultsOnly: isCheck,
     },
     secrets: secrets.reveals ? false : [],
     onWarning: (warning) =>

@@ -7,6 +7,8 @@ const inQuotes = (quote: string, signs: RegExp, ends: RegExp): Place => ({
   ends,
 });
 
+const BY_HAND = "quote it for that place yourself, and add --escape none";
+
 const LINE_COMMENT: Place = { where: "in a comment", signs: /([\r\n])/g, ends: /[\r\n]/ };
 const BLOCK_COMMENT: Place = { where: "in a comment", signs: /(\*\/)/g, ends: /\*\// };
 
@@ -16,18 +18,20 @@ const IN_SQL: Record<string, Place> = {
   '"': inQuotes('"', /(")/g, /"|\\$/),
   "`": inQuotes("`", /(`)/g, /`/),
   "--": LINE_COMMENT,
+  "# ": LINE_COMMENT,
   "/*": BLOCK_COMMENT,
 };
 
 export const sql: PlaceFormat = {
   outermost: {
     where: "outside quotes",
-    signs: /['"`]|--|\/\*/g,
+    signs: /['"`]|--|\/\*|^# /gm,
     inner: ([sign]) => IN_SQL[sign],
     ends: /['"`;]|--|\/\*|\$\$/,
   },
-  special: /['"`;\r\n]|\\$|--|\/\*|\*\/|\$\$/,
+  special: /['"`;\r\n]|^[-*/]|\\$|--|\/\*|\*\/|\$\$/,
   remedy: "quote it for your database yourself, and add --escape none",
+  hasDollars: true,
 };
 
 /** In double quotes and in a here-document, a shell acts on these. */
@@ -36,21 +40,22 @@ const ACTIVE = /`|\$[\w{(@*#?$!-]|\\([$`"\\\n]|$)/;
 /** A shell's words, in a script or between `$(` and `)`. */
 const WORDS: Place = {
   where: "outside quotes",
-  signs: /(\))|\\.|['"(]|(?<![^\s;])#|(?<!<)<<-?[ \t]*(["'\\]?)([A-Za-z_]\w*)["']?/gs,
-  ends: /[\s;&|<>()'"`\\$]/,
+  signs: /(\))|\\.|\$'|['"(]|(?<![^\s;])#|(?<!<)<<-?[ \t]*(["'\\]?)([A-Za-z_]\w*)["']?/gs,
+  ends: /[\s;&|<>()'"`\\$]|^#/,
   inner([sign, , quote, delimiter]) {
     if (!delimiter) return IN_SHELL[sign];
     const end = `^\\t*${delimiter}\\r?$`;
     const ends = new RegExp(quote ? end : `${end}|${ACTIVE.source}`, "m");
-    return { where: "in a here-document", signs: new RegExp(`(${end})`, "gm"), ends };
+    return { where: "in a here-document", signs: new RegExp(`(${end})`, "gm"), ends, remedy: BY_HAND };
   },
 };
 
 const IN_SHELL: Record<string, Place> = {
   "'": inQuotes("'", /(')/g, /'/),
+  "$'": inQuotes("'", /(')|\\./gs, /['\\]/),
   '"': {
-    ...inQuotes('"', /(")|\\.|\$\(/gs, new RegExp(`"|${ACTIVE.source}`)),
-    inner: ([sign]) => (sign === "$(" ? WORDS : undefined),
+    ...inQuotes('"', /(")|\\.|\$\(|`/gs, new RegExp(`"|${ACTIVE.source}`)),
+    inner: ([sign]) => ({ "$(": WORDS, "`": inQuotes("`", /(`)/g, WORDS.ends as RegExp) })[sign],
   },
   "(": WORDS,
   "#": LINE_COMMENT,
@@ -59,6 +64,7 @@ const IN_SHELL: Record<string, Place> = {
 export const shell: PlaceFormat = {
   outermost: WORDS,
   special: WORDS.ends as RegExp,
+  hasDollars: true,
   remedy:
     "add --escape shell and put no quotes around the placeholder, or add --escape none to put it in as it is",
 };
@@ -79,14 +85,19 @@ const IN_SCRIPT: Record<string, Place> = {
 const SCRIPT: Place = {
   where: "in a script or a style",
   signs: /(<\/(?:script|style))|['"`]/gi,
-  inner: ([sign]) => IN_SCRIPT[sign],
-  ends: /<\/|<!--|;/,
+  inner: ([sign]) => ({ ...(IN_SCRIPT[sign] as Place), remedy: BY_HAND }),
+  // In the strings of a JSON value, a ";" ends nothing.
+  ends: /<\/|<!--|^(?:[^";]|"(?:[^"\\]|\\.)*")*;|^[^{["].*;/s,
+  remedy: BY_HAND,
 };
 
 const TAG: Place = {
   where: "in a tag",
-  signs: /(>)|['"]/g,
-  inner: ([sign]) => inQuotes(sign, new RegExp(`(${sign})`, "g"), new RegExp(sign)),
+  signs: /(>)|(\son\w+=)?(['"])/gi,
+  inner([, , handler, quote = ""]) {
+    const place = inQuotes(quote, new RegExp(`(${quote})`, "g"), new RegExp(quote));
+    return handler ? { ...place, where: "in a handler", ends: /['"`\\;]/, remedy: BY_HAND } : place;
+  },
   ends: /[\s"'<>]/,
 };
 

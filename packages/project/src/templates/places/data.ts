@@ -49,8 +49,16 @@ export const xml: PlaceFormat = {
   remedy: AS_TEXT,
 };
 
+const VALUE: Place = { where: "in a value", signs: /([\r\n])|\\(?:\r\n|.)/gs, escape: escapes.properties };
+
 export const properties: PlaceFormat = {
-  outermost: { where: "in a value", signs: /\0/g, escape: escapes.properties },
-  special: /^ | $|\\|[^ -~]/,
+  outermost: {
+    where: "in a key",
+    signs: /[=:#!]|\\./gs,
+    inner: ([sign]) => (sign.length === 1 ? VALUE : undefined),
+    escape: (key) =>
+      key.replace(/([ =:#!])|[^ =:#!]+/g, (part, sign) => (sign ? `\\${sign}` : escapes.properties(part))),
+  },
+  special: /[ =:#!\\]|[^ -~]/,
   remedy: AS_TEXT,
 };

@@ -8,6 +8,8 @@ export interface Place {
   inner?(sign: RegExpExecArray): Place | undefined;
   /** Finds in a value what would end the place. */
   ends?: RegExp;
+  /** How to get such a value in, if not by the format's remedy. */
+  remedy?: string;
   /** Makes a value fit. */
   escape?(value: string): string;
 }
@@ -19,6 +21,8 @@ export interface PlaceFormat {
   special: RegExp;
   /** How to get a value in that would end its place. */
   remedy: string;
+  /** The format has a use of its own for `$$`. */
+  hasDollars?: boolean;
 }
 
 /** Follows a text from place to place. */
