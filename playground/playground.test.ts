@@ -343,11 +343,26 @@ test("the arrow keys go through the examples, also from one that was edited", as
   const menu = page.getByLabel("Load an example");
   await menu.press("ArrowDown");
   await shown(page, "#result").toContain("listen 80;");
+  const notice = page.getByText("An example has replaced your edits");
+  expect(await notice.isVisible()).toBe(false);
   await editor(page, "Template").fill("mine");
   await menu.press("ArrowDown");
   await shown(page, "#result").toContain("postgres://shop:k$9");
+  expect(await notice.isVisible()).toBe(true);
   await page.goBack();
   await shown(page, "#result").toBe("mine");
+  expect(await notice.isVisible()).toBe(false);
+});
+
+test("advice names the page's controls, and no flag", async () => {
+  const page = await open();
+  await editor(page, "Template").fill("${A | upper} ${vault:db}");
+  await shown(page, "#problems").toContain('tick evaluator-filters under "Delegates"');
+  await shown(page, "#problems").toContain('no delegate for "vault:"');
+  await page.locator("#syntax").selectOption("envsubst");
+  await editor(page, "Template").fill("${A:-b}");
+  await shown(page, "#problems").toContain('choose the syntax "Docker Compose"');
+  await shown(page, "#problems").not.toContain("--");
 });
 
 test("the keyboard switches and reorders delegates, and a link shares the case", async () => {

@@ -196,11 +196,11 @@ test.each(["compose", "dotenv"])(
   "under %s, a filtered name may be unset, but needs the filters",
   (dialect) => {
     const helper = new PropertyHelper({ delegates: shellExpander({ dialect }), properties: { A: "a" } });
-    expect(() => helper.expand("${A | upper}")).toThrow(/--use filters/);
+    expect(() => helper.expand("${A | upper}")).toThrow(/add the delegate "filters" with --use/);
     helper.add(filtersEvaluator());
     expect(helper.expand('${A|upper} [${N | upper}] ${N | default: "$5"} ${N:-ls | wc}')).toBe(
       "A [] $5 ls | wc",
     );
-    expect(() => helper.expand("${A:-b | upper}")).toThrow(/cannot follow a default/);
+    expect(helper.expand("${N:-b | upper}")).toBe("b | upper");
   },
 );

@@ -12,6 +12,9 @@ const FRAGMENTS = Object.values(EXAMPLES).map((params) => `#${new URLSearchParam
 /** The case that the page opens on. */
 export const FIRST_EXAMPLE = FRAGMENTS[0] ?? "";
 
+/** Whether a case is an example as it comes. */
+export const isExample = (fragment: string): boolean => FRAGMENTS.includes(fragment);
+
 export function createExampleMenu(
   menu: HTMLSelectElement,
   onChoose: (fragment: string) => void,

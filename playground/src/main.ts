@@ -5,7 +5,7 @@ import { showDelegates } from "./delegate-list.js";
 import { byId, create } from "./dom.js";
 import { createEditor } from "./editor.js";
 import { evaluate, failed } from "./evaluate.js";
-import { createExampleMenu, FIRST_EXAMPLE } from "./example-menu.js";
+import { createExampleMenu, FIRST_EXAMPLE, isExample } from "./example-menu.js";
 import { chooseSyntax, FIELD_NAMES, type Field, fromFragment, type State, toFragment } from "./state.js";
 import { SYNTAXES } from "./syntaxes.js";
 import { showOutcome } from "./view.js";
@@ -15,10 +15,13 @@ const editors = {
   properties: createEditor(byId("properties"), "Data", edited),
 };
 const menu = createExampleMenu(byId("example"), (fragment) => {
+  const hadEdits = !isExample(currentCase() || FIRST_EXAMPLE) || !editsNotice.hidden;
   goToCase(fragment);
   load();
+  editsNotice.hidden = !hadEdits;
 });
 const notice = byId("link-notice");
+const editsNotice = byId("edits-notice");
 const selector = byId<HTMLSelectElement>("syntax");
 let state: State;
 
@@ -28,7 +31,7 @@ const controlOf = (name: Field): { value: string } =>
 function load(): void {
   const fragment = currentCase() || FIRST_EXAMPLE;
   menu.showCase(fragment);
-  notice.hidden = true;
+  notice.hidden = editsNotice.hidden = true;
   show(fromFragment(fragment));
   void refresh();
 }
@@ -44,7 +47,7 @@ function edited(): void {
   void refresh();
   keepCase(toFragment(state));
   menu.showEdited();
-  notice.hidden = true;
+  notice.hidden = editsNotice.hidden = true;
 }
 
 async function refresh(): Promise<void> {

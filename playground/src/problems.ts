@@ -24,6 +24,14 @@ export interface Problem extends Pick<Finding, "field" | "severity">, Stretch {
 
 const MOST_PROBLEMS = 100;
 
+/** A reason that names the controls of this page in place of the command's flags. */
+const withControls = (reason: string): string =>
+  reason
+    .replace(/add the delegate "filters"[^;]*/, 'tick evaluator-filters under "Delegates"')
+    .replace(/add a delegate for ("\S+")[^;]*/, "correct it, as this page has no delegate for $1")
+    .replace("use --syntax compose", 'choose the syntax "Docker Compose"')
+    .replace("--only", '"Only"');
+
 export function problemsOf(
   findings: Finding[],
   state: State,
@@ -41,7 +49,7 @@ export function problemsOf(
       reference,
       property = "",
     } = secrets.maskError(error.with({ property: subject }), written);
-    if (code !== "UNSET" || error.delegate) return reference ? `${reference}: ${reason}` : reason;
+    if (code !== "UNSET" || error.delegate) return (reference ? `${reference}: ` : "") + withControls(reason);
     if (reference === MASK) return "A name in a secret is unset.";
     const nearest = suggest(property, names);
     return `${subject === error.property ? reference : property} is unset.${nearest ? ` Did you mean ${nearest}?` : ""}`;

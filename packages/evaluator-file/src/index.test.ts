@@ -74,3 +74,9 @@ test.each([
   const error = thrown(() => create(root, { fileBytes: 4 }).expand(`\${file:${name}}`));
   expect(error).toMatchObject({ code, reason: expect.stringContaining(words) });
 });
+
+test.each(["none", "a"])("a root that is no folder is an error, which no default hides: %s", (name) => {
+  const helper = create(join(folder({ a: "x" }), name));
+  const error = thrown(() => helper.expand('${file:db | default: "x"}'));
+  expect(error).toMatchObject({ code: "IO", reason: expect.stringContaining("correct the option root") });
+});

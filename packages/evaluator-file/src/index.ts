@@ -10,7 +10,7 @@ export interface FileOptions {
 }
 
 /** The options that a config may give. */
-export const optionTypes = { root: "string" } as const;
+export const optionTypes = { root: "path" } as const;
 
 /** Expands `${file:secrets/db}` to that file's text without its last line end. The text is a secret. */
 export function fileEvaluator({ root = "." }: FileOptions = {}): PropertyEvaluator {

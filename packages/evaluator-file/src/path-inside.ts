@@ -1,11 +1,13 @@
-import { realpathSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
 import { isAbsolute, relative, resolve, sep } from "node:path";
 import { PropertyError } from "@propertyhelper/core";
 
 /** The real path of a file inside `root`, or `undefined` if there is no such file. */
 export function pathInside(root: string, path: string): string | undefined {
   const written = resolve(root, path);
-  const realRoot = realPathOf(root) ?? root;
+  const realRoot = realPathOf(root);
+  if (realRoot === undefined || !statSync(realRoot).isDirectory())
+    throw new PropertyError("IO", `There is no folder ${root}; correct the option root.`);
   // The disk is not asked about a path outside, so a template cannot learn what exists there.
   if (isInside(written, root) || isInside(written, realRoot)) {
     const real = realPathOf(written);

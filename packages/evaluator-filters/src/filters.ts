@@ -23,7 +23,7 @@ function textOf(value: unknown): string {
   if (Array.isArray(value)) return value.map((item) => textOf(item ?? "")).join();
   const { toString: toText } = Object(value);
   if (typeof value !== "function" && toText && toText !== Object.prototype.toString) return String(value);
-  throw new PropertyError("TYPE", "This filter needs text; name a member of the object, or use json first.");
+  throw new PropertyError("TYPE", "It needs text; name a member of the object, or use json first.");
 }
 
 function toBase64(text: string): string {

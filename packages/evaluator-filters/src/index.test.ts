@@ -31,6 +31,10 @@ test.each([
   ["${n | json} ${list | json} ${zero | json} ${list | upper}", '" Ada " [1,"b"] 0 1,B'],
   ['[${empty | default: "x"}] ${zero | default: 1} ${none | default: false}', "[] 0 false"],
   ["${none | default: other | default: width}", "3"],
+  [
+    "${none | default: 1.10} ${none | default: 12345678901234567890} ${none | default: 1.5 | json}",
+    "1.10 12345678901234567890 1.5",
+  ],
   ['${none | upper | default: "a|b, \\"c\\"\\u007d"}', 'a|b, "c"}'],
   ['${zero | pad: width, "-"} ${zero | args: -1.5e1,true, "1" ,n}', '--0 [-15,true,"1"," Ada "]'],
   ["${none | upper} ${none | default: other}", "${none | upper} ${none | default: other}"],
@@ -50,6 +54,8 @@ test.each([
   ["${n | uper}", "SYNTAX", '"uper" is unknown; use one of default, upper'],
   ["${none | constructor}", "SYNTAX", '"constructor" is unknown'],
   ["${n | upper |}", "SYNTAX", "Write a filter as in"],
+  ["${n | }", "SYNTAX", "Write a filter as in"],
+  ["${none | default: null}", "SYNTAX", "takes no null"],
   ["${n | default: 'x'}", "SYNTAX", "double quotes"],
   ["${n | default: two words}", "SYNTAX", "double quotes"],
   ['${n | default("x")}', "SYNTAX", "Write a filter as in"],
@@ -58,7 +64,7 @@ test.each([
   ["${n | upper: 1}", "SYNTAX", "takes no argument"],
   ["${n:-x | upper}", "SYNTAX", "cannot follow a default"],
   ["${n | pad: wide}", "UNSET", "argument wide"],
-  ["${user | upper}", "TYPE", "needs text"],
+  ["${user | upper}", "TYPE", '"upper" failed. It needs text'],
   [`\${n${" | json".repeat(40)}}`, "LIMIT", "characters limit"],
 ])("%s is an error that has its place", (text, code, words) => {
   const limits = { characters: 10_000 };
@@ -115,10 +121,18 @@ test("under Spring, a filter gets what the placeholder alone would give", () => 
 });
 
 test.each(["compose", "dotenv"])(
-  "under %s, a filter after :- is refused, and another bar is text",
+  "under %s, a bar after :- is text, as for the tool, but a store's name refuses a filter there",
   (dialect) => {
-    const helper = create(shellExpander({ dialect }));
-    expect(thrown(() => helper.expand("${n:-dev | urlencode}")).reason).toContain("cannot follow a default");
+    const helper = create(shellExpander({ dialect }), {
+      name: "kv",
+      prefix: "kv:",
+      secret: true,
+      evaluate() {},
+    });
+    expect(helper.expand("${none:-d | upper}")).toBe("d | upper");
+    expect(thrown(() => helper.expand("${kv:db:-dev | urlencode}")).reason).toContain(
+      "cannot follow a default",
+    );
     expect(helper.expand("${none:-ls | wc} ${none:-${trap}}")).toBe("ls | wc x | upper");
   },
 );
@@ -156,6 +170,7 @@ describe.each(SYNTAXES)("under %s", (_what, syntax, open, close) => {
       ["n | trim | upper", "ADA"],
       ['none | default: "a|b" | upper', "A|B"],
       ["none | default: trap", "x | upper"],
+      ['none | default: "\\u007ba\\u007d"', "{a}"],
       ['none | default: "x:-y" | pad: 5, "/"', "/x:-y"],
       ["vault:none | default: vault:db | json", '"p@ss/w#rd"'],
       ["vault:db | urlencode", "p%40ss%2Fw%23rd"],
@@ -171,6 +186,10 @@ describe.each(SYNTAXES)("under %s", (_what, syntax, open, close) => {
 
     test("an unknown filter with an argument is an error", async () => {
       await expect(setUp().fill('none | defualt: "x"')).rejects.toMatchObject({ code: "SYNTAX" });
+    });
+
+    test.each(["n | ", "none | default: null"])("%s is an error", async (body) => {
+      await expect(setUp().fill(body)).rejects.toMatchObject({ code: "SYNTAX" });
     });
 
     test("a store is asked only for its own name", async () => {
@@ -192,4 +211,31 @@ test.each(["first", "last"])("registered %s, it leaves the bars of other evaluat
   const delegates = [others].toSpliced(place === "first" ? 0 : 1, 0, filtersEvaluator());
   const text = "${false | true} ${none:-ls | wc} ${trap% |*} ${equals(arg1=a|b,arg2=c)}";
   expect(new PropertyHelper({ delegates, properties }).expand(text)).toBe("true ls | wc x false");
+});
+
+describe("under Spring, data is not expanded again", () => {
+  const password = "Tr0ub${4dor:qq}\\${zz}";
+  const answer = (name) => (name.endsWith("db") ? password : undefined);
+
+  test.each([
+    ["with a prefix", { prefix: "kv:", evaluate: answer }],
+    ["without a prefix", { evaluate: answer }],
+    ["that waits", { prefix: "kv:", evaluate: async (name) => answer(name) }],
+    ["that waits, and has no prefix", { evaluate: async (name) => answer(name) }],
+  ])("the answer of a secret store %s", async (_what, store) => {
+    const helper = new PropertyHelper({
+      delegates: [springPreset(), filtersEvaluator(), { name: "kv", secret: true, ...store }],
+      properties: { a: "${kv:db}", b: "${c}", c: "x" },
+    });
+    for (const text of ["${kv:db}", "${a}", "${kv:db | trim}", "${a | trim}", "${none:${kv:db}}"])
+      expect(await helper.expandAsync(`${text} \${b}`), text).toBe(`${password} x`);
+  });
+
+  test("a filter's result", () => {
+    const helper = new PropertyHelper({
+      delegates: [springPreset(), filtersEvaluator()],
+      properties: { a: "\\${b}", B: "wrong" },
+    });
+    expect(helper.expand("${a | upper}")).toBe("${B}");
+  });
 });

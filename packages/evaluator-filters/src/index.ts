@@ -78,7 +78,7 @@ function mistakeIn(pipeline: Pipeline | undefined, helper: PropertyHelper): stri
     return PLAIN_NAME.test(subject) || helper.getProperty(subject) !== undefined ? fault : undefined;
   // Where names hold placeholders, the default may be a value, which is never read as a filter.
   if (fault || helper.delegates.some((it) => "nests" in it && it.nests)) return undefined;
-  return 'A filter cannot follow a default with ":-" or its kin; write name | default: "text" before it.';
+  return 'A filter cannot follow a default with ":-" or its kin; write name | default: "eu" before it.';
 }
 
 export default filtersEvaluator;

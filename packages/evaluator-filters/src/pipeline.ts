@@ -20,13 +20,13 @@ export interface Pipeline {
 }
 
 /** In `true | false` and in the pattern of `a%|*`, a bar is another evaluator's. */
-const START = /^[^|]+(?=\|\s*(?!true\b|false\b)[\p{L}_])/u;
+const START = /^[^|]+(?=\|\s*(?!true\b|false\b)[\p{L}_])|^[\w.\s]+(?=\|\s*$)/u;
 const FILTER = /\|\s*([\p{L}_][\p{L}\p{N}_-]*)\s*/uy;
 const FIRST_ARGUMENT = /:\s*("(?:[^"\\]|\\.)*"|[^\s"',|]+)\s*/y;
 const NEXT_ARGUMENT = /,\s*("(?:[^"\\]|\\.)*"|[^\s"',|]+)\s*/y;
 const LITERAL = /^"|^(true|false|-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?)$/;
 
-const FORM = 'Write a filter as in | upper, or | default: "text", with double quotes around text.';
+const FORM = 'Write a filter as in | upper, or | default: "eu", with double quotes around text.';
 
 /** Reads a name, or gives `undefined` if no filter follows its first bar. */
 export function readPipeline(name: string, filters: ReadonlyMap<string, Filter>): Pipeline | undefined {
@@ -50,7 +50,8 @@ export function readPipeline(name: string, filters: ReadonlyMap<string, Filter>)
     if (!filter) return `The filter "${word}" is unknown; use one of ${[...filters.keys()].join(", ")}.`;
     const args: Argument[] = [];
     for (let token = take(FIRST_ARGUMENT); token !== undefined; token = take(NEXT_ARGUMENT)) {
-      const argument = toArgument(token);
+      if (token === "null") return 'A filter takes no null; for an empty text, write "".';
+      const argument = toArgument(token, filter === BUILT_IN.default);
       if (!argument) return "A filter's text must be a JSON string; write \\\\ for a backslash.";
       args.push(argument);
     }
@@ -69,9 +70,14 @@ export function readPipeline(name: string, filters: ReadonlyMap<string, Filter>)
   return { subject, steps };
 }
 
-function toArgument(token: string): Argument | undefined {
+/** With `keepsSpelling`, a number that would print otherwise, as the version 1.10 would, is text. */
+function toArgument(token: string, keepsSpelling: boolean): Argument | undefined {
+  if (!LITERAL.test(token)) return { property: token };
   try {
-    return LITERAL.test(token) ? { literal: JSON.parse(token) } : { property: token };
+    const literal: unknown = JSON.parse(token);
+    return {
+      literal: keepsSpelling && typeof literal === "number" && `${literal}` !== token ? token : literal,
+    };
   } catch {
     return undefined;
   }

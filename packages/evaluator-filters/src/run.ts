@@ -23,7 +23,17 @@ export function run({ subject, steps }: Pipeline, helper: PropertyHelper): unkno
 }
 
 function apply({ name, filter, args }: Step, value: unknown, helper: PropertyHelper): unknown {
-  const result = args.length ? filter(value, ...args.map((it) => given(it, name, helper))) : filter(value);
+  const values = args.map((it) => given(it, name, helper));
+  let result: unknown;
+  try {
+    result = filter(value, ...values);
+  } catch (error) {
+    if (error instanceof PropertyError)
+      throw new PropertyError(error.code, `The filter "${name}" failed. ${error.reason}`);
+    // Its message and its members may repeat a secret, in a form that an earlier filter made and no mask knows.
+    const kind = error instanceof Error ? ` (${error.name})` : "";
+    throw new PropertyError("DELEGATE", `The filter "${name}" failed${kind}.`);
+  }
   if (!(result instanceof Promise)) return result;
   result.catch(() => {});
   throw new PropertyError("TYPE", `The filter "${name}" gave a promise; only an evaluator may wait.`);

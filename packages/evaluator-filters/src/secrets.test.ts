@@ -1,3 +1,4 @@
+import { inspect } from "node:util";
 import { PropertyHelper } from "@propertyhelper/core";
 import { shellExpander } from "@propertyhelper/expander-shell";
 import { explainer, formatExplanation } from "@propertyhelper/explain";
@@ -5,6 +6,7 @@ import { antPreset } from "@propertyhelper/preset-ant";
 import { setAll } from "@propertyhelper/resolve";
 import { SecretTracker } from "@propertyhelper/secrets";
 import { expect, test } from "vitest";
+import { thrown } from "../../../tests/fixtures.js";
 import { filtersEvaluator } from "./index.js";
 
 const store = { name: "kv", prefix: "kv:", secret: true, evaluate: (name) => ({ "kv:db": "c4nary" })[name] };
@@ -65,4 +67,33 @@ test("the names of a secret's filters are shown, but not an unknown one, which m
   const { explain } = load({ DB_PASSWORD: "c4nary", A: "x ${DB_PASSWORD | trim | base64}" });
   expect(explain("A")).toContain('DB_PASSWORD | trim | base64 = "***"');
   expect(() => load({ A: "${DB_PASSWORD|c4nary}" })).toThrow('The filter "***" is unknown');
+});
+
+test.each(["kv:db | int", "kv:db | base64 | int", "kv:db | raise"])(
+  "a failing %s repeats no value",
+  (body) => {
+    const raise = (value) => {
+      throw value;
+    };
+    const helper = new PropertyHelper({
+      delegates: [antPreset(), store, filtersEvaluator({ filters: { int: BigInt, raise } })],
+    });
+    const error = thrown(() => helper.expand(`\${${body}}`));
+    expect(error).toMatchObject({
+      code: "DELEGATE",
+      reason: expect.stringMatching(/^The filter "(int|raise)" failed/),
+    });
+    expect(inspect(error, { depth: null })).not.toMatch(/c4nary|YzRuYXJ5/);
+  },
+);
+
+test.each([
+  ["${kv:db | upper | urlencod}", "use one of default, upper, lower, trim, urlencode, base64, json"],
+  ["${NOPE | default: 'text'}", 'as in | upper, or | default: "eu", with double quotes around text'],
+])("masking leaves the wording of the error for %s whole", (value, wording) => {
+  expect(() => load({ DB_PASSWORD: value })).toThrow(wording);
+});
+
+test("only the place of a store's name with a default is masked", () => {
+  expect(load({ A: "a ${kv:db:-x} b" }, shellExpander()).explain("A")).toContain('A = "a *** b"');
 });

@@ -44,7 +44,8 @@ function readNameAndOperator(
   grammar: Grammar,
 ): Expression | undefined {
   const from = pos.index + 2;
-  const subject = isOfStore(text, from, reader) ? inBraces(text, pos, /[^${}|\n]+?(?=:-)/y) : name;
+  if (!isOfStore(text, from, reader)) return readOperation(text, pos, reader, name, grammar);
+  const subject = inBraces(text, pos, /[^${}|\n]+?(?=:-)/y);
   const operation = readOperation(text, pos, reader, subject ?? "", grammar);
   return operation && showingFilters(operation, text.slice(from, pos.index - 1), reader);
 }
@@ -57,9 +58,8 @@ function refuseInCompose(otherWay = ""): never {
   );
 }
 
-function refuseInDotenv(body: string): never {
-  const remedy = body.includes("|") ? "for filters add --use filters" : "correct it, add its delegate";
-  const reason = `No delegate answers this placeholder, which is no plain name; ${remedy}, or write "\\\${" for the text itself.`;
+function refuseInDotenv(remedy: string): never {
+  const reason = `No delegate answers this placeholder, which is no plain name; ${remedy}; or write "\\\${" for the text itself.`;
   throw new PropertyError("SYNTAX", reason);
 }
 
@@ -79,8 +79,7 @@ const compose: Dialect = {
     const form = isOfStore(text, pos.index + 2, reader) ? ANY_BODY : PREFIXED_OR_FILTERED;
     const body = inBraces(text, pos, form) ?? refuseInCompose();
     pos.index += body.length + 3;
-    const remedy = /^[\w.]+:/.test(body) ? `add a delegate for "${name}:" with --use` : "add --use filters";
-    return askEvaluators(body, reader, () => refuseInCompose(`${remedy}, or `));
+    return askEvaluators(body, reader, (remedy) => refuseInCompose(`${remedy}; or `));
   },
 };
 
@@ -110,7 +109,7 @@ const dotenv: Dialect = {
     const isPlain = /^[\w.-]+$/.test(body);
     if (!isPlain && isOthersSyntax(body, reader)) return undefined;
     pos.index = end + 1;
-    return isPlain ? body : askEvaluators(body, reader, () => refuseInDotenv(body));
+    return isPlain ? body : askEvaluators(body, reader, refuseInDotenv);
   },
 };
 

@@ -9,7 +9,11 @@ import {
 
 type Traits = EvaluatorTraits & ExpanderTraits;
 
+/** Throws a dialect's error for a form that it does not know, with what would help. */
+type Refuse = (remedy: string) => never;
+
 const PLAIN_NAME = /^[\w.-]+$/;
+const HOW_TO_ADD = 'with --use, or to the "delegates" of a config that has a "syntax"';
 
 /** Whether the name at `from` starts with the prefix of a secret store. */
 export const isOfStore = (text: string, from: number, { delegates = [] }: PlaceholderReader): boolean =>
@@ -24,22 +28,34 @@ export const isOthersSyntax = (body: string, { delegates = [] }: PlaceholderRead
   delegates.some(({ nests, onUnset }: Traits) => nests && (onUnset || body.includes("${")));
 
 /** Gives the evaluators a body as one name. Only a plain name may then be unset. */
-export function askEvaluators(body: string, reader: PlaceholderReader, refuse: () => never): Expression {
+export function askEvaluators(body: string, reader: PlaceholderReader, refuse: Refuse): Expression {
   if (isFilteredName(body, reader)) return { name: body };
-  const fail = isOfStore(body, 0, reader) ? missInStore : refuse;
-  return { name: body, evaluate: ({ lookup }) => lookup(body) ?? fail() };
+  const { delegates = [] } = reader;
+  return { name: body, evaluate: ({ lookup }) => lookup(body) ?? failUnanswered(body, delegates, refuse) };
 }
 
-function missInStore(): never {
-  throw new PropertyError(
-    "UNSET",
-    'The store has no value for this name; correct it, or give a default after ":-".',
-  );
+function failUnanswered(body: string, delegates: readonly Traits[], refuse: Refuse): never {
+  const owner = delegates.find(({ prefix }) => prefix && body.startsWith(prefix));
+  const [prefix] = /^[\w.]+:/.exec(body) ?? [];
+  const hasBar = body.includes("|");
+  if (prefix && !owner)
+    refuse(
+      `${hasBar ? "" : `for a default write "${prefix}-"; or `}add a delegate for "${prefix}" ${HOW_TO_ADD}`,
+    );
+  if (hasBar && !delegates.some((it) => it.namesIn)) refuse(`add the delegate "filters" ${HOW_TO_ADD}`);
+  if (!owner) refuse("correct it");
+  if (owner.secret && !hasBar && /:[?+=]/.test(body))
+    throw new PropertyError(
+      "SYNTAX",
+      'Only a default after ":-" or a filter applies to the name of a store.',
+    );
+  const otherWay = hasBar ? ', or add | default: "eu"' : owner.secret ? ', or give a default after ":-"' : "";
+  throw new PropertyError("UNSET", `The store has no value for this name; correct it${otherWay}.`);
 }
 
-/** Lets the filters refuse `${A:-b | urlencode}`, where they would be taken for a part of the default. */
+/** Lets the filters refuse `${vault:db:-x | urlencode}`, where they would be taken for a part of the default. */
 export function showingFilters(operation: Expression, body: string, reader: PlaceholderReader): Expression {
-  if (!body.includes("|") || body.includes("$") || !reader.delegates?.some((it) => "namesIn" in it))
+  if (!body.includes("|") || body.includes("$") || !reader.delegates?.some((it: Traits) => it.namesIn))
     return operation;
   return {
     ...operation,

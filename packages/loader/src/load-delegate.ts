@@ -1,3 +1,4 @@
+import { dirname, resolve } from "node:path";
 import { type DelegateList, PropertyError, PropertyHelper } from "@propertyhelper/core";
 import { type ConfigFile, configError, type KeyPath, NO_FILE } from "./config-file.js";
 import { type Module, messageOf } from "./import.js";
@@ -44,7 +45,16 @@ async function loadDelegate(
 
   const [fullName, module] = await placed(file, keys, () => importDelegate(name, load));
   checkOptions(file, [...keys, 1], fullName, module, options);
-  return placed(file, keys, () => instantiate(name, module, options));
+  return placed(file, keys, () => instantiate(name, module, withPaths(options, module, file)));
+}
+
+/** A config's options, where those of the type "path" count from its folder. */
+function withPaths(options: unknown, { optionTypes }: Module, config: ConfigFile): unknown {
+  const folder = dirname(config.placeOf([]).file ?? "");
+  const paths = Object.entries(options ?? {}).flatMap(([key, value]) =>
+    value !== undefined && Object(optionTypes)[key] === "path" ? [[key, resolve(folder, value)]] : [],
+  );
+  return paths.length ? { ...(options as object), ...Object.fromEntries(paths) } : options;
 }
 
 /** Turns one entry of the option `use` into delegates. */

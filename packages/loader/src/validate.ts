@@ -2,7 +2,7 @@ import { DEFAULT_LIMITS, type Limits, type UnsetPolicy } from "@propertyhelper/c
 import { suggest } from "@propertyhelper/explain";
 import { type ConfigFile, configError, type KeyPath } from "./config-file.js";
 
-/** For each key of an object, the types that it may have, separated by spaces. */
+/** For each key of an object, the types that it may have, separated by spaces. A "path" is a string. */
 export type KeyTypes = Readonly<Record<string, string>>;
 
 /** The part of a config that sets up a helper. */
@@ -29,7 +29,7 @@ function typeOf(value: unknown): string {
 }
 
 export function checkType(file: ConfigFile, keys: KeyPath, value: unknown, types: string): void {
-  const allowed = types.split(" ");
+  const allowed = types.replace("path", "string").split(" ");
   if (allowed.includes(typeOf(value))) return;
   throw configError(file, keys, `expected ${allowed.join(" or ")}, found ${typeOf(value)}.`);
 }

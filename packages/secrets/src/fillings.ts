@@ -9,10 +9,16 @@ import {
 /** Gives what is to stand for the text of one placeholder, from the lookups that this was made of. */
 type Replace = (filling: string, uses: readonly LookupEvent[]) => string;
 
-/** An evaluator that answers nothing, and tells the same of its names. */
+/** The delegates that read a text as these do, and answer nothing: the expanders, and what evaluators declare to them. @internal */
+export function readersOf(delegates: readonly Delegate[]): Delegate[] {
+  const declarations = delegates.filter((it) => "evaluate" in it).map(declarationsOf);
+  return [...declarations, ...delegates.filter((it) => "parsePropertyName" in it || "readPlaceholder" in it)];
+}
+
 function declarationsOf(evaluator: PropertyEvaluator): PropertyEvaluator {
   const { name, prefix, secret } = evaluator;
-  return { name, prefix, secret, namesIn: evaluator.namesIn?.bind(evaluator), evaluate: () => undefined };
+  const namesIn = evaluator.namesIn?.bind(evaluator);
+  return { name, prefix, secret, namesIn, overridable: true, evaluate: () => undefined };
 }
 
 /**
@@ -27,10 +33,7 @@ export function replaceFillings(
   replace: Replace,
 ): string | undefined {
   if (!template) return undefined;
-  const expanders = delegates.filter((it) => "parsePropertyName" in it || "readPlaceholder" in it);
-  // An expander heeds what the evaluators declare of their names.
-  const declarations = delegates.flatMap((it) => ("evaluate" in it ? declarationsOf(it) : []));
-  const helper = new PropertyHelper({ delegates: [declarations, expanders] });
+  const helper = new PropertyHelper({ delegates: readersOf(delegates) });
 
   function fill(text: string, onUnset: "keep" | "empty", replace: Replace): string {
     /** The lookups since the last placeholder that was filled. */

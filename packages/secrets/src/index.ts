@@ -1,3 +1,5 @@
+/** @internal */
+export { readersOf } from "./fillings.js";
 export type { SecretNames } from "./names.js";
 export type { Written } from "./secrets.js";
 export { Secrets } from "./secrets.js";

@@ -120,7 +120,7 @@ export class Secrets {
   }
 
   /** As `maskError`, for the members of an error. A `reference` that is part of a secret becomes `MASK`. */
-  maskDetails<Details extends ErrorDetails & { reason: string }>(
+  maskDetails<Details extends ErrorDetails & { code?: string; reason: string }>(
     details: Details,
     written?: Written,
   ): Details {
@@ -132,7 +132,11 @@ export class Secrets {
     const kept = new Set(`${shown} ${written?.owner}`.split(/\W+/));
     for (const word of shown === reference ? [] : (reference?.split(/\W+/) ?? []))
       if (word.length > 2 && !kept.has(word)) hidden.add(word);
-    const mask = (text: string): string => this.maskText(covered(text, hidden.findIn(text)));
+    // A syntax error quotes what it repeats, so a plain word after a blank is its own wording.
+    const isWording = (text: string, [from, to]: Span): boolean =>
+      details.code === "SYNTAX" && /^ [a-z]+$/.test(text.slice(from - 1, to));
+    const repeatedIn = (text: string): Span[] => hidden.findIn(text).filter((it) => !isWording(text, it));
+    const mask = (text: string): string => this.maskText(covered(text, repeatedIn(text)));
 
     const masked = { ...details, reason: mask(reason) };
     if (reference) masked.reference = shown;

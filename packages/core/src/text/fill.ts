@@ -1,6 +1,7 @@
 import { atOnce, blame, isPromise, letGo } from "../blame.js";
 import type { Call } from "../call.js";
 import type { Expander, Expression, ParsePosition, Part } from "../expander.js";
+import { evaluatorsIn } from "../lookup.js";
 import { PropertyError } from "../property-error.js";
 import { checkHasText } from "../values.js";
 import { isVerbatim } from "../verbatim.js";
@@ -112,7 +113,14 @@ function lookUpFor(call: Call, node: PlaceholderNode, name: string): unknown {
   const value = call.driver.lookUp(call, name, true);
   if (!node.expander.expandsValues || typeof value !== "string") return value;
   if (!call.syntax.hasTrigger(value)) return value;
-  if (call.step("read", ["expanded", name], (call) => isExpanded(call, name, value))) return value;
+  if (
+    call.step(
+      "read",
+      ["expanded", name],
+      (call) => isExpanded(call, name, value) || isData(call, name, value),
+    )
+  )
+    return value;
   checkCycle(call, name);
   call.spend(value, CHARACTERS_PER_EXPANSION);
   const enclosure = { outer: call.enclosure, expanding: { name, offset: node.base + node.start } };
@@ -122,6 +130,13 @@ function lookUpFor(call: Call, node: PlaceholderNode, name: string): unknown {
 function isExpanded({ store, scope }: Call, name: string, value: string): boolean {
   const slot = store.slots.get(name);
   return Boolean((slot?.isExpanded && slot.value === value) || scope?.isExpanded?.(name, value));
+}
+
+/** Whether a value is a secret store's, or the result of an expression. A store with no prefix must be asked if it is. */
+function isData(call: Call, name: string, value: string): boolean {
+  return evaluatorsIn(call.store.registry, name).some(
+    (it) => it.namesIn?.(name) || (it.secret && (it.prefix || call.driver.ask(call, it, name) === value)),
+  );
 }
 
 function checkCycle(call: Call, name: string): void {

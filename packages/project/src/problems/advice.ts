@@ -23,6 +23,9 @@ const NEEDS: [delegate: string, look: RegExp, sample?: string][] = [
 const STORE =
   /^(vault|secrets?|secretsmanager|store|ssm|sm|kms|kv|keyvault|keychain|op|sops|consul|etcd|aws|gcp|azure):/i;
 
+/** Where a project that a search has found gets a delegate, as that takes no `--use`. */
+const IN_CONFIG = 'in the "delegates" of a config that has a "syntax"';
+
 /** Whether a path is that of a `.env` file. */
 export const isEnvFile = (file: string | undefined): boolean => formatOfName(basename(file ?? "")) === "env";
 
@@ -76,6 +79,8 @@ export function adviser(workspace: Workspace): (name: string, use?: Use) => stri
       return undefined;
     const missing = NEEDS.filter(([, look, sample]) => look.test(name) && !isServed(name, sample));
     if (!missing.length) return undefined;
+    if (!workspace.project.isNamed)
+      return `it needs ${missing.map(([delegate]) => `"${delegate}"`).join(" and ")} ${IN_CONFIG}`;
     const flags = missing.map(([delegate]) => `--use ${delegate}`).join(" ");
     return `it needs ${keepsUnset && /^\w+:[-+?]/.test(name) ? "--syntax compose, or " : ""}${flags}`;
   }
@@ -113,7 +118,7 @@ export function adviser(workspace: Workspace): (name: string, use?: Use) => stri
     prefixes ??= new Set([...known.names].map((it) => it.slice(0, it.indexOf(":") + 1)));
     if (prefixes.has(prefix) || (prefixes.size > Number(prefixes.has("")) && known.meantBy(name)))
       return undefined;
-    const add = `no delegate answers "${prefix}", so add one with --use PACKAGE or --use ./FILE`;
+    const add = `no delegate answers "${prefix}", so add one ${workspace.project.isNamed ? "with --use PACKAGE or --use ./FILE" : IN_CONFIG}`;
     if (STORE.test(name)) return add;
     // Spring would not read the files of a syntax that has a parser of its own.
     const maySuitSpring = keepsUnset && !isEnvFile(file) && !syntax.parse && !syntax.readSettings;

@@ -1,5 +1,5 @@
 import { type Delegate, PropertyHelper } from "@propertyhelper/core";
-import { expandersOf } from "../workspace/expanders.js";
+import { readersOf } from "@propertyhelper/secrets";
 
 /**
  * A helper that asks `helper` once for each name, if that gives the same results. A large template repeats a few
@@ -8,10 +8,7 @@ import { expandersOf } from "../workspace/expanders.js";
  */
 export function cachingHelper(helper: PropertyHelper, logs: readonly Delegate[]): PropertyHelper {
   if (!helper.delegates.every((it) => logs.includes(it) || allowsCaching(it))) return helper;
-  const cache = new PropertyHelper({
-    delegates: expandersOf(helper),
-    limits: helper.limits,
-  });
+  const cache = new PropertyHelper({ delegates: readersOf(helper.delegates), limits: helper.limits });
   return cache.add({
     name: "cache",
     overridable: true,
