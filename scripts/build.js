@@ -53,6 +53,8 @@ function buildLibrary({ name, folder, manifest }) {
   return build({
     ...common,
     ...(INLINING.includes(name) && WITH_ITS_PARTS),
+    // esbuild keeps whatever a lazy file could reach, even in unused code, and those of `cli` reach most packages.
+    ...(name === "cli" && { splitting: false }),
     entry: Object.fromEntries(entriesOf(manifest).map((name) => [name, join(folder, `src/${name}.ts`)])),
     outDir: join(folder, "dist"),
     format: ["esm", "cjs"],

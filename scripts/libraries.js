@@ -10,7 +10,7 @@ import { libraries, root } from "./packages.js";
 export const COPIED = [
   // It requires Node's modules, which an ESM bundle cannot.
   "cross-spawn",
-  // It has only an ES module, which Jest and early versions of Node 20 cannot require.
+  // It has only an ES module, which Jest and Node before 20.19 cannot require.
   "iconv-lite",
   // Its build for Node requires Node's modules too, and Jest's jsdom picks the other, which cannot be required.
   "yaml",
@@ -34,6 +34,9 @@ const importBuiltins = {
   },
 };
 
+/** The globals that iconv-lite uses, and Jest's jsdom does not have. */
+const JSDOM_LACKS = '"use strict"; const { TextDecoder, TextEncoder } = require("node:util");';
+
 const bundle = (name, format) =>
   build({
     absWorkingDir: root,
@@ -47,6 +50,7 @@ const bundle = (name, format) =>
     mainFields: ["module", "main"],
     // The build of iconv-lite for Node is the quicker one.
     conditions: name === "iconv-lite" ? ["node"] : [],
+    banner: name === "iconv-lite" && format === "cjs" ? { js: JSDOM_LACKS } : {},
     target: "node20",
     minify: true,
     // As escapes, the tables of iconv-lite are larger.

@@ -29,6 +29,11 @@ test.each([
   });
 });
 
+test("a config may be 1000 levels deep", async () => {
+  const text = "[".repeat(1000) + "]".repeat(1000);
+  expect(JSON.stringify((await read(text)).content)).toBe(text);
+});
+
 test("a member stands at its key, an item at itself, and what is absent at the start", async () => {
   const { placeOf } = await read('{\n  "files": [\n    "a", "b"] }');
   expect([["files"], ["files", 1], ["files", 2, "x"]].map(placeOf)).toMatchObject([

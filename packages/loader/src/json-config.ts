@@ -17,7 +17,7 @@ const ADVICE: Record<string, string> = {
 
 /** Parses a config in JSON, or the one inside a `package.json`. It may have comments and trailing commas. */
 export async function parseJsonConfig(text: string, path: string): Promise<ConfigFile> {
-  const { getNodeValue, parseTree, printParseErrorCode, visit } = await import("jsonc-parser");
+  const { parseTree, printParseErrorCode, visit } = await import("jsonc-parser");
   const source = new SourceText(text);
   const at = (offset = 0): ErrorDetails => ({ file: path, ...source.positionAt(offset) });
 
@@ -51,20 +51,24 @@ export async function parseJsonConfig(text: string, path: string): Promise<Confi
 
   const tree = parseTree(text, [], OPTIONS);
   const root = basename(path) === "package.json" ? childrenOf(tree).get("propertyhelper") : tree;
-  // The parser's objects have no prototype, and a delegate expects ordinary ones as its options.
-  const content = root && structuredClone(getNodeValue(root));
+  const properties = childrenOf(root).get("properties");
 
-  // A number that would not print as it is written, such as the version 1.10, becomes text.
-  for (const [name, { type, value, offset, length }] of childrenOf(childrenOf(root).get("properties"))) {
-    const spelling = text.slice(offset, offset + length);
-    if (type === "number" && spelling !== String(value)) content.properties[name] = spelling;
+  // The parser's own `getNodeValue` makes objects without a prototype, which a delegate does not expect as its options.
+  function contentOf(node: Node): unknown {
+    const entries = Array.from(childrenOf(node), ([key, child]) => [key, contentOf(child)]);
+    if (node.type === "object") return Object.fromEntries(entries);
+    if (node.type === "array") return entries.map(([, item]) => item);
+    if (node.type !== "number" || !properties || node.parent?.parent !== properties) return node.value;
+    // A property that would not print as it is written, such as the version 1.10, becomes text.
+    const spelling = text.slice(node.offset, node.offset + node.length);
+    return spelling === String(node.value) ? node.value : spelling;
   }
 
   function placeOf(keys: KeyPath): ErrorDetails {
     const node = keys.reduce((parent, key) => childrenOf(parent).get(key), root);
     return at(node?.parent?.type === "property" ? node.parent.offset : node?.offset);
   }
-  return { content, placeOf };
+  return { content: root && contentOf(root), placeOf };
 }
 
 /** `placeOf` is asked for each property, so an object's members are gathered only once. */
