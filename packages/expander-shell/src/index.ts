@@ -20,11 +20,8 @@ const OPEN_BRACE = 123;
 const CLOSE_BRACE = 125;
 
 /** Expands `$NAME` and `${NAME}`, and except for envsubst `${NAME:-word}` and its kin. An unset name is empty. */
-export function shellExpander({
-  dialect = "compose",
-  only,
-  isSecret,
-}: ShellOptions = {}): PlaceholderExpander {
+export function shellExpander(options: ShellOptions = {}): PlaceholderExpander {
+  const { dialect = "compose", only, isSecret } = options;
   if (!Object.hasOwn(DIALECTS, dialect)) {
     throw new PropertyError(
       "USAGE",
