@@ -64,3 +64,9 @@ test("a module gives the command filters of one's own, whose failure repeats no 
   expect(stderr).toContain('The filter "int" failed (SyntaxError)');
   expect(stderr).not.toContain("YzRuYXJ5");
 });
+
+test("a check finds a typo in the unused default of a store's name", () => {
+  const files = { db: "x", ".env": "HOST=1\nA=${file:db:-${HOTS}}\n" };
+  const { stdout, stderr } = command(folder(files), "check .env --syntax dotenv --use file".split(" "));
+  expect(stdout + stderr).toContain('did you mean "HOST"?');
+});

@@ -49,7 +49,11 @@ function failUnanswered(body: string, delegates: readonly Traits[], refuse: Refu
       "SYNTAX",
       'Only a default after ":-" or a filter applies to the name of a store.',
     );
-  const otherWay = hasBar ? ', or add | default: "eu"' : owner.secret ? ', or give a default after ":-"' : "";
+  const otherWay = hasBar
+    ? ', or add | default: "..."'
+    : owner.secret
+      ? ', or give a default after ":-"'
+      : "";
   throw new PropertyError("UNSET", `The store has no value for this name; correct it${otherWay}.`);
 }
 

@@ -6,6 +6,7 @@ import {
   PropertyHelper,
 } from "@propertyhelper/core";
 import { RelativeNames, type Setting } from "@propertyhelper/resolve";
+import { readersOf } from "@propertyhelper/secrets";
 import { winnersOf } from "../problems/caveats.js";
 import { type Draft, inSetting, unset } from "../problems/draft.js";
 import { expandersOf, namesIn } from "../workspace/expanders.js";
@@ -133,7 +134,11 @@ export class Placeholders {
   /** A helper with the syntax alone: its expanders, and the evaluators that read names as expressions. */
   #helperWith(expander: Expander | undefined): PropertyHelper {
     const { helper } = this.#run.workspace;
-    const delegates = [helper.delegates.filter((it) => "namesIn" in it), expandersOf(helper), expander ?? []];
+    const delegates = [
+      readersOf(helper.delegates),
+      helper.delegates.filter((it) => "namesIn" in it),
+      expander ?? [],
+    ];
     const known = this.#helpers.get(expander) ?? new PropertyHelper({ delegates, limits: helper.limits });
     this.#helpers.set(expander, known);
     return known;
