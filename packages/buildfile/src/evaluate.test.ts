@@ -1,6 +1,7 @@
 import { readdirSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { PropertyHelper } from "@propertyhelper/core";
+import { antPreset } from "@propertyhelper/preset-ant";
 import { describe, expect, test } from "vitest";
 import { folder } from "../../../tests/fixtures.js";
 import { evaluateBuildFile } from "./index.js";
@@ -342,4 +343,24 @@ test("a guess about a target names it", async () => {
   const path = join(folder({ "build.xml": text }), "build.xml");
   const { guesses } = await evaluateBuildFile(path, { targets: ["upload"] });
   expect(guesses).toMatchObject([{ what: 'whether the target "upload" runs', cause: { task: "available" } }]);
+});
+
+test.each([
+  ["getProperty", (helper) => helper.getProperty("u")],
+  ["an evaluator", (helper) => helper.getProperty("via:u")],
+  ["an evaluator's own expansion", (helper) => helper.expand("${text:u}")],
+  ["a template", (helper) => helper.compile("${u}").render({})],
+  ["a scope", (helper) => helper.expand("${x}", { scope: { lookup: ({ ask }) => ask("u") } })],
+  ["testIfCondition", (helper) => helper.testIfCondition("u")],
+])("a task that reads an uncertain property through %s is uncertain", async (_how, read) => {
+  const delegates = [
+    antPreset(),
+    { name: "via", prefix: "via:", evaluate: (name, helper) => helper.getProperty(name.slice(4)) },
+    { name: "text", prefix: "text:", evaluate: (name, helper) => helper.expand(`\${${name.slice(5)}}`) },
+  ];
+  const run = (_, { helper }) => helper.setNewProperty("a", String(read(helper)));
+  const options = { helper: new PropertyHelper({ delegates }), tasks: [{ name: "reads", pure: true, run }] };
+  const doubtAfter = async (body) => (await evaluate(`${body}<reads/>`, options)).uncertaintyOf("a");
+  expect(await doubtAfter('<exec executable="git" outputproperty="u"/>')).toMatchObject({ task: "exec" });
+  expect(await doubtAfter(set("u"))).toBeUndefined();
 });

@@ -21,8 +21,10 @@ const NO_OPTIONS: ExpandOptions = {};
 
 /** A call of one of a helper's methods. If a delegate makes it, it is part of the call that is running. */
 export function beginCall(helper: PropertyHelper): Call {
-  const outer = ambient.call;
-  return outer ? outer.nested(helper, ambient.loan?.lender) : new Call(helper, SYNC_DRIVER);
+  const { lent } = helper;
+  const outer = lent ? lent.loan.caller : ambient.call;
+  const real = lent?.helper ?? helper;
+  return outer ? outer.nested(real, lent?.loan.lender) : new Call(real, SYNC_DRIVER);
 }
 
 /** All that belongs to one call of a helper's method. */
@@ -38,7 +40,9 @@ export class Call {
   declare escape: ((value: string) => string) | undefined;
   /** It was made through the `helper` argument of an evaluator. */
   declare isLent: boolean;
-  /** It is no part of another call, and no option and no subclass has a say in what a stored value becomes. */
+  /** The `helper` argument that its evaluators get, one after the other. */
+  declare view: PropertyHelper | undefined;
+  /** It is no part of another call, and no option has a say in what a stored value becomes. */
   declare isPlain: boolean;
   /** It only runs a task of the program, whose own calls give output as they would without it. */
   declare isTask: boolean;
@@ -60,7 +64,8 @@ export class Call {
     this.scope = undefined;
     this.escape = helper.store.escape;
     this.isLent = false;
-    this.isPlain = !this.escape && !helper.overridesLookup;
+    this.view = undefined;
+    this.isPlain = !this.escape;
     this.isTask = false;
     this.depth = 0;
     this.enclosure = undefined;

@@ -1,4 +1,3 @@
-import { beginCall } from "./call.js";
 import type { PropertyHelper } from "./property-helper.js";
 
 /** Ant's booleans: `true`, `on`, `yes` and `false`, `off`, `no` in any case. Anything else gives `undefined`. */
@@ -11,6 +10,5 @@ export function toBoolean(value: unknown): boolean | undefined {
 /** The rule of `if` and `unless`: empty passes, and otherwise the value's truth must be the `wanted` one. */
 export function passes(value: unknown, wanted: boolean, helper: PropertyHelper): boolean {
   if ((value ?? "") === "") return true;
-  const call = beginCall(helper);
-  return wanted === (toBoolean(value) ?? call.driver.lookUp(call, String(value), false) !== undefined);
+  return wanted === (toBoolean(value) ?? helper.getProperty(String(value)) !== undefined);
 }

@@ -1,4 +1,4 @@
-import { ambient, within } from "./ambient.js";
+import { ambient } from "./ambient.js";
 import type { Call } from "./call.js";
 import type { PropertyHelper } from "./property-helper.js";
 import { checkString } from "./usage.js";
@@ -28,41 +28,24 @@ export class Loan {
     this.#call = undefined;
   }
 
-  /** Runs `action` so that the helper's methods in it see what is lent. */
-  use<T>(action: () => T): T {
-    const { caller } = this;
-    return caller ? within(caller, action, this) : action();
-  }
-
-  /** A helper whose methods use this loan. They run on the real helper, which a subclass's private fields need. */
-  viewOf(helper: PropertyHelper): PropertyHelper {
-    return new Proxy(helper, new View(this));
+  /** An evaluator's `helper` argument, whose calls use this loan. One call may use its `view` again. */
+  viewOf(helper: PropertyHelper, view = newView(helper)): PropertyHelper {
+    view.lent = { loan: this, helper };
+    return view;
   }
 }
 
-class View implements ProxyHandler<PropertyHelper> {
-  readonly loan: Loan;
-
-  constructor(loan: Loan) {
-    this.loan = loan;
-  }
-
-  get(helper: PropertyHelper, key: string | symbol, view: PropertyHelper): unknown {
-    const { loan } = this;
-    if (key === "getProperty") return getProperty.bind(undefined, loan, helper);
-    const member = Reflect.get(helper, key);
-    if (typeof member !== "function" || key === "constructor" || key === "onUnset") return member;
-    return function (this: unknown, ...args: unknown[]): unknown {
-      const result = loan.use(() => member.apply(this === view ? helper : this, args));
-      if (key === "createChild") return loan.viewOf(result);
-      return result === helper ? view : result;
-    };
-  }
+/** A copy that shares the helper's store. To make the helper its prototype would cost the engine several microseconds. */
+function newView(helper: PropertyHelper): PropertyHelper {
+  const view: PropertyHelper = Object.assign(Object.create(Object.getPrototypeOf(helper)), helper);
+  view.getProperty = getLentProperty;
+  return view;
 }
 
-/** An evaluator's lookups go through the call's scope, as those of its placeholders do. */
-function getProperty(loan: Loan, helper: PropertyHelper, name: string, isPlaceholder = false): unknown {
+/** An evaluator's lookups take the way of its call's placeholders, through the scope. */
+function getLentProperty(this: Required<PropertyHelper>, name: string, isPlaceholder = false): unknown {
   checkString("A property's name", name);
+  const { loan, helper } = this.lent;
   const call = loan.caller?.nested(helper, loan.lender);
-  return call ? call.driver.lookUp(call, name, isPlaceholder) : helper.getProperty(name, isPlaceholder);
+  return call ? call.driver.lookUp(call, name, isPlaceholder) : helper.getProperty(name);
 }

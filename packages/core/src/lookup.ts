@@ -1,36 +1,23 @@
-import { switchBack, switchTo, within } from "./ambient.js";
+import { switchTo } from "./ambient.js";
 import { blame, guard, isPromise, letGo } from "./blame.js";
 import type { Call } from "./call.js";
 import { type LookupEvent, type PropertyEvaluator, UNSET } from "./delegate.js";
 import { Loan } from "./loan.js";
 import { PropertyError } from "./property-error.js";
-import type { PropertyHelper } from "./property-helper.js";
 import type { Registry } from "./registry.js";
 import type { Store } from "./store.js";
 import { valueIn } from "./values.js";
 
-/** A lookup goes to the call's scope, which may ask the helper's `getProperty`, which ends in `search`. */
+/** A lookup goes to the call's scope, whose `ask` ends in `search`. */
 export function lookUp(call: Call, name: string, isPlaceholder: boolean): unknown {
-  const { scope, helper, driver } = call;
-  if (!scope && !helper.overridesLookup) return driver.search(call, name);
-  const ask = helper.overridesLookup
-    ? askSubclass.bind(undefined, call, isPlaceholder)
-    : driver.search.bind(driver, call);
-  if (!scope) return ask(name);
+  const { scope, driver } = call;
+  if (!scope) return driver.search(call, name);
+  const ask = driver.search.bind(driver, call);
   const outer = switchTo(call);
   try {
     return scope.lookup({ name, isPlaceholder, isGuess: driver.isAhead, ask });
   } finally {
-    switchBack(outer);
-  }
-}
-
-function askSubclass(call: Call, isPlaceholder: boolean, name: string): unknown {
-  const loan = new Loan(call);
-  try {
-    return within(call, () => call.helper.getProperty(name, isPlaceholder), loan);
-  } finally {
-    loan.end();
+    switchTo(outer);
   }
 }
 
@@ -67,9 +54,9 @@ function announce(call: Call, event: LookupEvent): unknown {
 }
 
 /** What the call's values have for a name. */
-export function givenValue({ values = [] }: Call, name: string): unknown {
+export function givenValue({ values = [], store }: Call, name: string): unknown {
   for (const record of values) {
-    const value = valueIn(record, name);
+    const value = valueIn(record, name, store.paths);
     if (value !== undefined) return value;
   }
   return undefined;
@@ -77,12 +64,12 @@ export function givenValue({ values = [] }: Call, name: string): unknown {
 
 /** The evaluators whose prefix fits a name. */
 export const evaluatorsIn = ({ evaluators }: Registry, name: string): PropertyEvaluator[] =>
-  evaluators.filter(({ prefix = "" }) => name.startsWith(prefix));
+  evaluators.filter(({ prefix }) => !prefix || name.startsWith(prefix));
 
 /** The evaluators to ask for a name. A stored property remembers them until the delegates change. */
 function evaluatorsFor({ slots, registry }: Store, name: string): PropertyEvaluator[] {
   const slot = slots.get(name);
-  if (!slot) return registry.evaluators.length ? evaluatorsIn(registry, name) : registry.evaluators;
+  if (!slot) return registry.hasPrefixes ? evaluatorsIn(registry, name) : registry.evaluators;
   if (slot.registry !== registry) {
     slot.evaluators = evaluatorsIn(registry, name).filter((it) => !it.overridable || slot.kind === "new");
     slot.registry = registry;
@@ -96,11 +83,11 @@ function evaluatorsFor({ slots, registry }: Store, name: string): PropertyEvalua
 export function ask(call: Call, evaluator: PropertyEvaluator, name: string): unknown {
   const { enclosure } = call;
   const loan = new Loan(call);
-  const helper = helperFor(call, loan);
-  const outer = switchTo(call, helper === call.helper ? loan : undefined);
+  call.view = loan.viewOf(call.helper, call.view);
+  const outer = switchTo(call);
   try {
     call.enter(undefined);
-    const answer = evaluator.evaluate(name, helper);
+    const answer = evaluator.evaluate(name, call.view);
     if (!isPromise(answer)) return answer;
     letGo(answer);
     const reason = `The delegate "${evaluator.name}" needs expandAsync, as it gave a promise.`;
@@ -110,10 +97,6 @@ export function ask(call: Call, evaluator: PropertyEvaluator, name: string): unk
   } finally {
     loan.end();
     call.leave(enclosure);
-    switchBack(outer);
+    switchTo(outer);
   }
 }
-
-/** The `helper` argument of a delegate that answers at once: the real one, unless the call has more to show. */
-export const helperFor = ({ helper, values, scope }: Call, loan: Loan): PropertyHelper =>
-  values || scope ? loan.viewOf(helper) : helper;

@@ -3,6 +3,7 @@ import { atOnce, guard } from "./blame.js";
 import { beginCall, type Call } from "./call.js";
 import { passes } from "./condition.js";
 import type { Delegate, DelegateList, Origin } from "./delegate.js";
+import type { Loan } from "./loan.js";
 import type {
   AsyncOptions,
   ChildOptions,
@@ -23,6 +24,8 @@ import { checkFunction, checkObject, checkPolicy, checkString, withDefaultLimits
 export class PropertyHelper {
   /** @internal */
   declare readonly store: Store;
+  /** @internal Set in an evaluator's `helper` argument, which is a view of the real one. */
+  declare lent?: { loan: Loan; helper: PropertyHelper };
   /** The limits in force, for delegates that must keep to them too. */
   declare readonly limits: Readonly<Limits>;
   /** What becomes of an unset placeholder. */
@@ -42,18 +45,14 @@ export class PropertyHelper {
       slots: new Map(),
       references: new Map(entriesOf("references", references)),
       registry: createRegistry(delegates),
-      hasPolicy: onUnset != null,
+      paths: new Map(),
+      onUnset: onUnset ?? undefined,
       escape: escaper || undefined,
     };
     this.limits = withDefaultLimits(limits);
     this.onUnset = onUnset ?? "keep";
     beginCall(this).driver.noteNew(this.store);
     for (const [name, value] of entriesOf("properties", properties)) this.setNewProperty(name, value);
-  }
-
-  /** @internal Whether a subclass or an `Object.create` view has a `getProperty` of its own. */
-  get overridesLookup(): boolean {
-    return this.getProperty !== ownGetProperty;
   }
 
   /** The delegates in the order of registration. The last is asked first. */
@@ -109,7 +108,7 @@ export class PropertyHelper {
 
   /** Prepares `text` for repeated expansion. Errors in it come from the template's methods. `Values` types their values. */
   compile<Values extends object = object>(text: string): Template<Values> {
-    return compile(this, text, (options) => expandLater(this, text, options, false) as Promise<string>);
+    return compile(this, text);
   }
 
   /** Lists the placeholders in `text`, without looking anything up. */
@@ -123,10 +122,10 @@ export class PropertyHelper {
   }
 
   /**
-   * The value of a property, or `undefined` when it is unset. Every lookup comes through here, so a subclass
-   * or an `Object.create` view can override it; `isReference` tells it that the name was met in text.
+   * The value of a property, or `undefined` when it is unset.
+   * With `isPlaceholder`, an evaluator's lookup counts as a placeholder, so that one for the key being filled is a cycle.
    */
-  getProperty(name: string, isReference?: boolean): unknown;
+  getProperty(name: string, isPlaceholder?: boolean): unknown;
   getProperty(name: string): unknown {
     checkString("A property's name", name);
     const call = beginCall(this);
@@ -191,13 +190,12 @@ export class PropertyHelper {
 
   /** The helper of an `antcall`. Setters stay behind with their values, so nothing it sets reaches the parent. */
   createChild({ inheritAll = true, inheritRefs }: ChildOptions = {}): PropertyHelper {
-    return beginCall(this).step("state", ["child", inheritAll, inheritRefs], (call) =>
+    const child = beginCall(this).step("state", ["child", inheritAll, inheritRefs], (call) =>
       copyForChild(call, inheritAll, inheritRefs),
     );
+    return this.lent?.loan.viewOf(child) ?? child;
   }
 }
-
-const ownGetProperty = PropertyHelper.prototype.getProperty;
 
 function expandLater(
   helper: PropertyHelper,
@@ -215,19 +213,18 @@ function entriesOf(option: string, values: NamedValues | undefined): Iterable<[s
 
 function copyForChild(call: Call, inheritAll: boolean, inheritRefs = false): PropertyHelper {
   const parent = call.helper;
-  const { slots, references, registry, hasPolicy } = parent.store;
+  const { slots, references, registry, onUnset } = parent.store;
   // A listener would mix the child's history with the parent's, but one with another job is needed for that.
   const listeners = registry.setListeners.filter(
     (it) => !("evaluate" in it || "parsePropertyName" in it || "readPlaceholder" in it),
   );
   const child = new PropertyHelper({
-    onUnset: parent.onUnset,
+    onUnset,
     escape: call.escape,
     limits: parent.limits,
     delegates: parent.delegates,
     references: inheritRefs ? references : {},
   }).remove(registry.setters, listeners);
-  child.store.hasPolicy = hasPolicy;
   for (const [name, { kind, value, isExpanded }] of slots) {
     if (inheritAll || isUser(kind)) writeSlot(child.store, name, value, kind, isExpanded);
   }

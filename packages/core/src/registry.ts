@@ -19,6 +19,8 @@ export interface Registry {
   delegates: readonly Delegate[];
   syntax: Syntax;
   evaluators: PropertyEvaluator[];
+  /** Some evaluator is asked only for the names with its prefix. */
+  hasPrefixes: boolean;
   setters: PropertySetter[];
   enumerators: PropertyEnumerator[];
   lookupListeners: PropertyListener[];
@@ -56,11 +58,13 @@ export function flatten(list: DelegateList): Delegate[] {
 export function createRegistry(list: DelegateList): Registry {
   const lastFirst = [...new Set(flatten(list).reverse())];
   const role = <T>(...methods: string[]): T[] => lastFirst.filter((it) => has(it, ...methods)) as T[];
+  const evaluators = role<PropertyEvaluator>("evaluate");
   return {
     delegates: lastFirst.toReversed(),
     syntax: new Syntax(role<Expander>(...EXPANDER_METHODS)),
     // A store must not take the expression `vault:db | upper` for one of its names.
-    evaluators: role<PropertyEvaluator>("evaluate").sort((a, b) => Number(!a.namesIn) - Number(!b.namesIn)),
+    evaluators: evaluators.sort((a, b) => Number(!a.namesIn) - Number(!b.namesIn)),
+    hasPrefixes: evaluators.some(({ prefix }) => prefix),
     setters: role("set"),
     enumerators: role("getPropertyNames"),
     lookupListeners: role("onLookup"),

@@ -1,9 +1,11 @@
 import { atOnce, guard } from "./blame.js";
 import { beginCall, type Call } from "./call.js";
 import type { PropertyEvaluator, SetEvent, SetKind } from "./delegate.js";
+import type { UnsetPolicy } from "./options.js";
 import type { PropertyHelper } from "./property-helper.js";
 import type { Registry } from "./registry.js";
 import { checkString } from "./usage.js";
+import type { Paths } from "./values.js";
 
 /** A stored property. It is never removed, so a compiled template may hold on to it. */
 export interface Slot {
@@ -25,8 +27,10 @@ export interface Store {
   slots: Map<string, Slot>;
   references: Map<string, unknown>;
   registry: Registry;
-  /** The helper was given an `onUnset`, which overrides that of each syntax. */
-  hasPolicy: boolean;
+  /** The keys of the dotted names that calls have asked their values for. It holds no value. */
+  paths: Paths;
+  /** The option `onUnset`, which overrides that of each syntax. */
+  onUnset: UnsetPolicy | undefined;
   /** The default for the option `escape`. */
   escape: ((value: string) => string) | undefined;
 }

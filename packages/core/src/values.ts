@@ -5,12 +5,31 @@ const { hasOwnProperty: hasOwn } = Object.prototype;
 /** The keys that a dotted name stands for. */
 export const pathOf = (name: string): readonly string[] => (name.includes(".") ? name.split(".") : []);
 
+/** Dotted names, each with its keys. */
+export type Paths = Map<string, readonly string[]>;
+
+/** Names may come from untrusted text without end. */
+const MOST_PATHS = 1024;
+const LONGEST_KEPT = 128;
+
+/** As `pathOf`, but it remembers, as a key that is cut anew costs the engine a search at each use. */
+function keptPath(paths: Paths, name: string): readonly string[] {
+  const kept = paths.get(name);
+  if (kept) return kept;
+  // A name is cut from its text, all of which the engine would keep with it.
+  const copy = ` ${name}`.slice(1);
+  const path = pathOf(copy);
+  if (paths.size === MOST_PATHS) paths.clear();
+  if (name.length <= LONGEST_KEPT) paths.set(copy, path);
+  return path;
+}
+
 /** What a name stands for in the `values` of a call: a key of its own, or else a dotted path. */
-export function valueIn(values: object, name: string): unknown {
+export function valueIn(values: object, name: string, paths: Paths): unknown {
   const whole = memberOf(values, name);
   if (whole !== undefined || !name.includes(".")) return whole;
   let value: unknown = values;
-  for (const key of name.split(".")) {
+  for (const key of keptPath(paths, name)) {
     if (typeof value !== "object" || value === null) return undefined;
     value = memberOf(value, key);
   }

@@ -2,8 +2,6 @@ import { type ExpanderTraits, PropertyError, type PropertyHelper } from "@proper
 import { BUILT_IN } from "./filters.js";
 import type { Argument, Pipeline, Step } from "./pipeline.js";
 
-const PUNCTUATION = /[^\w\s]/;
-
 /** Passes the subject's value through the filters. It gives `undefined` if that stays unset. */
 export function run({ subject, steps }: Pipeline, helper: PropertyHelper): unknown {
   let value = read(subject, helper);
@@ -51,8 +49,6 @@ function given(argument: Argument, filter: string, helper: PropertyHelper): unkn
 /** What a placeholder for the name would give. Where values are templates, as in Spring, only the syntax knows. */
 function read(name: string, helper: PropertyHelper): unknown {
   const value = helper.getProperty(name);
-  const mayHoldOpener = typeof value === "string" && PUNCTUATION.test(value);
-  if (value !== undefined && !mayHoldOpener) return value;
   const syntax = (helper.delegates as readonly ExpanderTraits[]).find((it) => it.expandsValues);
   if (!syntax?.opener || typeof syntax.extent !== "object") return value;
   const placeholder = syntax.opener + name + syntax.extent.closer;

@@ -1,119 +1,97 @@
-import { type ParseNextProperty, type ParsePosition, type Part, PropertyError } from "@propertyhelper/core";
+import {
+  type ParsePosition,
+  type Part,
+  type PlaceholderReader,
+  PropertyError,
+  type Reading,
+} from "@propertyhelper/core";
 import type { Syntax } from "./syntax.js";
 import { markUnmatched } from "./unmatched.js";
 
-/** A placeholder that holds others: where those start, and where its closer does. */
-interface Shape {
-  inner: number[];
-  close: number;
+/** A placeholder, and the index after its closer. */
+interface Found {
+  reading: Reading;
+  end: number;
 }
 
-type InnerReader<Inner> = (text: string, pos: ParsePosition, before: (Inner | string)[]) => Inner | undefined;
+/** What reading an inner placeholder gives if cutting the text at the closer broke it. */
+const BROKEN = Symbol("broken");
 
-/**
- * Finds one syntax's placeholders in one text. It decides from the text alone whether an opener starts a
- * placeholder, and only then expands what is inside, so prose causes no lookups and values cannot move a closer.
- */
+/** Finds one syntax's placeholders in one text. */
 export class Scanner {
   readonly text: string;
   readonly #syntax: Syntax;
-  readonly #parser: ParseNextProperty;
-  /** Each enclosing name would measure an inner one again, which takes exponential time. */
-  readonly #shapes = new Map<number, Shape | undefined>();
+  readonly #reader: PlaceholderReader;
+  /** Each enclosing name would read an inner one again, which takes exponential time. */
+  readonly #known = new Map<number, Found | undefined>();
   /** The last search for a closer, so that a run of openers shares one. */
   #search = { from: Infinity, found: -1 };
-  #literal = { from: 0, to: 0 };
   #unmatched: { from: number; marks: Uint8Array } | undefined;
 
-  constructor(syntax: Syntax, text: string, parser: ParseNextProperty) {
+  constructor(syntax: Syntax, text: string, reader: PlaceholderReader) {
     this.#syntax = syntax;
     this.text = text;
-    this.#parser = parser;
+    this.#reader = reader;
   }
 
-  /** Drops an escape, and keeps the whole opener after it literal. */
-  skipEscape(pos: ParsePosition): undefined {
-    if (this.#isLiteral(pos.index)) return;
-    const to = pos.index + (this.#syntax.escaped as string).length;
-    pos.index = to - this.#syntax.open.length;
-    this.#literal = { from: pos.index, to };
-  }
-
-  /** The parts of the name whose opener is at `pos`, if it is one. `readInner` gives that of an inner placeholder. */
-  readName<Inner extends Part>(
-    pos: ParsePosition,
-    readInner: InnerReader<Inner>,
-  ): (Inner | string)[] | undefined {
-    const { open, close, trim } = this.#syntax;
+  /** Reads the placeholder whose opener is at `pos`, if it is one. */
+  read(pos: ParsePosition): Reading | undefined {
     const start = pos.index;
-    if (this.#isLiteral(start)) return undefined;
-    const shape = this.#shapes.has(start) ? this.#shapes.get(start) : this.#measure(pos);
-    pos.index = start;
-    if (!shape) return undefined;
-
-    const [text, cursor] = this.#inside(shape.close, pos);
-    const parts: (Inner | string)[] = [];
-    let from = start + open.length;
-    for (const index of shape.inner) {
-      const before = text.slice(from, index);
-      parts.push(trim && !parts.length ? before.trimStart() : before);
-      cursor.index = index;
-      parts.push(readInner(text, cursor, parts) ?? text.charAt(cursor.index++));
-      from = cursor.index;
-    }
-    const rest = text.slice(from, shape.close);
-    pos.index = shape.close + close.length;
-    return [...parts, !trim ? rest : parts.length ? rest.trimEnd() : rest.trim()];
+    const found = this.#known.has(start) ? this.#known.get(start) : this.#find(pos);
+    pos.index = found?.end ?? start;
+    return found?.reading;
   }
 
-  #measure(pos: ParsePosition): Shape | undefined {
+  #find(pos: ParsePosition): Found | undefined {
     const { open, close: closer, nested, trim, isName, extent } = this.#syntax;
     const start = pos.index;
     let from = start + open.length;
     let close = this.#nextCloser(from);
     if (close < 0) return undefined;
 
-    const [text, cursor] = this.#inside(close, pos);
-    const inner: number[] = [];
-    let skeleton = "";
-    let index = this.#parser.nextTrigger(text, from);
-    for (; index >= 0 && index < close; index = this.#parser.nextTrigger(text, cursor.index)) {
+    // Equal delimiters cannot nest in themselves, so what is inside ends at the first closer.
+    const text = open === closer ? this.text.slice(0, close) : this.text;
+    const cursor = open === closer ? { index: 0 } : pos;
+    const parts: Part[] = [];
+    let index = this.#reader.nextTrigger(text, from);
+    for (; index >= 0 && index < close; index = this.#reader.nextTrigger(text, cursor.index)) {
       // No such name holds a space or a comma, so what comes after one must not matter.
       if (extent === "word" && /[\s,]/.test(text.slice(Math.max(from, cursor.index), index)))
         return undefined;
-      const isOwn = open !== closer && text.startsWith(open, index) && !this.#isLiteral(index);
+      const isOwn = open !== closer && text.startsWith(open, index);
       if (isOwn && (!nested || this.#isUnmatched(start))) return undefined;
       cursor.index = index;
-      if (nested) this.#shapes.set(start, undefined);
-      const isReference = nested && this.#skip(text, cursor);
-      if (isReference === undefined || (isOwn && cursor.index === index)) return undefined;
-      if (isReference || cursor.index > index) {
-        inner.push(index);
-        skeleton += text.slice(from, index) + (isReference ? "x" : text.charAt(cursor.index++));
+      if (nested) this.#known.set(start, undefined);
+      const inner = nested ? this.#readInner(text, cursor) : undefined;
+      if (inner === BROKEN || (isOwn && inner === undefined)) return undefined;
+      if (inner === undefined) cursor.index++;
+      else {
+        const before = text.slice(from, index);
+        parts.push(trim && !parts.length ? before.trimStart() : before, inner);
         from = cursor.index;
         close = this.#nextCloser(from);
-      } else cursor.index++;
+      }
     }
-    skeleton += text.slice(from, close);
-    const shape = close >= 0 && isName(trim ? skeleton.trim() : skeleton) ? { inner, close } : undefined;
-    if (inner.length) this.#shapes.set(start, shape);
-    else this.#shapes.delete(start);
-    return shape;
+    if (close < 0) return undefined;
+
+    const rest = text.slice(from, close);
+    const end = close + closer.length;
+    if (!parts.length) {
+      this.#known.delete(start);
+      const name = trim ? rest.trim() : rest;
+      return isName(name) ? { reading: name, end } : undefined;
+    }
+    parts.push(trim ? rest.trimEnd() : rest);
+    const skeleton = parts.map((part) => (typeof part === "string" ? part : "x")).join("");
+    if (isName(skeleton)) this.#known.set(start, { reading: { name: parts }, end });
+    return this.#known.get(start);
   }
 
-  /** Equal delimiters cannot nest in themselves, so what is inside ends at the first closer. */
-  #inside(close: number, pos: ParsePosition): [string, ParsePosition] {
-    return this.#syntax.open === this.#syntax.close
-      ? [this.text.slice(0, close), { index: 0 }]
-      : [this.text, pos];
-  }
-
-  /** Gives `undefined` where cutting the text at the closer broke an inner placeholder, so that this is none. */
-  #skip(text: string, cursor: ParsePosition): boolean | undefined {
+  #readInner(text: string, cursor: ParsePosition): Part | typeof BROKEN | undefined {
     try {
-      return this.#parser.skipNextProperty(text, cursor);
+      return this.#reader.readNext(text, cursor);
     } catch (error) {
-      if (text !== this.text && error instanceof PropertyError && error.code === "SYNTAX") return undefined;
+      if (text !== this.text && error instanceof PropertyError && error.code === "SYNTAX") return BROKEN;
       throw error;
     }
   }
@@ -132,9 +110,5 @@ export class Scanner {
       this.#unmatched = { from: start, marks: markUnmatched(this.#syntax, this.text, start) };
     }
     return this.#unmatched.marks[start - this.#unmatched.from] === 1;
-  }
-
-  #isLiteral(index: number): boolean {
-    return index >= this.#literal.from && index < this.#literal.to;
   }
 }

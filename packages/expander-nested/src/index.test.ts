@@ -16,7 +16,7 @@ test("remembering dead ends changes no answer", () => {
   const forgetful = {
     name: "forgetful",
     triggers: "$",
-    parsePropertyName: (...args) => nestedExpander().parsePropertyName(...args),
+    readPlaceholder: (...args) => nestedExpander().readPlaceholder(...args),
   };
   const texts = fc.string({
     unit: fc.constantFrom("${", "${", "${a}", "}", "a", "$"),
@@ -34,10 +34,9 @@ test("remembering dead ends changes no answer", () => {
 test.each(["${${a}".repeat(200), `${"${".repeat(200)}a}`])(
   "unclosed names do not each read the rest of the text, case %#",
   (head) => {
-    let lookups = 0;
-    create(nestedExpander(), { name: "count", prefix: "b", evaluate: () => ++lookups }).expand(
-      head + "${b}".repeat(100),
-    );
-    expect(lookups).toBe(200);
+    let reads = 0;
+    const counter = { name: "count", triggers: "$", readPlaceholder: () => void reads++ };
+    create(nestedExpander(), counter).expand(head + "${b}".repeat(100));
+    expect(reads).toBeLessThan(2000);
   },
 );

@@ -1,16 +1,19 @@
-import type { Origin, PropertyHelper } from "@propertyhelper/core";
+import type { Origin, PropertyHelper, ScopeRequest } from "@propertyhelper/core";
 import type { Uncertainty } from "../api/place.js";
 import { Reference } from "../api/reference.js";
 import type { Force } from "../api/task.js";
 import type { DoubtedOrigin } from "../certainty/ledger.js";
+import { helperWith, inScope } from "./in-scope.js";
 import type { Step } from "./step.js";
 
-const STEP = Symbol("step");
+/** The id under which a step's helper has the step. No build file can hold its first character. */
+const STEP = "\0step";
 
 type Setter = "setNewProperty" | "setProperty" | "setUserProperty" | "setInheritedProperty";
 
-/** The step that a helper, or an evaluator's view of it, belongs to. */
-export const stepOf = (helper: PropertyHelper): Step | undefined => Reflect.get(helper, STEP);
+/** The step that a helper, or an evaluator's `helper` argument, belongs to. */
+export const stepOf = (helper: PropertyHelper): Step | undefined =>
+  helper.getReference(STEP) as Step | undefined;
 
 /**
  * The project's helper as one step sees it: what it reads gives the step its doubts, and what it sets takes them.
@@ -19,7 +22,6 @@ export const stepOf = (helper: PropertyHelper): Step | undefined => Reflect.get(
 export function stepHelper(step: Step, isLoading = false): PropertyHelper {
   const { helper: base, ledger, references } = step.project;
   const { element, hypothesis } = step.situation;
-  const view: PropertyHelper = Object.create(base);
   const rebound = (value: unknown): unknown =>
     value instanceof Reference ? new Reference(value.type, step.context) : value;
 
@@ -51,17 +53,18 @@ export function stepHelper(step: Step, isLoading = false): PropertyHelper {
     };
   }
 
-  return Object.assign(view, {
-    [STEP]: step,
-    getProperty(name: string, isPlaceholder?: boolean): unknown {
-      const value = base.getProperty.call(view, name, isPlaceholder);
-      if (!isLoading) {
-        step.lookups.push({ name, value });
-        step.suspect(ledger.doubtOf(name));
-      }
-      return rebound(hypothesis?.properties.get(name) ?? value);
-    },
+  function lookup({ name, ask, isGuess }: ScopeRequest): unknown {
+    const value = ask(name);
+    if (!isLoading && !isGuess) {
+      step.lookups.push({ name, value });
+      step.suspect(ledger.doubtOf(name));
+    }
+    return rebound(hypothesis?.properties.get(name) ?? value);
+  }
+
+  const view = helperWith(base, {
     getReference(id: string): unknown {
+      if (id === STEP) return step;
       // A skipped task that could set any property could add any reference too.
       const anything = (): Uncertainty | undefined =>
         ledger.wildcards.find(({ prefix, suffix }) => !prefix && !suffix)?.cause;
@@ -78,4 +81,5 @@ export function stepHelper(step: Step, isLoading = false): PropertyHelper {
     setUserProperty: setter("setUserProperty", "user"),
     setInheritedProperty: setter("setInheritedProperty", "user"),
   });
+  return inScope(view, lookup);
 }

@@ -11,7 +11,7 @@ import { placeOf, replaceUnset } from "./unset.js";
 /** What expanding a value costs besides its length, so that values which multiply to nothing reach the limit too. */
 const CHARACTERS_PER_EXPANSION = 16;
 
-/** The text of a stored property that no delegate, option or subclass has a say in. It spares all of `fill`. */
+/** The text of a stored property that no delegate or option has a say in. It spares all of `fill`. */
 export function plainValue(call: Call, name: string, expander: Expander | undefined): string | undefined {
   if (!call.isPlain) return undefined;
   const { slots, registry } = call.store;
@@ -65,14 +65,17 @@ export function fillInner(reader: Reader, text: string, pos: ParsePosition): str
   const start = pos.index;
   const reading = reader.ask(text, pos);
   if (reading === undefined) return undefined;
-  const plain = typeof reading === "string" ? plainValue(call, reading, reader.expander) : undefined;
-  return call.spend(plain ?? (fill(call, reader.toNode(reading, text, start, pos) as Node, false) as string));
+  return call.spend(fill(call, reader.toNode(reading, text, start, pos) as Node, false) as string);
 }
 
 /** What an operand becomes, or a part of a name of which `head` is built so far. */
 function fillPart(call: Call, part: Part, typed: boolean, head?: string): unknown {
-  if (typeof part === "string") return part;
-  const value = call.deeper({ outer: call.enclosure, head }, (call) => fill(call, part as Node, typed));
+  const node = part as Node;
+  if (typeof node === "string") return node;
+  const isName = node.type === "placeholder" && typeof node.reading === "string";
+  const value =
+    (isName ? plainValue(call, node.reading as string, node.expander) : undefined) ??
+    call.deeper({ outer: call.enclosure, head }, (call) => fill(call, node, typed));
   return typeof value === "string" ? call.spend(value) : value;
 }
 

@@ -116,7 +116,7 @@ export function renderPlan(plan: Plan, helper: PropertyHelper, values: object): 
     for (; index < holes.length; index++) {
       const { before, key, path } = holes[index] as Hole;
       if (key === undefined || output.length + before.length > limit) break;
-      const value = record ? valueInRecord(record, key, path) : valueIn(values, key);
+      const value = record ? valueInRecord(record, key, path) : valueIn(values, key, helper.store.paths);
       if (typeof value !== "string" && typeof value !== "number") {
         read = { value };
         break;

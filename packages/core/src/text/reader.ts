@@ -101,19 +101,30 @@ export class Reader implements PlaceholderReader {
   }
 
   readNext(text: string, pos: ParsePosition): Node | undefined {
-    return this.call.deeper(this.call.enclosure, () => this.read(text, pos));
+    const { call } = this;
+    try {
+      call.enter(call.enclosure);
+      return this.read(text, pos);
+    } finally {
+      call.leave(call.enclosure);
+    }
   }
 
   /** The node at `pos`, if one starts there. Nothing is looked up. */
   read(text: string, pos: ParsePosition): Node | undefined {
     const start = pos.index;
-    return this.withoutValues(() => {
+    const { fillInner, inner: outer } = this;
+    this.fillInner = this.inner = undefined;
+    try {
       const node = this.toNode(this.ask(text, pos), text, start, pos);
       if (!this.inner) return node;
       // With the real values, an expander that passes here might not.
       if (node === undefined) pos.index++;
       return { type: "opaque", text, base: this.base, start, end: pos.index, inner: this.inner, read: node };
-    });
+    } finally {
+      this.fillInner = fillInner;
+      this.inner = outer;
+    }
   }
 
   /** The nodes from `from` on, each with the indexes between which it stands. */
@@ -163,7 +174,7 @@ export class Reader implements PlaceholderReader {
   }
 
   private withoutValues<T>(action: () => T): T {
-    const [fillInner, inner] = [this.fillInner, this.inner];
+    const { fillInner, inner } = this;
     this.fillInner = this.inner = undefined;
     try {
       return action();
@@ -173,20 +184,15 @@ export class Reader implements PlaceholderReader {
     }
   }
 
-  /** Where values are at hand, `parsePropertyName` does in one step what `readPlaceholder` does in two. */
   private readWith(expander: AnyExpander, text: string, pos: ParsePosition): Reading | undefined {
-    const start = pos.index;
-    if (expander.readPlaceholder && !(this.fillInner && expander.parsePropertyName)) {
-      const reading = expander.readPlaceholder(text, pos, this) ?? undefined;
-      if (typeof reading === "string") return reading;
-      if (typeof reading === "object") return atOnce("readPlaceholder", reading);
-      if (reading !== undefined) throw Error("it gave no reading");
-      if (pos.index !== start) return undefined;
-    }
-    const name = expander.parsePropertyName?.(text, pos, this) ?? undefined;
-    if (name === undefined || typeof name === "string") return name;
-    atOnce("parsePropertyName", name);
-    throw Error("a name must be a string");
+    const isPlaceholderExpander = expander.readPlaceholder !== undefined;
+    const reading = isPlaceholderExpander
+      ? expander.readPlaceholder?.(text, pos, this)
+      : expander.parsePropertyName?.(text, pos, this);
+    if (reading == null || typeof reading === "string") return reading ?? undefined;
+    atOnce(isPlaceholderExpander ? "readPlaceholder" : "parsePropertyName", reading);
+    if (isPlaceholderExpander && typeof reading === "object") return reading;
+    throw Error(isPlaceholderExpander ? "it gave no reading" : "a name must be a string");
   }
 
   private placed(error: unknown, expander: AnyExpander, start: number): unknown {

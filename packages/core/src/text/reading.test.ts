@@ -1,5 +1,4 @@
 import { PropertyHelper } from "@propertyhelper/core";
-import { delimitedExpander } from "@propertyhelper/expander-delimited";
 import { nestedExpander } from "@propertyhelper/expander-nested";
 import { antPreset } from "@propertyhelper/preset-ant";
 import { describe, expect, test } from "vitest";
@@ -123,17 +122,6 @@ describe.each([
     expect(thrown(() => expand(helper.createChild(), "<none>")).code).toBe("UNSET");
     expect(expand(helper, "<none>", { onUnset: "empty" })).toBe("");
   });
-
-  test.each([nestedExpander(), delimitedExpander({ open: "${", close: "}" })])(
-    "a copy of $name may wrap its parsePropertyName",
-    (base) => {
-      const lower = {
-        ...base,
-        parsePropertyName: (...args) => base.parsePropertyName(...args)?.toLowerCase(),
-      };
-      expect(expand(create(lower), "${${B}} ${A}")).toBe("1 1");
-    },
-  );
 });
 
 test("placeholders gives names, places and what is inside, and looks nothing up", () => {

@@ -19,11 +19,8 @@ export interface Template<Values extends object = object> {
 }
 
 /** Reads the text at its first use, and again when the delegates have changed. */
-export function compile(
-  helper: PropertyHelper,
-  text: string,
-  expandAsync: Template["expandAsync"],
-): Template {
+export function compile(helper: PropertyHelper, text: string): Template {
+  if (helper.lent) return lentTemplate(helper.lent.loan, helper.lent.helper, text);
   const { store } = helper;
   let registry: Registry | undefined;
   let plan: Plan | undefined;
@@ -43,28 +40,30 @@ export function compile(
 
   function render(values?: object, options?: Omit<ExpandOptions, "values"> | number): string {
     if (typeof options === "object") return expandNow({ ...options, values });
-    const isSimple =
-      typeof values === "object" && values !== null && !store.escape && !helper.overridesLookup;
+    const isSimple = typeof values === "object" && values !== null && !store.escape;
     const plan = isSimple ? currentPlan() : undefined;
     return plan ? renderPlan(plan, helper, values as object) : expandNow({ values });
   }
 
-  const { loan } = ambient;
-  if (!loan) return { expand: expandNow, expandAsync, render };
-  const isLentByAsyncCall = loan.lender?.store === store && loan.lender.driver.mayWait;
+  return { expand: expandNow, expandAsync: (options) => helper.expandAsync(text, options), render };
+}
 
-  // An evaluator may keep its template for calls that overlap, so a call that is running comes before the one that lent.
-  const use = <T>(action: () => T): T => {
+/** An evaluator may keep its template for calls that overlap, so a call that is running comes before the one that lent. */
+function lentTemplate(loan: Loan, helper: PropertyHelper, text: string): Template {
+  const isLentByAsyncCall = loan.lender?.store === helper.store && loan.lender.driver.mayWait;
+
+  function view(): PropertyHelper {
     const { call } = ambient;
-    if (call?.store === store) return new Loan().use(action);
+    if (call?.store === helper.store) return new Loan().viewOf(helper);
     // The call that lent may still be waiting, while the evaluator works for another.
     if (isLentByAsyncCall && (!call || loan.lender !== call)) throw usedAfterAwait();
-    return loan.use(action);
-  };
+    return loan.viewOf(helper);
+  }
+
   return {
-    expand: (options) => use(() => expandNow(options)),
-    expandAsync: async (options) => use(() => expandAsync(options)),
-    render: (values, options) => use(() => render(values, options)),
+    expand: (options) => view().expand(text, options),
+    expandAsync: async (options) => view().expandAsync(text, options),
+    render: (values, options) => view().expand(text, { ...Object(options), values }),
   };
 }
 

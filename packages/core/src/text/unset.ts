@@ -3,7 +3,6 @@ import { atOnce, guard } from "../blame.js";
 import type { Call } from "../call.js";
 import type { PropertyEvaluator } from "../delegate.js";
 import { Loan } from "../loan.js";
-import { helperFor } from "../lookup.js";
 import type { Missing, UnsetPolicy } from "../options.js";
 import { PropertyError } from "../property-error.js";
 import type { PlaceholderNode } from "./reader.js";
@@ -11,7 +10,7 @@ import type { PlaceholderNode } from "./reader.js";
 /** What stands in for an unset placeholder, or `undefined` to keep it. */
 export function replaceUnset(call: Call, node: PlaceholderNode, name: string): unknown {
   const { onMissing } = call.options;
-  const given = givenPolicy(call);
+  const given = call.options.onUnset ?? call.store.onUnset;
   const policy = given ?? syntaxPolicy(call, node);
   if ((policy === "keep" && !onMissing) || isInUnusedFallback(call)) return undefined;
   if (policy === "throw") throw new PropertyError("UNSET", "The property is unset.", { property: name });
@@ -24,10 +23,6 @@ export function replaceUnset(call: Call, node: PlaceholderNode, name: string): u
 /** Where a placeholder stands, and how it is written. */
 export function placeOf(call: Call, { text, base, start, end }: PlaceholderNode): Omit<Missing, "property"> {
   return { offset: call.offsetOf(base + start), reference: text.slice(start, end) };
-}
-
-function givenPolicy({ options, helper, store }: Call): UnsetPolicy | undefined {
-  return options.onUnset ?? (store.hasPolicy || helper.onUnset !== "keep" ? helper.onUnset : undefined);
 }
 
 function syntaxPolicy({ options, store }: Call, { reading, expander }: PlaceholderNode): UnsetPolicy {
@@ -56,7 +51,7 @@ function isInUnusedFallback(call: Call): boolean {
 
 function ignoresRest(call: Call, evaluator: PropertyEvaluator, head: string): boolean | undefined {
   const loan = new Loan(call);
-  const ask = () => atOnce("ignoresRest", evaluator.ignoresRest?.(head, helperFor(call, loan)));
+  const ask = () => atOnce("ignoresRest", evaluator.ignoresRest?.(head, loan.viewOf(call.helper)));
   try {
     return within(call, () => guard(evaluator, ask));
   } finally {
