@@ -328,6 +328,9 @@ importers:
       '@propertyhelper/loader':
         specifier: workspace:*
         version: link:../loader
+      '@propertyhelper/preset-spring':
+        specifier: workspace:*
+        version: link:../preset-spring
       '@propertyhelper/property-files':
         specifier: workspace:*
         version: link:../property-files

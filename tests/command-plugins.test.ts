@@ -190,15 +190,18 @@ test("a config that lists Spring's delegate alone still follows spring.profiles.
     "a.yml": "spring.profiles.active: p\nv: 1\n---\nspring.config.activate.on-profile: p\nv: 1.10",
   };
   expect(run(files, "get v")).toMatchObject({ stdout: "1.10\n", stderr: "" });
+  files["propertyhelper.config.json"] = '{ "delegates": ["spring"], "files": ["a.yml"], "profiles": ["q"] }';
+  expect(run(files, "get v").stdout).toBe("1\n");
+  expect(run(files, "get v -Dspring.profiles.active=p").stdout).toBe("1.10\n");
 });
 
 test.each([
   [undefined, ["--syntax", './s.mjs={"open":"<"}'], "1 [a>"],
   [["./s.mjs", { open: "[" }], [], "<a> 1"],
   [["./s.mjs", { open: "[" }], ["--syntax", "./s.mjs"], "<a> 1"],
-  [["./s.mjs", { opne: "[" }], [], /unknown option "opne"; did you mean "open"/],
-  [["./s.mjs", "["], [], /expected object, found string/],
-  [["ant", { open: "[" }], [], /unknown option "open"/],
+  [["./s.mjs", { opne: "[" }], [], /option "opne" .* is unknown; did you mean "open"/],
+  [["./s.mjs", "["], [], /must be an object, not a string/],
+  [["ant", { open: "[" }], [], /option "open" .* is unknown/],
   [undefined, ["--syntax", "./s.mjs={open}"], /options of --syntax .* are not valid JSON/],
 ])("a syntax takes options: %j with %j", (syntax, args, expected) => {
   const cwd = folder({

@@ -93,7 +93,7 @@ describe("Spring", () => {
       stderr: expect.stringMatching(/warning: \$\{b\} is unset/),
     });
     expect(run({}, 'expand --use spring={"ignoreUnresolved":true}').stderr).toMatch(
-      /unknown option "ignoreUnresolved".*ignoreUnresolvable/,
+      /option "ignoreUnresolved" .* is unknown.*ignoreUnresolvable/,
     );
   });
 });

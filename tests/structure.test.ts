@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, join, sep } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
@@ -207,7 +208,7 @@ const isInternal = (node) =>
   (node.getSourceFile().fileName.endsWith("/internal.ts") ||
     node.parent.parent.getFullText().includes("@internal"));
 
-test("the package propertyhelper exports every name of the others, but for the server, which only its command loads", () => {
+test("the package propertyhelper exports every public name of the others and no internal one, but for the server, which only its command loads", () => {
   const entryOf = ({ folder }) => join(folder, "src/index.ts");
   const { config } = ts.readConfigFile(join(root, "tsconfig.base.json"), ts.sys.readFile);
   const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
@@ -221,6 +222,13 @@ test("the package propertyhelper exports every name of the others, but for the s
   const others = packages.filter((it) => it !== whole && it.name !== "language-server").flatMap(namesOf);
   const named = others.filter((name) => name !== "default" && name !== "optionTypes");
   expect(namesOf(whole).sort()).toEqual(named.sort());
+
+  // docs/api.md lists the same names, and a build has no more than those.
+  for (const entry of ["index.cjs", "browser.cjs"]) {
+    const built = Object.keys(createRequire(import.meta.url)(join(whole.folder, "dist", entry)));
+    expect(built).toContain("PropertyHelper");
+    expect(built.filter((name) => !named.includes(name))).toEqual([]);
+  }
 });
 
 test("UNSET and PropertyError hold between the ESM and CommonJS builds", () => {

@@ -1,8 +1,4 @@
-import { bundledPackages as bundled } from "@propertyhelper/project";
 import { execute } from "./execute.js";
-
-/** Loaders for the delegates and tasks that come with the command, for the option `bundled` of `loadConfig`. */
-export const bundledPackages: Readonly<Record<string, () => Promise<Record<string, unknown>>>> = bundled;
 
 /**
  * Runs the command with these arguments, and gives its exit status: 0, 1 for a problem in the input, 2 for a wrong

@@ -2,13 +2,13 @@ import type { DelegateList, Limits, UnsetPolicy } from "@propertyhelper/core";
 import type { PropertyFormat } from "@propertyhelper/property-files";
 import type { Syntax, SyntaxOptions } from "@propertyhelper/resolve";
 
-/** The short names that `PreparedConfig` gives back in its `config`. `SyntaxEntry` is all that a config takes. */
-export type SyntaxName = "ant" | "compose" | "envsubst" | "spring";
-
 /** A syntax's short name, package or path, alone or with its options in a pair; in a script, also the syntax, or its factory. */
 export type SyntaxEntry =
-  | SyntaxName
+  | "ant"
+  | "compose"
   | "dotenv"
+  | "envsubst"
+  | "spring"
   | (string & {})
   | readonly [name: string, options?: object]
   | Syntax
@@ -18,10 +18,10 @@ export type SyntaxEntry =
 export type DelegateEntry = string | readonly [name: string, options?: object] | DelegateList;
 
 /** The contents of a `propertyhelper` config. Paths count from the config's folder. */
-export interface Config<Entry extends SyntaxEntry = SyntaxEntry> {
+export interface Config {
   $schema?: string;
   /** The tool whose placeholders and files to read. Without it and without `delegates`, it is `"ant"`. */
-  syntax?: Entry;
+  syntax?: SyntaxEntry;
   /** For `compose`, `dotenv` and `envsubst`, the only names to expand. One may end in `*`. */
   only?: readonly string[];
   /** Added to those of `syntax`, or without that the whole set. The last is asked first. */
@@ -34,7 +34,7 @@ export interface Config<Entry extends SyntaxEntry = SyntaxEntry> {
   exclude?: readonly string[];
   /** For those of `files` whose name does not tell it, the format. */
   formats?: Readonly<Record<string, PropertyFormat>>;
-  /** The active profiles. Under Spring's syntax the default is `spring.profiles.active`. */
+  /** The active profiles, unless the call names others. They beat the files' `spring.profiles.active`. */
   profiles?: readonly string[];
   /** For the command, the seconds that async delegates may take in all. */
   timeout?: number;
@@ -49,6 +49,6 @@ export interface Config<Entry extends SyntaxEntry = SyntaxEntry> {
 }
 
 /** Gives a config written as a script its types. */
-export function defineConfig<Entry extends SyntaxEntry = SyntaxName>(config: Config<Entry>): Config<Entry> {
+export function defineConfig(config: Config): Config {
   return config;
 }

@@ -1,4 +1,4 @@
-export type { Config, DelegateEntry, SyntaxEntry, SyntaxName } from "./config.js";
+export type { Config, DelegateEntry, SyntaxEntry } from "./config.js";
 export { defineConfig } from "./config.js";
 export type { LoadedConfig, PreparedConfig } from "./load-config.js";
 export { loadConfig, prepareConfig } from "./load-config.js";

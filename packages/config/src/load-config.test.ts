@@ -89,22 +89,22 @@ test("every key of the first format opens, and all sources resolve together", as
 });
 
 test.each([
-  [
-    '"delegats": []',
-    /:2:1: There is a problem in delegats: unknown key "delegats"; did you mean "delegates"\?/,
-  ],
+  ['"delegats": []', /:2:1: The key "delegats" is unknown; did you mean "delegates"\?/],
   ['"onUnset": "thorw"', /did you mean "throw"/],
-  ['"files": "a"', /files: expected array, found string/],
-  ['"limits": { "depth": 0 }', /limits.depth: expected a whole number/],
-  ['"delegates": ["@acme/vault/sub"]', /delegates\[0\]: .*pnpm add @acme\/vault \(or correct the name\)\.$/],
+  ['"files": "a"', /The value of files must be an array, not a string/],
+  ['"limits": { "depth": 0 }', /The limit depth must be a whole number/],
+  [
+    '"delegates": ["@acme/vault/sub"]',
+    /:2:15: The module .* is not found; .*pnpm add @acme\/vault \(or correct the name\)\.$/,
+  ],
   ['"delegates": ["./none.mjs"]', /no such file/],
-  ['"delegates": ["./bad.mjs"]', /"\.\/bad.mjs": The delegate "bad" needs/],
+  ['"delegates": ["./bad.mjs"]', /"\.\/bad.mjs" gives no delegate: The delegate "bad" needs/],
   [
     '"delegates": [["@propertyhelper/expander-delimited", { "opne": "a" }]]',
-    /:2:56: There is a problem in delegates\[0\]\[1\].opne: .*did you mean "open"/,
+    /:2:56: The option "opne" in delegates\[0\]\[1\] is unknown; did you mean "open"/,
   ],
   ['"delegates": [["@propertyhelper/expander-delimited", { "open": "a" }]]', /The option close/],
-  ['"delegates": [["@propertyhelper/preset-ant", { "a": 1 }]]', /unknown option "a"/],
+  ['"delegates": [["@propertyhelper/preset-ant", { "a": 1 }]]', /The option "a" .* is unknown/],
   ['"files" []', /:2:9: The config is not valid JSON/],
 ])("%s is refused", async (line, message) => {
   const cwd = folder({

@@ -16,12 +16,11 @@ import {
   setAllAsync,
 } from "@propertyhelper/resolve";
 import { type SecretNames, Secrets } from "@propertyhelper/secrets";
-import type { Config, SyntaxName } from "./config.js";
+import type { Config } from "./config.js";
 import type { LoadOptions, PrepareOptions } from "./options.js";
 import { readSources } from "./settings.js";
 import { loadSetup, type Setup } from "./setup.js";
 import { sourceAt } from "./sources.js";
-import { asSyntaxName } from "./syntaxes.js";
 import { toJson } from "./tree/branch.js";
 import { PropertyTree } from "./tree/property-tree.js";
 
@@ -38,8 +37,8 @@ export interface LoadedConfig {
 
 /** A helper that has a config's delegates, and the settings that are still to be resolved and stored. */
 export interface PreparedConfig extends Omit<LoadedConfig, "tree"> {
-  /** The config's contents. Its `syntax` is left out unless it is a `SyntaxName`. */
-  config: Config<SyntaxName>;
+  /** The config's contents, as they are written. */
+  config: Config;
   /** The syntax in use. Where a config's `delegates` are the whole set, it is an empty one. */
   syntax: Syntax;
   /** The variables, if they are shown under their plain names. */
@@ -55,7 +54,6 @@ export async function loadConfig(options: LoadOptions = {}): Promise<LoadedConfi
   const declared = await readSettings(options);
   const settings = declared.filter(({ value }) => value !== undefined);
   await setAllAsync(helper, settings, {
-    onUnset: options.onUnset?.(helper.onUnset),
     // A delegate may repeat a token that it took from the environment.
     secrets: new Secrets(secretNames(options, config)).learnVariables(process.env),
     onError,
@@ -95,11 +93,11 @@ export function prepareSetup(setup: Setup, options: PrepareOptions): PreparedCon
 
   /** The one order of the sources, the strongest first. */
   function sources(onWarning: (warning: PropertyError) => void): SettingSource[] {
-    const defaults = (): SettingSource[] => {
-      const own = syntax.defaultFiles?.(cwd, variables, onWarning);
-      const format = own && syntax.defaultFormat;
-      return (own ?? options.defaultFiles ?? []).map((path) => ({ file: resolve(cwd, path), format }));
-    };
+    const defaults = (): SettingSource[] =>
+      (syntax.defaultFiles?.(cwd, variables, onWarning) ?? []).map((path) => ({
+        file: resolve(cwd, path),
+        format: syntax.defaultFormat,
+      }));
     const given = options.files?.map((it) => resolve(cwd, it));
     const own = config.files?.map((it) => [resolve(path ? dirname(path) : cwd, it), it] as const);
     const isNew = (it: string): boolean => !given?.includes(it) && !own?.some(([file]) => file === it);
@@ -136,11 +134,7 @@ export function prepareSetup(setup: Setup, options: PrepareOptions): PreparedCon
     return environment?.rank(settings) ?? settings;
   }
 
-  const { syntax: entry, ...others } = config;
-  const name = asSyntaxName(entry);
-  const isOwnList = only && !options.only && (!options.syntax || options.syntax === [entry].flat()[0]);
-  const contents = { ...others, ...(name && { syntax: name }), ...(isOwnList && { only }) };
-  return { helper, path, tasks, config: contents, syntax, environment, readSettings };
+  return { helper, path, tasks, config, syntax, environment, readSettings };
 }
 
 /** A config that is not trusted may lower the limits, and raise none. */

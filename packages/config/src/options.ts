@@ -1,4 +1,4 @@
-import type { AsyncOptions, Delegate, UnsetPolicy } from "@propertyhelper/core";
+import type { AsyncOptions, Delegate } from "@propertyhelper/core";
 import type { DecodeOptions, PropertyFormat } from "@propertyhelper/property-files";
 import type { SetAllOptions, Setting, SourceContext, Variables } from "@propertyhelper/resolve";
 import type { SecretNames } from "@propertyhelper/secrets";
@@ -22,8 +22,6 @@ export interface LoadOptions extends DecodeOptions, AsyncOptions {
   settings?: readonly Setting[];
   /** More property files or folders, which lose to `settings` and beat the config's. */
   files?: readonly string[];
-  /** The files to read if neither `files` nor the config names any, and the syntax has none of its own. */
-  defaultFiles?: readonly string[];
   /** The format of `files`, whatever their names say. */
   format?: PropertyFormat;
   /** The active profiles, in place of the config's. */
@@ -32,15 +30,13 @@ export interface LoadOptions extends DecodeOptions, AsyncOptions {
   secrets?: SecretNames;
   /** Loaders that stand in for packages that are not installed. */
   bundled?: Readonly<Record<string, () => Promise<Record<string, unknown>>>>;
-  /** Gives the policy for the settings' own unset placeholders, from the config's. */
-  onUnset?: (configured: UnsetPolicy) => UnsetPolicy;
   /** Receives the errors in the settings' values, which otherwise throw. */
   onError?: SetAllOptions["onError"];
 }
 
 /** Options of `prepareConfig`. */
 export interface PrepareOptions extends LoadOptions {
-  /** Gives each setting from JSON or YAML its `shape`. An empty list or map is then a setting that may have no value. */
+  /** @internal Gives each setting from JSON or YAML its `shape`. An empty list or map is then a setting that may have no value. */
   shapes?: boolean;
   /** @internal What `@propertyhelper/project` changes about the loading. */
   analysis?: Pick<SourceContext, "places" | "faultsOnly" | "textOf" | "fileCache"> & {

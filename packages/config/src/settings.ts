@@ -1,5 +1,6 @@
 import { basename } from "node:path";
-import { type Expander, PropertyError } from "@propertyhelper/core";
+import { PropertyError } from "@propertyhelper/core";
+import { springProfiles } from "@propertyhelper/preset-spring";
 import {
   activeEntries,
   dependsOnProfiles,
@@ -76,21 +77,23 @@ function settingOf(entry: Entry, file: string | undefined): Setting {
   return { ...entry, file, value: isEmpty ? undefined : entry.value };
 }
 
-/** The profiles that the user has named, unless an expander knows how the files name theirs. `isAll` says that no other source follows. */
+/** The active profiles, by Spring's rules, as only Spring's keys make a document depend on one. `isAll` says that no other source follows. */
 async function profilesOf(
   read: readonly Read[],
   context: SourceContext,
   isAll: boolean,
 ): Promise<readonly string[] | undefined> {
   const { helper, profiles, profilesPlace, secrets, onWarning } = context;
-  const judge = helper.delegates.findLast((it) => "activeProfiles" in it);
   const hasChoice = read.filter(isFile).some(({ documents }) => documents.some(dependsOnProfiles));
   if (profiles?.length && !profilesPlace && !hasChoice && isAll) {
     const reason =
       "The profile changes nothing, as no file has a document that depends on one and this syntax chooses no files by it; name the profile's file with -p.";
     onWarning(new PropertyError("PROFILE", reason));
   }
-  if (!judge || !hasChoice) return profiles;
-  const { get } = pendingSettings(helper.createChild(), settingsOf(read), { onUnset: "throw", secrets });
-  return helper.settle(() => (judge as Expander).activeProfiles?.(get, profiles), context);
+  if (!hasChoice) return profiles;
+  const settings = settingsOf(read);
+  const isOverridden =
+    profilesPlace && settings.some((it) => it.user && it.name === "spring.profiles.active");
+  const { get } = pendingSettings(helper.createChild(), settings, { secrets });
+  return helper.settle(() => springProfiles(get, isOverridden ? undefined : profiles), context);
 }

@@ -15,10 +15,10 @@ import { antSyntax } from "@propertyhelper/syntax-ant";
 import { composeSyntax } from "@propertyhelper/syntax-compose";
 import { envsubstSyntax } from "@propertyhelper/syntax-envsubst";
 import { checkedSyntax } from "./checked-syntax.js";
-import type { SyntaxEntry, SyntaxName } from "./config.js";
+import type { SyntaxEntry } from "./config.js";
 
 /** The syntaxes that need no install and have a short name, and are otherwise like any other. */
-const BUNDLED: Record<SyntaxName | "dotenv", (options: SyntaxOptions) => Syntax | Promise<Syntax>> = {
+const BUNDLED: Record<string, (options: SyntaxOptions) => Syntax | Promise<Syntax>> = {
   ant: antSyntax,
   compose: composeSyntax,
   dotenv: dotenvSyntax,
@@ -61,8 +61,7 @@ export async function loadSyntax(
 
 async function moduleOf(name: string, load: Importer): Promise<Module> {
   const short = name.replace(/^@propertyhelper\/(syntax-|(?=dotenv$))/, "");
-  if (Object.hasOwn(BUNDLED, short))
-    return { default: BUNDLED[short as keyof typeof BUNDLED], optionTypes: { only: "array" } };
+  if (Object.hasOwn(BUNDLED, short)) return { default: BUNDLED[short], optionTypes: { only: "array" } };
   try {
     return await load(name);
   } catch (error) {
@@ -76,7 +75,3 @@ async function moduleOf(name: string, load: Importer): Promise<Module> {
     throw new PropertyError("USAGE", `The syntax "${name}" is unknown; ${advice}`);
   }
 }
-
-/** An entry, if it is a `SyntaxName`. Programs are typed to find nothing else in a prepared config. */
-export const asSyntaxName = (entry: SyntaxEntry | undefined): SyntaxName | undefined =>
-  (["ant", "compose", "envsubst", "spring"] as const).find((name) => name === entry);

@@ -43,7 +43,7 @@ export function validate(file: ConfigFile): Config {
     for (const [index, name] of (config[key] ?? []).entries()) checkType(file, [key, index], name, "string");
   }
   if (config.timeout !== undefined && !(config.timeout > 0))
-    throw configError(file, ["timeout"], "expected seconds above 0.");
+    throw configError(file, ["timeout"], "The timeout must be a number of seconds above 0.");
   for (const [index, task] of tasks.entries()) checkType(file, ["tasks", index], task, "string object");
   return config;
 }

@@ -45,6 +45,4 @@ export interface ExpanderTraits {
    * A `closer` promises the same, except from its `opener` to the first closer, or to the one that is `balanced` with it.
    */
   extent?: "word" | { closer: string; balanced?: boolean };
-  /** Tells a config which profiles are active, from its properties and the profiles that the user has named. */
-  activeProfiles?(get: (name: string) => unknown, named?: readonly string[]): string[];
 }

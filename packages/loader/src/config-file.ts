@@ -76,16 +76,14 @@ export function settingsOf({ properties = {} }: { properties?: object }, config:
 /** Stands in where there is no config, or a value comes from none. */
 export const NO_FILE: ConfigFile = { content: {}, placeOf: () => ({}) };
 
-/** An error about one value of a config. `problem` ends the sentence, and brings its stop. */
-export function configError(
+/** A way to a value as it is written in code, such as `delegates[0]`. */
+export const pathOf = (keys: KeyPath): string =>
+  keys.map((key, index) => (typeof key === "number" ? `[${key}]` : index ? `.${key}` : key)).join("");
+
+/** An error at one value of a config. */
+export const configError = (
   file: ConfigFile,
   keys: KeyPath,
-  problem: string,
+  reason: string,
   cause?: unknown,
-): PropertyError {
-  const path = keys.map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`)).join("");
-  return new PropertyError("CONFIG", `There is a problem in ${path.slice(1) || "the config"}: ${problem}`, {
-    ...file.placeOf(keys),
-    cause,
-  });
-}
+): PropertyError => new PropertyError("CONFIG", reason, { ...file.placeOf(keys), cause });

@@ -75,7 +75,7 @@ export async function importFrom(
     if (local) return loading(name, () => loader.load(local, local));
   }
   const advice = adviceOnMissing(name, packageName, folders[0] ?? "");
-  throw new PropertyError("CONFIG", `The module loader cannot find "${name}"; ${advice}`);
+  throw new PropertyError("CONFIG", `The module "${name}" is not found; ${advice}`);
 }
 
 /** To advise installing a file's name, or a guess at one of ours, would send the user to a stranger's package. */
@@ -100,7 +100,7 @@ async function loading(name: string, load: () => Promise<Module>): Promise<Modul
   try {
     return unwrap(await load());
   } catch (cause) {
-    throw new PropertyError("CONFIG", `The module loader cannot load "${name}": ${messageOf(cause)}`, {
+    throw new PropertyError("CONFIG", `The module "${name}" fails to load: ${messageOf(cause)}`, {
       cause,
     });
   }

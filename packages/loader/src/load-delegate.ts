@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { type DelegateList, PropertyError, PropertyHelper } from "@propertyhelper/core";
-import { type ConfigFile, configError, type KeyPath, NO_FILE } from "./config-file.js";
+import { type ConfigFile, configError, type KeyPath, NO_FILE, pathOf } from "./config-file.js";
 import { type Module, messageOf } from "./import.js";
 import { importDelegate } from "./short-names.js";
 import { checkKeys, type KeyTypes } from "./validate.js";
@@ -19,7 +19,7 @@ export async function loadDelegates(
     throw configError(
       file,
       ["delegates", stray],
-      "options stand in a pair with their delegate, as in [[name, options]].",
+      "Options must stand in a pair with their delegate, as in [[name, options]].",
     );
   const delegates: DelegateList[] = [];
   for (const [index, entry] of entries.entries())
@@ -41,7 +41,8 @@ async function loadDelegate(
 ): Promise<DelegateList> {
   const [name, options, ...extra] = Array.isArray(entry) ? entry : [entry];
   if (typeof name !== "string") return placed(file, keys, async () => checked(entry));
-  if (extra.length) throw configError(file, keys, "expected a name, or a pair of a name and its options.");
+  if (extra.length)
+    throw configError(file, keys, "A delegate must be a name, or a pair of a name and its options.");
 
   const [fullName, module] = await placed(file, keys, () => importDelegate(name, load));
   checkOptions(file, [...keys, 1], fullName, module, options);
@@ -76,10 +77,10 @@ function checkOptions(file: ConfigFile, keys: KeyPath, name: string, module: Mod
 async function instantiate(name: string, module: Module, options?: unknown): Promise<DelegateList> {
   try {
     const exported = module.default;
-    if (exported === undefined) throw new PropertyError("CONFIG", "it has no default export");
+    if (exported === undefined) throw new PropertyError("CONFIG", "It has no default export.");
     return checked(typeof exported === "function" ? await exported(options) : exported);
   } catch (cause) {
-    throw new PropertyError("CONFIG", `No delegate can be made from "${name}": ${messageOf(cause)}`, {
+    throw new PropertyError("CONFIG", `The module "${name}" gives no delegate: ${messageOf(cause)}`, {
       cause,
     });
   }
@@ -93,6 +94,8 @@ export async function placed<T>(file: ConfigFile, keys: KeyPath, step: () => Pro
   try {
     return await step();
   } catch (cause) {
-    throw configError(file, keys, messageOf(cause), cause);
+    // In a script, no line tells which entry it is.
+    const entry = file.placeOf(keys).line ? "" : ` See ${pathOf(keys)}.`;
+    throw configError(file, keys, messageOf(cause) + entry, cause);
   }
 }

@@ -105,14 +105,14 @@ test.each([
   [{ "propertyhelper.config.mjs": "export const a = 1" }, /no default export/],
   [naming("nestd"), /did you mean nested\?$/],
   [naming("@acme/vault"), /npm install @acme\/vault/],
-  [{ ...naming("./a.mjs"), "a.mjs": 'throw new Error("Broken")' }, /cannot load "\.\/a.mjs": Broken\.$/],
+  [{ ...naming("./a.mjs"), "a.mjs": 'throw new Error("Broken")' }, /"\.\/a.mjs" fails to load: Broken\.$/],
   [{ [JSON_NAME]: '{ "delegates": ["shell"], "properties": { "a": "$b", "b": "$a" } }' }, /circular/i],
 ])("another fault is named, %#", async (files, message) => {
   await expect(load(files)).rejects.toThrow(message);
 });
 
 test.each([
-  [() => load(naming("delimited", { open: "<" })), /delegates\[1\]: options stand in a pair/],
+  [() => load(naming("delimited", { open: "<" })), /:1:27: Options must stand in a pair/],
   [() => loadHelper("a.json"), /loadHelper\(\{ path/],
 ])("an easy mistake gets its own message: %#", async (call, message) => {
   await expect(call()).rejects.toThrow(message);

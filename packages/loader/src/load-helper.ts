@@ -30,7 +30,11 @@ export async function loadHelper(options: LoadHelperOptions = {}): Promise<Prope
   refuseOtherKeys(file);
   const config = validateHelper(file, HELPER_KEYS);
   if (!config.delegates)
-    throw configError(file, [], `it has no "delegates"; list them, or for the default syntax ${USE_CONFIG}`);
+    throw configError(
+      file,
+      [],
+      `The config has no "delegates"; list them, or for the default syntax ${USE_CONFIG}`,
+    );
 
   const bundled = new Map(Object.entries(options.bundled ?? {}));
   const load: Importer = (name) => importFrom(nodeLoaderAt, foldersOf(path), name, bundled.get(name));
@@ -77,6 +81,6 @@ function refuseOtherKeys(file: ConfigFile): void {
     (key) => !known.includes(key) && !suggest(key, known),
   );
   if (other === undefined) return;
-  const problem = `loadHelper reads only delegates, properties, onUnset and limits; for "${other}", ${USE_CONFIG}`;
+  const problem = `The function loadHelper reads only delegates, properties, onUnset and limits; for "${other}", ${USE_CONFIG}`;
   throw configError(file, [other], problem);
 }

@@ -32,7 +32,7 @@ export function nodeLoaderAt(folder: string): ModuleLoader {
 
   async function run(file: string, specifier: string): Promise<Exports> {
     if (/\.[cm]?ts$/i.test(file))
-      throw new PropertyError("CONFIG", `it is TypeScript; for that, ${USE_CONFIG}`);
+      throw new PropertyError("CONFIG", `It is TypeScript; for that, ${USE_CONFIG}`);
     try {
       return await importAs(parent, specifier);
     } catch (cause) {

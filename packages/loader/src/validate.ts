@@ -1,6 +1,6 @@
 import { DEFAULT_LIMITS, type Limits, type UnsetPolicy } from "@propertyhelper/core";
 import { suggest } from "@propertyhelper/explain";
-import { type ConfigFile, configError, type KeyPath } from "./config-file.js";
+import { type ConfigFile, configError, type KeyPath, pathOf } from "./config-file.js";
 
 /** For each key of an object, the types that it may have, separated by spaces. A "path" is a string. */
 export type KeyTypes = Readonly<Record<string, string>>;
@@ -28,19 +28,23 @@ function typeOf(value: unknown): string {
   return Array.isArray(value) ? "array" : value instanceof RegExp ? "RegExp" : typeof value;
 }
 
+const withArticle = (type: string): string =>
+  type === "null" || type === "undefined" ? type : `${/^[aeiou]/.test(type) ? "an" : "a"} ${type}`;
+
 export function checkType(file: ConfigFile, keys: KeyPath, value: unknown, types: string): void {
   const allowed = types.replace("path", "string").split(" ");
   if (allowed.includes(typeOf(value))) return;
-  throw configError(file, keys, `expected ${allowed.join(" or ")}, found ${typeOf(value)}.`);
+  const subject = keys.length ? `The value of ${pathOf(keys)}` : "The config";
+  const expected = allowed.map(withArticle).join(" or ");
+  throw configError(file, keys, `${subject} must be ${expected}, not ${withArticle(typeOf(value))}.`);
 }
 
-function choices(written: string, known: string[]): string {
-  const nearest = suggest(written, known);
-  return nearest
-    ? `did you mean "${nearest}"?`
-    : known.length
-      ? `expected one of ${known.join(", ")}.`
-      : "there are none.";
+/** The sentence for a word, found inside the value at `keys`, that is none of the `known` ones. */
+function unknownWord(noun: string, word: string, keys: KeyPath, known: string[]): string {
+  const nearest = suggest(word, known);
+  const choices = known.length ? `it must be one of ${known.join(", ")}.` : "there are none.";
+  const where = keys.length ? ` in ${pathOf(keys)}` : "";
+  return `The ${noun} "${word}"${where} is unknown; ${nearest ? `did you mean "${nearest}"?` : choices}`;
 }
 
 export function checkChoice(
@@ -51,7 +55,7 @@ export function checkChoice(
   noun: string,
 ): void {
   if (typeof value !== "string" || known.includes(value)) return;
-  throw configError(file, keys, `unknown ${noun} "${value}"; ${choices(value, known)}`);
+  throw configError(file, keys, unknownWord(noun, value, keys, known));
 }
 
 /** Checks that an object has only known keys, each of its type. */
@@ -64,13 +68,8 @@ export function checkKeys(
 ): void {
   checkType(file, keys, object, "object");
   for (const [key, value] of Object.entries(object as object)) {
-    if (!Object.hasOwn(types, key)) {
-      throw configError(
-        file,
-        [...keys, key],
-        `unknown ${noun} "${key}"; ${choices(key, Object.keys(types))}`,
-      );
-    }
+    if (!Object.hasOwn(types, key))
+      throw configError(file, [...keys, key], unknownWord(noun, key, keys, Object.keys(types)));
     if (value !== undefined) checkType(file, [...keys, key], value, types[key] as string);
   }
 }
@@ -90,7 +89,7 @@ export function validateHelper(file: ConfigFile, types: KeyTypes): HelperConfig 
   checkKeys(file, ["limits"], limits, limitTypes, "limit");
   for (const [name, value] of Object.entries(limits)) {
     if (value !== undefined && (!Number.isInteger(value) || value < 1))
-      throw configError(file, ["limits", name], "expected a whole number above 0.");
+      throw configError(file, ["limits", name], `The limit ${name} must be a whole number above 0.`);
   }
   checkChoice(file, ["onUnset"], onUnset, POLICIES, "policy");
   return config;

@@ -7,9 +7,8 @@ import {
 } from "@propertyhelper/core";
 import { readBody } from "./body.js";
 import { Closers } from "./closers.js";
-import { springProfiles } from "./profiles.js";
 
-export { springProfiles };
+export { springProfiles } from "./profiles.js";
 
 /** Options of `springPreset`. */
 export interface SpringOptions {
@@ -56,7 +55,6 @@ export function springPreset({ ignoreUnresolvable = false }: SpringOptions = {})
     onUnset: ignoreUnresolvable ? (key) => verbatim(placeholderFor(key)) : "throw",
     expandsValues: true,
     nests: true,
-    activeProfiles: springProfiles,
     readPlaceholder(text, pos, reader) {
       const isEscaped = text.charCodeAt(pos.index) === BACKSLASH;
       const start = isEscaped ? pos.index + 1 : pos.index;

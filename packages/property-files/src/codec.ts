@@ -30,7 +30,7 @@ export async function codecFor(encoding: string): Promise<Codec> {
   const iconv = await import("iconv-lite");
   const name = EXACT_NAMES.find(([names]) => names.test(encoding.toLowerCase()))?.[1] ?? encoding;
   if (!iconv.encodingExists(name)) {
-    const reason = `The text cannot be read or written in the unknown encoding "${encoding}"; name one such as utf-8 or windows-1252.`;
+    const reason = `The encoding "${encoding}" is unknown; name one such as utf-8 or windows-1252.`;
     throw new PropertyError("ENCODING", reason);
   }
   const writing = {

@@ -52,7 +52,7 @@ export async function parsePropertyText(text: string, options: ParseTextOptions)
 export async function parseDocuments(text: string, options: ParseTextOptions): Promise<PropertyDocument[]> {
   const { format, limits, onWarning } = options ?? {};
   if (!Object.hasOwn(PARSERS, format)) {
-    const reason = `The text cannot be read in the unknown format "${format}"; expected one of ${Object.keys(PARSERS).join(", ")}.`;
+    const reason = `The format "${format}" is unknown; it must be one of ${Object.keys(PARSERS).join(", ")}.`;
     throw new PropertyError("USAGE", reason);
   }
   const documents = await PARSERS[format](text, withDefaultLimits(limits), options);

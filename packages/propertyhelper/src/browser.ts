@@ -1,5 +1,11 @@
 // What a bundler takes for a browser.
-export * from "@propertyhelper/property-files";
+export {
+  formatOfName,
+  parseDotenv,
+  parseProperties,
+  parsePropertyText,
+  SourceText,
+} from "@propertyhelper/property-files";
 export * from "@propertyhelper/syntax-compose";
 export * from "@propertyhelper/syntax-envsubst";
 export * from "./portable.js";

@@ -1,6 +1,7 @@
 export * from "@propertyhelper/buildfile";
 export * from "@propertyhelper/cli";
-export * from "@propertyhelper/config";
+export type * from "@propertyhelper/config";
+export { defineConfig } from "@propertyhelper/config";
 export * from "@propertyhelper/dotenv";
 export { type FileOptions, fileEvaluator } from "@propertyhelper/evaluator-file";
 export type { LoadHelperOptions } from "@propertyhelper/loader";
@@ -16,7 +17,23 @@ export type {
   Use,
 } from "@propertyhelper/project";
 export { analyze, findProjects } from "@propertyhelper/project";
-export * from "@propertyhelper/property-files";
+export type * from "@propertyhelper/property-files";
+export {
+  activeEntries,
+  dependsOnProfiles,
+  encodeText,
+  fitsProfiles,
+  formatOfName,
+  parseDocuments,
+  parseDotenv,
+  parseProperties,
+  parsePropertyText,
+  readDocuments,
+  readDotenvSync,
+  readPropertyFile,
+  readText,
+  SourceText,
+} from "@propertyhelper/property-files";
 export * from "@propertyhelper/syntax-ant";
 export * from "@propertyhelper/syntax-compose";
 export * from "@propertyhelper/syntax-envsubst";

@@ -13,7 +13,7 @@ import type { Layers } from "./layers.js";
 import { withListsReplaced } from "./lists.js";
 import { type Bases, type FoundFile, filesOf, rootOf, workingFolders } from "./locations.js";
 import { relaxedForm } from "./names.js";
-import { checkChoosesNoProfiles, checkConfigHidesNoProfiles, chooseProfiles } from "./profiles.js";
+import { ACTIVE, checkChoosesNoProfiles, chooseProfiles } from "./profiles.js";
 import { parseApplicationJson, readFile } from "./read-file.js";
 
 /** Loads documents as Spring does: first all that needs no profile, which decides the profiles, and then the rest. */
@@ -111,13 +111,8 @@ export class ConfigTree {
     const settings = sources.flatMap((it) =>
       "settings" in it ? it.settings.filter(({ user }) => user) : [],
     );
-    if (profiles?.length)
-      settings.push({
-        name: "spring.profiles.active",
-        value: profiles.join(),
-        user: true,
-        label: profilesPlace ? "the config's profiles" : "--profile",
-      });
+    const active = { name: ACTIVE, value: profiles?.join() };
+    if (profiles?.length && !profilesPlace) settings.push({ ...active, user: true, label: "--profile" });
     this.#addRoot({ settings, bases, isAboveEnvironment: true });
     const json = binder.raw("spring.application.json");
     if (json)
@@ -126,8 +121,9 @@ export class ConfigTree {
         bases,
         isAboveEnvironment: true,
       });
-
-    checkConfigHidesNoProfiles(this.#active(), this.#context);
+    // A config's profiles lose to the call and the environment, and beat every file.
+    if (profilesPlace)
+      this.#addRoot({ settings: [{ ...active, file: profilesPlace.file, line: profilesPlace.line }], bases });
 
     const itemsAt = (...keys: string[]) => binder.items(keys.map((key) => ({ value: binder.rawList(key) })));
     const names = await itemsAt("spring.config.name");

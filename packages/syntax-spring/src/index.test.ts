@@ -199,22 +199,20 @@ describe("files", () => {
     expect((await load({ ...files, "application.yml": text }, options)).fill("${v}")).toBe(expected);
   });
 
-  const hidden = [expect.stringMatching(/c.json:1.*profiles beat the spring.profiles.active/)];
   test.each([
-    [{ env: { SPRING_PROFILES_ACTIVE: "b" } }, "a", hidden],
-    [{ define: { "spring.profiles.active": "b" } }, "a", hidden],
-    [{ env: { SPRING_PROFILES_ACTIVE: "a" } }, "a", []],
-    [{ env: { SPRING_PROFILES_ACTIVE: "a" }, profiles: ["b"] }, "b", []],
-    [{ env: { SPRING_PROFILES_ACTIVE: "b" }, path: "weak.json" }, "b", []],
-  ])("a config's profiles with %j give %s", async (options, expected, expectedWarnings) => {
+    [{}, "a"],
+    [{ env: { SPRING_PROFILES_ACTIVE: "b" } }, "b"],
+    [{ define: { "spring.profiles.active": "b" } }, "b"],
+    [{ env: { SPRING_PROFILES_ACTIVE: "a" }, profiles: ["b"] }, "b"],
+  ])("a config's profiles beat only the files, so %j gives %s", async (options, expected) => {
     const files = {
       "c.json": '{ "profiles": ["a"] }',
-      "weak.json": '{ "properties": { "spring.profiles.active": "a" } }',
+      "application.yml": "spring.profiles.active: b",
       "application-a.yml": "v: a",
       "application-b.yml": "v: b",
     };
     const { fill, warnings } = await load(files, { path: "c.json", ...options });
-    expect([fill("${v}"), warnings]).toEqual([expected, expectedWarnings]);
+    expect([fill("${v} ${spring.profiles.active}"), warnings]).toEqual([`${expected} ${expected}`, []]);
   });
 
   test.each([

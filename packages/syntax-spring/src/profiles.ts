@@ -4,14 +4,14 @@ import type { SourceContext } from "@propertyhelper/resolve";
 import type { Binder } from "./binder.js";
 import { type Document, itemsOf } from "./document.js";
 
-const ACTIVE = "spring.profiles.active";
+export const ACTIVE = "spring.profiles.active";
 const INCLUDE = "spring.profiles.include";
 
 /** The active profiles. `areNeeded` says that a document or a file may depend on them. */
 export async function chooseProfiles(
   documents: readonly Document[],
   binder: Binder,
-  { profiles: named, environment, onWarning }: SourceContext,
+  { profiles: named, profilesPlace, environment, onWarning }: SourceContext,
   areNeeded: boolean,
 ): Promise<string[]> {
   // Unlike any other key, this one adds up over all the sources.
@@ -22,7 +22,7 @@ export async function chooseProfiles(
   ]);
   const get = (name: string): unknown =>
     name === INCLUDE ? included.map(({ text }) => text).join() : binder.get(name);
-  const profiles = await binder.settle(() => springProfiles(get, named));
+  const profiles = await binder.settle(() => springProfiles(get, profilesPlace ? undefined : named));
 
   const open = areNeeded ? profiles.find((profile) => /\$\{|@.+@/.test(profile)) : undefined;
   const reason = `The active profile ${open} is not filled, so no document or file counts for it; name the profile with --profile.`;
@@ -50,19 +50,4 @@ export function checkChoosesNoProfiles(document: Document, { onWarning }: Source
     const reason = `${key} activates nothing in the document or the file of a profile, and Spring refuses it there; use spring.profiles.group in the main one.`;
     if (file) onWarning(new PropertyError("PROFILE", reason, { file, line }));
   }
-}
-
-/** A config's `profiles` act as `--profile`. This warns where they so beat other profiles from the call or the environment. */
-export function checkConfigHidesNoProfiles(
-  commandLine: readonly Document[],
-  { profiles, profilesPlace, environment, onWarning }: SourceContext,
-): void {
-  if (!profilesPlace) return;
-  const values = commandLine.flatMap((it) => it.settings.filter(({ name }) => name.startsWith(ACTIVE)));
-  const names = [...values.map(({ value }) => String(value)), ...itemsIn(environment, ACTIVE)]
-    .flatMap((list) => list.split(","))
-    .flatMap((name) => name.trim() || []);
-  const reason = `The config's profiles beat the ${ACTIVE} of -D or the environment; choose others with --profile, or set ${ACTIVE} in the config's properties instead.`;
-  if (names.some((name) => !profiles?.includes(name)))
-    onWarning(new PropertyError("PROFILE", reason, profilesPlace));
 }

@@ -129,6 +129,6 @@ function naming<T>(file: string, step: () => T): T {
     return step();
   } catch (cause) {
     const reason = (cause as Error).message.replace(/^E\w+: |, \w+ '.*/g, "");
-    throw new PropertyError("IO", `The command cannot write it: ${reason}.`, { file, cause });
+    throw new PropertyError("IO", `This file cannot be written (${reason}).`, { file, cause });
   }
 }
