@@ -10,7 +10,7 @@ import { antPreset } from "@propertyhelper/preset-ant";
 import { parseProperties } from "@propertyhelper/property-files";
 import { resolveAll, resolveAllAsync } from "@propertyhelper/resolve";
 import { expect, test } from "vitest";
-import { conformance, outcome, rows } from "./fixtures.js";
+import { conformance, outcome, rows } from "../../../tests/fixtures.js";
 
 const recorded = (row) => ("error" in row ? { error: row.error } : { expected: row.expected });
 const later = (promise) =>

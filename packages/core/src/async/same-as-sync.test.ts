@@ -15,7 +15,7 @@ import {
 } from "@propertyhelper/resolve";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { outcome } from "./fixtures.js";
+import { outcome } from "../../../../tests/fixtures.js";
 
 // Each run builds the same world twice: once with evaluators that answer at once, and once with random delays.
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { runIn, userProject } from "./user-project.js";
+import { runIn, userProject } from "../../../tests/user-project.js";
 
 test("a chain that outgrows the stack is a LIMIT error", () => {
   const script = `const { PropertyHelper, antPreset, resolveAll, stringOpsEvaluator } = require("propertyhelper");

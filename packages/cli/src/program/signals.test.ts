@@ -1,8 +1,8 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { spawn } from "@lydell/node-pty";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { bin } from "./command.js";
-import { folder } from "./fixtures.js";
+import { bin } from "../../../../tests/command.js";
+import { folder } from "../../../../tests/fixtures.js";
 
 /** Names each signal that it gets. SIGUSR2 ends it. */
 const SERVER = `for (const signal of ["SIGINT", "SIGQUIT", "SIGTERM"]) process.on(signal, () => console.log("got", signal));

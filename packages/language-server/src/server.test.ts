@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { bin, command } from "./command.js";
-import { connect, editorIn } from "./editor.js";
-import { folder } from "./fixtures.js";
+import { bin, command } from "../../../tests/command.js";
+import { connect, editorIn } from "../../../tests/editor.js";
+import { folder } from "../../../tests/fixtures.js";
 
 async function open(files, options) {
   const root = folder(files);

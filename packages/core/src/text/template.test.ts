@@ -7,8 +7,8 @@ import { antPreset } from "@propertyhelper/preset-ant";
 import { springPreset } from "@propertyhelper/preset-spring";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { command } from "./command.js";
-import { folder } from "./fixtures.js";
+import { command } from "../../../../tests/command.js";
+import { folder } from "../../../../tests/fixtures.js";
 
 // A template and `render` have fast paths. Here they are held against `expand`, with values that notice each read.
 

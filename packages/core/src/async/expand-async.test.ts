@@ -8,10 +8,10 @@ import { antPreset } from "@propertyhelper/preset-ant";
 import { springPreset } from "@propertyhelper/preset-spring";
 import * as resolve from "@propertyhelper/resolve";
 import { describe, expect, test } from "vitest";
-import cases from "./fixtures/cases/async.mjs";
-import delegateCases from "./fixtures/cases/delegates.mjs";
-import waitingCases from "./fixtures/cases/waiting.mjs";
-import { thrown } from "./fixtures.js";
+import cases from "../../../../tests/fixtures/cases/async.mjs";
+import delegateCases from "../../../../tests/fixtures/cases/delegates.mjs";
+import waitingCases from "../../../../tests/fixtures/cases/waiting.mjs";
+import { thrown } from "../../../../tests/fixtures.js";
 
 const { PropertyHelper } = core;
 const { resolveAllAsync, resolveTreeAsync } = resolve;

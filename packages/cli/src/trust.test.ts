@@ -4,9 +4,9 @@ import { once } from "node:events";
 import { chownSync, readdirSync, readFileSync, watch } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { analyze, findProjects } from "../packages/project/src/index.js";
-import { bin, command } from "./command.js";
-import { folder } from "./fixtures.js";
+import { bin, command } from "../../../tests/command.js";
+import { folder } from "../../../tests/fixtures.js";
+import { analyze, findProjects } from "../../project/src/index.js";
 
 const TYPO = { "ok/.env": "HOST=1\nU=${HSOT}\n" };
 const script = (code) => `${code}; export default { properties: { ran: "yes" } };`;

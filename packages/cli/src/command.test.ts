@@ -3,8 +3,8 @@ import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync 
 import { join } from "node:path";
 import { parseProperties } from "@propertyhelper/property-files";
 import { describe, expect, test } from "vitest";
-import { bin, command } from "./command.js";
-import { folder } from "./fixtures.js";
+import { bin, command } from "../../../tests/command.js";
+import { folder } from "../../../tests/fixtures.js";
 
 const run = (files, args, options) => command(folder(files), args.split(" "), options);
 const NASTY = ` a'"\`$(touch x)\\ <&>\n\r\t#!=:é😀 `;

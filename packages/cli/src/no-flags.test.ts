@@ -1,7 +1,7 @@
 // With no flags, the files choose the syntax and the sources, and every command gives the same answer.
 import { describe, expect, test } from "vitest";
-import { command } from "./command.js";
-import { folder } from "./fixtures.js";
+import { command } from "../../../tests/command.js";
+import { folder } from "../../../tests/fixtures.js";
 
 const run = (files, line, env, input) => command(folder(files), line.split(" "), { env, input });
 const config = (content) => ({ "propertyhelper.config.json": JSON.stringify(content) });

@@ -3,8 +3,8 @@ import { once } from "node:events";
 import { chmodSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { bin, command } from "./command.js";
-import { folder } from "./fixtures.js";
+import { bin, command } from "../../../../tests/command.js";
+import { folder } from "../../../../tests/fixtures.js";
 
 const node = (script) => ["--", process.execPath, "-e", script];
 const printing = (...names) =>

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { command } from "./command.js";
-import { folder } from "./fixtures.js";
+import { command } from "../../../tests/command.js";
+import { folder } from "../../../tests/fixtures.js";
 
 const password = "Tr0ub${4dor:qq}zz";
 const expand = (input, flags, files = { "secrets/db": password }) =>
@@ -55,7 +55,7 @@ test("a folder's check advises a config for the filters, and passes with it", ()
 });
 
 test("a module gives the command filters of one's own, whose failure repeats no value", () => {
-  const url = new URL("../packages/evaluator-filters/dist/index.js", import.meta.url);
+  const url = new URL("../../evaluator-filters/dist/index.js", import.meta.url);
   const module = `import { filtersEvaluator } from "${url}"; export default filtersEvaluator({ filters: { int: BigInt } });`;
   const { stderr } = expand("${file:db | base64 | int}", "--use file --use ./own.mjs", {
     db: "c4nary",

@@ -4,9 +4,9 @@ import { antPreset } from "@propertyhelper/preset-ant";
 import { analyze, findProjects } from "@propertyhelper/project";
 import { resolveAll, resolveTree, resolveTreeAsync } from "@propertyhelper/resolve";
 import { describe, expect, test } from "vitest";
-import omegaConfExpander from "../examples/omegaconf.js";
-import { command } from "./command.js";
-import { folder, thrown } from "./fixtures.js";
+import omegaConfExpander from "../../../examples/omegaconf.js";
+import { command } from "../../../tests/command.js";
+import { folder, thrown } from "../../../tests/fixtures.js";
 
 const run = (files, args, options) => command(folder(files), args.split(" "), options);
 

@@ -2,9 +2,9 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { command } from "./command.js";
-import { root } from "./fixtures.js";
-import { runIn, userProject } from "./user-project.js";
+import { command } from "../../../tests/command.js";
+import { root } from "../../../tests/fixtures.js";
+import { runIn, userProject } from "../../../tests/user-project.js";
 
 function stored(release) {
   const project = userProject();

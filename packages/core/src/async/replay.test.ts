@@ -6,10 +6,10 @@ import { antPreset } from "@propertyhelper/preset-ant";
 import { springPreset } from "@propertyhelper/preset-spring";
 import { resolveAll, resolveAllAsync, resolveTree, setAll } from "@propertyhelper/resolve";
 import { describe, expect, test } from "vitest";
-import omegaConfExpander from "../examples/omegaconf.js";
-import sql from "../examples/sql.js";
-import { evaluator, question } from "./fixtures/cases/delegates.mjs";
-import { thrown } from "./fixtures.js";
+import omegaConfExpander from "../../../../examples/omegaconf.js";
+import sql from "../../../../examples/sql.js";
+import { evaluator, question } from "../../../../tests/fixtures/cases/delegates.mjs";
+import { thrown } from "../../../../tests/fixtures.js";
 
 const slow = evaluator("slow", async (name) => (await tick()) ?? name.slice(5));
 const helperOf = (delegates = [], options = {}) =>

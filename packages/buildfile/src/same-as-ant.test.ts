@@ -2,8 +2,8 @@ import { readdirSync, readFileSync, realpathSync } from "node:fs";
 import { delimiter, join, sep } from "node:path";
 import { systemProperties } from "@propertyhelper/system-properties";
 import { expect, test } from "vitest";
-import { command } from "./command.js";
-import { conformance, root } from "./fixtures.js";
+import { command } from "../../../tests/command.js";
+import { conformance, root } from "../../../tests/fixtures.js";
 
 // The answers were recorded on Linux.
 const system = `${systemProperties().evaluate("os.name")} ${sep} ${delimiter}`;

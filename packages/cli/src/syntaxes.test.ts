@@ -1,8 +1,8 @@
 import { chownSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { command } from "./command.js";
-import { folder } from "./fixtures.js";
+import { command } from "../../../tests/command.js";
+import { folder } from "../../../tests/fixtures.js";
 
 const run = (files, args, options) => command(folder(files), args.split(" "), options);
 

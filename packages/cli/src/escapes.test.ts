@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { command } from "./command.js";
-import { folder } from "./fixtures.js";
+import { command } from "../../../tests/command.js";
+import { folder } from "../../../tests/fixtures.js";
 
 const fill = (name, template, V, ...more) =>
   command(folder({ [name]: template }), ["expand", name, "--syntax", "compose", ...more], { env: { V } });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { command } from "./command.js";
-import { folder } from "./fixtures.js";
+import { command } from "../../../tests/command.js";
+import { folder } from "../../../tests/fixtures.js";
 
 const run = (files, line, env) => command(folder(files), line.split(" "), { env });
 

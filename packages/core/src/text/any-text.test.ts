@@ -15,7 +15,7 @@ import { parseProperties, readPropertyFile } from "@propertyhelper/property-file
 import { resolveAll } from "@propertyhelper/resolve";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { folder, outcome } from "./fixtures.js";
+import { folder, outcome } from "../../../../tests/fixtures.js";
 
 fc.configureGlobal({ seed: Number(process.env.LAW_SEED ?? 20_261_220), numRuns: 1000 });
 

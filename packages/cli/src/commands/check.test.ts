@@ -5,8 +5,8 @@ import { dirname } from "node:path";
 import pty from "@lydell/node-pty";
 import Ajv from "ajv";
 import { expect, test } from "vitest";
-import { bin, command } from "./command.js";
-import { folder } from "./fixtures.js";
+import { bin, command } from "../../../../tests/command.js";
+import { folder } from "../../../../tests/fixtures.js";
 
 const TREE = { "a/.env": "HOST=h\nURL=$HSOT\n", "b/compose.yaml": "image: ${REGISTRY}\n" };
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { command } from "./command.js";
-import { folder } from "./fixtures.js";
+import { command } from "../../../tests/command.js";
+import { folder } from "../../../tests/fixtures.js";
 
 const run = (files, line, env, ...more) => command(folder(files), [...line.split(" "), ...more], { env });
 

@@ -7,11 +7,11 @@ import { main } from "@propertyhelper/cli";
 import { encodeText, openText } from "@propertyhelper/property-files";
 import fc from "fast-check";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { bin, command } from "./command.js";
-import { sharedFolder } from "./fixtures.js";
+import { bin, command } from "../../../tests/command.js";
+import { sharedFolder } from "../../../tests/fixtures.js";
 
 const { sizes, printed } = vi.hoisted(() => ({ sizes: {}, printed: [] }));
-vi.mock("../packages/property-files/src/sizes.ts", () => ({
+vi.mock("../../property-files/src/sizes.ts", () => ({
   get CHUNK_BYTES() {
     return sizes.chunk ?? 2 ** 16;
   },
@@ -19,7 +19,7 @@ vi.mock("../packages/property-files/src/sizes.ts", () => ({
     return sizes.chunk ?? 2 ** 20;
   },
 }));
-vi.mock("../packages/cli/src/terminal.ts", async (original) => ({
+vi.mock("./terminal.ts", async (original) => ({
   ...(await original()),
   print: (data) => printed.push(Buffer.from(data)),
 }));

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { command } from "./command.js";
-import { folder } from "./fixtures.js";
+import { command } from "../../../tests/command.js";
+import { folder } from "../../../tests/fixtures.js";
 
 // These check how hostile input ends under a 512 MB heap. How soon it ends is for the benchmark.
 

@@ -3,8 +3,8 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { bin } from "./command.js";
-import { folder, root, rows } from "./fixtures.js";
+import { bin } from "../../../tests/command.js";
+import { folder, root, rows } from "../../../tests/fixtures.js";
 
 const bytes = (content) =>
   typeof content === "string" ? Buffer.from(content) : Buffer.from(content.base64, "base64");

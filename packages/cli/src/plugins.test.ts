@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { loadEnvSync } from "@propertyhelper/dotenv";
 import { describe, expect, test } from "vitest";
-import { command } from "./command.js";
-import { folder, root } from "./fixtures.js";
+import { command } from "../../../tests/command.js";
+import { folder, root } from "../../../tests/fixtures.js";
 
 const run = (files, args, options) => command(folder(files), args.split(" "), options);
 

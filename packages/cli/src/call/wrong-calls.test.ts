@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { command } from "./command.js";
-import { folder } from "./fixtures.js";
+import { command } from "../../../../tests/command.js";
+import { folder } from "../../../../tests/fixtures.js";
 
 const BUILD = '<project><target name="dist"><echo>built</echo></target></project>';
 const run = (line, files = {}) => command(folder({ ".env": "A=1", ...files }), line.split(" "));
