@@ -1,6 +1,7 @@
 // `npm run bench -- [PART...]` measures the built packages against their peers and targets.
 import { cpus } from "node:os";
 import { checking } from "./checking.js";
+import { compose } from "./compose.js";
 import { dialects } from "./dialects.js";
 import { expansion } from "./expansion.js";
 import { filters } from "./filters.js";
@@ -24,6 +25,7 @@ const parts = {
   shortAsync,
   asyncChains,
   checking,
+  compose,
   scaling,
   limits,
   startup,

@@ -192,7 +192,9 @@ test("check reports everything at once, each with its place and source line", ()
   expect([status, stdout]).toEqual([1, ""]);
   expect(stderr.match(/^\w+:\d+:\d+/gm)).toEqual(["p:4:3", "p:5:3", "t:2:2", "t:2:14", "t:3:1"]);
   expect(stderr).toContain("a -> b -> a");
-  expect(stderr).toContain('${hots} is unset; did you mean "host"?\n  2 | \t${hots}…\n    | \t^^^^^^^\n');
+  expect(stderr).toContain(
+    '${hots} is unset; did you mean "host"? That name is at p:1.\n  2 | \t${hots}…\n    | \t^^^^^^^\n',
+  );
   expect(run({ t: "${one\n${two\n" }, "check t").stderr.match(/^t:\d+:\d+/gm)).toEqual(["t:1:1", "t:2:1"]);
   expect(run({ p: "a=1", t: "${a}" }, "check t -p p")).toMatchObject({ status: 0, stderr: "" });
 });

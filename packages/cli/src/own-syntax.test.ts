@@ -112,7 +112,7 @@ describe("a relative name that is unset", () => {
     }),
   };
   const message =
-    /^a\.ini:3\S* \w+: <hots> in the value of db:url stands for "db:hots", which is unset; did you mean "db:host"\?$/m;
+    /^a\.ini:3\S* \w+: <hots> in the value of db:url stands for "db:hots", which is unset; did you mean "db:host"\?( That name is at a\.ini:\d\.)?$/m;
 
   describe.each(Object.entries(modules))("%s", (_, module) => {
     test.each(["get db:url -p a.ini", "check -p a.ini", "check ."])("is told in full by %s", (args) => {

@@ -65,6 +65,14 @@ export function checkedSyntax(syntax: Syntax): Syntax {
   const methods = SYNTAX_METHODS.flatMap((it) =>
     syntax[it] ? [[it, checked(it, syntax[it] as Method)]] : [],
   );
-  const { name, delegates, environment, takesOnly, defaultFormat } = syntax;
-  return { name, delegates, environment, takesOnly, defaultFormat, ...Object.fromEntries(methods) };
+  const { name, delegates, environment, takesOnly, takesService, defaultFormat } = syntax;
+  return {
+    name,
+    delegates,
+    environment,
+    takesOnly,
+    takesService,
+    defaultFormat,
+    ...Object.fromEntries(methods),
+  };
 }

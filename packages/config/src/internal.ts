@@ -1,4 +1,5 @@
 export { configIn, findConfig, repositoryOf } from "@propertyhelper/loader";
+export { diskOf } from "./disk.js";
 export { prepareSetup } from "./load-config.js";
 export { loadSetup, type Setup } from "./setup.js";
 export { Branch, toData, toJson } from "./tree/branch.js";

@@ -17,6 +17,7 @@ import {
 } from "@propertyhelper/resolve";
 import { type SecretNames, Secrets } from "@propertyhelper/secrets";
 import type { Config } from "./config.js";
+import { diskOf } from "./disk.js";
 import type { LoadOptions, PrepareOptions } from "./options.js";
 import { readSources } from "./settings.js";
 import { loadSetup, type Setup } from "./setup.js";
@@ -51,7 +52,7 @@ export interface PreparedConfig extends Omit<LoadedConfig, "tree"> {
 export async function loadConfig(options: LoadOptions = {}): Promise<LoadedConfig> {
   const { helper, path, tasks, config, readSettings } = await prepareConfig({ ...options, shapes: true });
   const { onError, onWarning, signal, concurrency } = options;
-  const declared = await readSettings(options);
+  const declared = (await readSettings(options)).filter(({ hidden }) => hidden === undefined);
   const settings = declared.filter(({ value }) => value !== undefined);
   await setAllAsync(helper, settings, {
     // A delegate may repeat a token that it took from the environment.
@@ -73,14 +74,16 @@ export async function prepareConfig(options: PrepareOptions = {}): Promise<Prepa
 
 /** Makes a new helper of a config that is loaded already. */
 export function prepareSetup(setup: Setup, options: PrepareOptions): PreparedConfig {
-  const { path, file, config, syntax, only, tasks } = setup;
-  const { trusted, variables = process.env, claimed, adapt, ...reading } = options.analysis ?? {};
+  const { path, file, config, syntax, only, service, tasks } = setup;
+  const { trusted, variables = process.env, claimed, readMore, adapt, ...reading } = options.analysis ?? {};
   const cwd = resolve(options.cwd ?? "");
   if (only && !syntax.takesOnly) {
     const reason =
       "A list of the only names to expand needs a syntax that takes one, such as compose or envsubst.";
     throw new PropertyError("USAGE", reason);
   }
+  if (service !== undefined && !syntax.takesService)
+    throw new PropertyError("USAGE", "A service needs a syntax that takes one, such as compose.");
   const override = options.environment === "loses to files";
   const environment =
     options.environment || syntax.environment
@@ -116,6 +119,7 @@ export function prepareSetup(setup: Setup, options: PrepareOptions): PreparedCon
     const context: SourceContext = {
       ...reading,
       read: (source) => readSources([source], syntax, context, variables),
+      disk: diskOf({ ...reading, limits: helper.limits, encoding, onWarning }),
       helper,
       cwd,
       environment,
@@ -129,8 +133,9 @@ export function prepareSetup(setup: Setup, options: PrepareOptions): PreparedCon
       secrets,
     };
     const named = sources(onWarning);
-    const settings = await (syntax.readSettings?.(named, context) ??
+    const given = await (syntax.readSettings?.(named, context) ??
       readSources(named, syntax, context, variables));
+    const settings = readMore ? [...given, ...(await readMore(given, context))] : given;
     return environment?.rank(settings) ?? settings;
   }
 

@@ -1,6 +1,6 @@
 import type { AsyncOptions, Delegate } from "@propertyhelper/core";
 import type { DecodeOptions, PropertyFormat } from "@propertyhelper/property-files";
-import type { SetAllOptions, Setting, SourceContext, Variables } from "@propertyhelper/resolve";
+import type { Claim, SetAllOptions, Setting, SourceContext, Variables } from "@propertyhelper/resolve";
 import type { SecretNames } from "@propertyhelper/secrets";
 import type { DelegateEntry, SyntaxEntry } from "./config.js";
 
@@ -14,6 +14,8 @@ export interface LoadOptions extends DecodeOptions, AsyncOptions {
   syntax?: SyntaxEntry;
   /** For `compose`, `dotenv` and `envsubst`, the only names to expand. One may end in `*`. */
   only?: readonly string[];
+  /** Gives the variables of one service's container as the properties. Without a syntax, it chooses `compose`. */
+  service?: string;
   /** Shows the environment under its plain names. By default the syntax decides. */
   environment?: "beats files" | "loses to files";
   /** More delegates, or the names of their modules, asked before the config's. A name may have options in a pair. */
@@ -39,12 +41,13 @@ export interface PrepareOptions extends LoadOptions {
   /** @internal Gives each setting from JSON or YAML its `shape`. An empty list or map is then a setting that may have no value. */
   shapes?: boolean;
   /** @internal What `@propertyhelper/project` changes about the loading. */
-  analysis?: Pick<SourceContext, "places" | "faultsOnly" | "textOf" | "fileCache"> & {
+  analysis?: Pick<SourceContext, "places" | "faultsOnly" | "textOf" | "fileCache" | "onProblem"> & {
     /** With `false`, no module is loaded but those in `bundled`. */
     trusted?: boolean;
     variables?: Variables;
     /** The files and folders that the syntax has claimed. They take the place of the default files, and lose to all others. */
     claimed?: readonly string[];
+    readMore?: Claim["readMore"];
     /** Gives the delegate to register in place of one. */
     adapt?(delegate: Delegate): Delegate;
   };

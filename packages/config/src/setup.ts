@@ -11,12 +11,12 @@ import {
   NO_FILE,
   placed,
 } from "@propertyhelper/loader";
-import type { Syntax } from "@propertyhelper/resolve";
+import type { Syntax, SyntaxOptions } from "@propertyhelper/resolve";
 import type { Config, SyntaxEntry } from "./config.js";
 import { jitiAt } from "./import.js";
 import type { PrepareOptions } from "./options.js";
 import { readConfig, untrusted } from "./read-config.js";
-import { loadSyntax, NO_SYNTAX } from "./syntaxes.js";
+import { defaultSyntax, loadSyntax, NO_SYNTAX } from "./syntaxes.js";
 import { validate } from "./validate.js";
 
 /** A config with its modules loaded: all that is the same whichever files are read. */
@@ -28,6 +28,8 @@ export interface Setup {
   syntax: Syntax;
   /** The only names to expand, if there is such a list. */
   only: readonly string[] | undefined;
+  /** The service whose variables are the properties, if one is named. */
+  service: string | undefined;
   /** Those of the config and of the option `use`. */
   delegates: DelegateList;
   tasks: unknown[];
@@ -53,19 +55,19 @@ export async function loadSetup(options: PrepareOptions): Promise<Setup> {
         : (bundled.get(name)?.() ?? Promise.reject(untrusted(`"${name}"`)));
   const importOwn = path ? importer(...foldersOf(path)) : importer(cwd);
 
-  async function chooseSyntax(named: SyntaxEntry | undefined): Promise<Pick<Setup, "syntax" | "only">> {
+  async function chooseSyntax(named: SyntaxEntry | undefined): Promise<Choice> {
     const { syntax: own, secrets } = config;
     const isOwn = !named || named === [own].flat()[0];
-    const only = options.only ?? (isOwn ? config.only : undefined) ?? onlyIn(named ?? own);
     // To name the config's syntax again keeps its options.
-    if (named && !(isOwn && Array.isArray(own)))
-      return { only, syntax: await loadSyntax(named, importer(cwd), { only, secrets }) };
+    const isNamed = named && !(isOwn && Array.isArray(own));
+    const only = options.only ?? (isOwn ? config.only : undefined) ?? optionsIn(named ?? own).only;
+    const service = options.service ?? optionsIn(isNamed ? named : own).service;
+    const given = { only, service, secrets };
+    const choice = (syntax: Syntax): Choice => ({ syntax, only, service });
+    if (isNamed) return choice(await loadSyntax(named, importer(cwd), given));
     if (own !== undefined)
-      return {
-        only,
-        syntax: await placed(file, ["syntax"], () => loadSyntax(own, importOwn, { only, secrets })),
-      };
-    return { only, syntax: config.delegates ? NO_SYNTAX : await loadSyntax("ant", importOwn, {}) };
+      return choice(await placed(file, ["syntax"], () => loadSyntax(own, importOwn, given)));
+    return choice(config.delegates ? NO_SYNTAX : await defaultSyntax(importOwn, given));
   }
 
   const chosen = await chooseSyntax(options.syntax);
@@ -80,7 +82,7 @@ export async function loadSetup(options: PrepareOptions): Promise<Setup> {
     );
   }
 
-  const setupWith = (named: SyntaxEntry | undefined, syntax: Pick<Setup, "syntax" | "only">): Setup => ({
+  const setupWith = (named: SyntaxEntry | undefined, syntax: Choice): Setup => ({
     path,
     file,
     config,
@@ -92,5 +94,6 @@ export async function loadSetup(options: PrepareOptions): Promise<Setup> {
   return setupWith(options.syntax, chosen);
 }
 
-const onlyIn = (entry: SyntaxEntry | undefined): string[] | undefined =>
-  Array.isArray(entry) ? entry[1]?.only : undefined;
+type Choice = Pick<Setup, "syntax" | "only" | "service">;
+
+const optionsIn = (entry: SyntaxEntry | undefined): SyntaxOptions => (Array.isArray(entry) && entry[1]) || {};

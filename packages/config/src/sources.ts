@@ -45,7 +45,8 @@ export function withoutFolders(
   });
 }
 
-function statOf(path: string): Stats | undefined {
+/** What the file system says of a path, unless it cannot be looked at. */
+export function statOf(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
   } catch {

@@ -33,7 +33,7 @@ export const NO_SYNTAX: Syntax = { name: "none", delegates: [] };
 export async function loadSyntax(
   entry: SyntaxEntry,
   load: Importer,
-  { only, secrets }: SyntaxOptions,
+  { only, service, secrets }: SyntaxOptions,
 ): Promise<Syntax> {
   const [name, own, ...extra] = Array.isArray(entry) ? entry : [entry];
   if (extra.length)
@@ -46,7 +46,12 @@ export async function loadSyntax(
     | undefined;
   if (own !== undefined && (types || typeof own !== "object"))
     checkKeys(NO_FILE, [String(name)], own, types ?? {}, "option");
-  const options: SyntaxOptions = { ...(secrets && { secrets }), ...own, only: only ?? own?.only };
+  const options: SyntaxOptions = {
+    ...(secrets && { secrets }),
+    ...own,
+    ...(service !== undefined && { service }),
+    only: only ?? own?.only,
+  };
   let syntax: Partial<Syntax> | undefined;
   try {
     syntax = typeof exported === "function" ? await exported(options) : (exported as Syntax);
@@ -59,9 +64,19 @@ export async function loadSyntax(
   throw new PropertyError("CONFIG", reason);
 }
 
+/** The syntax where nothing names one: the first of ours that takes the `service`, or else Ant's. */
+export async function defaultSyntax(load: Importer, options: SyntaxOptions): Promise<Syntax> {
+  for (const name of options.service === undefined ? [] : Object.keys(BUNDLED)) {
+    const syntax = await loadSyntax(name, load, options);
+    if (syntax.takesService) return syntax;
+  }
+  return loadSyntax("ant", load, {});
+}
+
 async function moduleOf(name: string, load: Importer): Promise<Module> {
   const short = name.replace(/^@propertyhelper\/(syntax-|(?=dotenv$))/, "");
-  if (Object.hasOwn(BUNDLED, short)) return { default: BUNDLED[short], optionTypes: { only: "array" } };
+  if (Object.hasOwn(BUNDLED, short))
+    return { default: BUNDLED[short], optionTypes: { only: "array", service: "string" } };
   try {
     return await load(name);
   } catch (error) {

@@ -53,7 +53,8 @@ export function explainer(): Explainer {
   const secrets = new SecretTracker();
   let heard: LookupEvent[] | undefined;
 
-  function winnerOf({ name, value }: LookupEvent): { setting?: SetEvent; source?: Source } {
+  function winnerOf({ name, value, settings: own }: LookupEvent): { setting?: SetEvent; source?: Source } {
+    if (own?.[0]) return { setting: own[0], source: sourceOf(own[0]) };
     const answer = evaluated.get(name);
     const delegate = answer?.value === value ? answer?.delegate : undefined;
     const candidates = settings.get(name)?.filter((it) => !it.ignored && Object.is(it.value, value));
@@ -71,7 +72,7 @@ export function explainer(): Explainer {
     const { setting, source } = winnerOf(lookup);
     const parts = setting ? (setting.origin?.uses ?? []) : uses;
     // A local of a scope that has ended did not compete with anything.
-    const rivals = (settings.get(name) ?? []).filter(
+    const rivals = (lookup.settings ?? settings.get(name) ?? []).filter(
       (it) => it !== setting && (!it.delegate || it.delegate === source?.delegate),
     );
     if (setting && (seen.has(setting) || depth === 0) && parts.length + rivals.length > 0) {
@@ -94,7 +95,12 @@ export function explainer(): Explainer {
   return {
     name: "explain",
     onSet(event) {
-      secrets.onSet(event);
+      // A secret may come by way of settings that are no properties.
+      const sets = new Set([event]);
+      for (const set of sets) {
+        secrets.onSet(set);
+        for (const part of set.origin?.uses?.flatMap((use) => use.settings ?? []) ?? []) sets.add(part);
+      }
       const earlier = settings.get(event.name);
       if (earlier) earlier.push(event);
       else settings.set(event.name, [event]);

@@ -35,7 +35,7 @@ test.each([
   [
     "names that are both in use",
     { "compose.yaml": "a: $HTTPS_PORT $PGID $IP", ".env": "HTTP_PORT=1\nPUID=1\nID=1" },
-    [/hint/],
+    [/hint: No compose file uses/, /hint: This project needs/],
   ],
   ["a name next to its own key", { "application.yml": "DB_URL: ${DB_URI}\nport: ${PORT}" }, [/hint/]],
   [
@@ -61,7 +61,7 @@ test.each([
   ],
   [
     "a name further down, which Compose does not see",
-    { "compose.yaml": "", ".env": "A=$LATER\nLATER=1" },
+    { "compose.yaml": "a: $A", ".env": "A=$LATER\nLATER=1" },
     [/warning.*further up/],
   ],
   [

@@ -24,7 +24,7 @@ test("each file goes to one project", async () => {
   expect(await found(cwd)).toEqual([
     "ant: ant/build.xml",
     "spring: api/application-dev.properties api/application.yml api/config/application.yml",
-    "compose: ops/compose.yaml ops/docker-compose.prod.yml ops/.env ops/.env.example",
+    "compose: ops/compose.yaml ops/.env ops/.env.example ops/docker-compose.prod.yml",
     "dotenv: ops/.env.test",
     "dotenv: web/.env.local web/.env web/.env.prod.local web/.env.prod",
   ]);

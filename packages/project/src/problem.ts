@@ -24,6 +24,8 @@ export interface Problem extends Partial<Stretch> {
   code: string;
   message: string;
   file?: string;
+  /** For the hints `NEEDS` and `UNUSED`, the names that the message lists. */
+  names?: string[];
   /** @internal Where the value comes from, if not from a file. */
   label?: string;
   /** @internal The name that it is about. */

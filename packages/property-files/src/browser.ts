@@ -1,7 +1,7 @@
 // What a bundler takes for a browser: the parts that need no file system.
 export { parseDotenv } from "./dotenv.js";
 export { formatOfName, isEnvExample } from "./formats.js";
-export { parsePropertyText } from "./parse-text.js";
+export { parseDocuments, parsePropertyText } from "./parse-text.js";
 export { parseProperties } from "./properties.js";
 /** @internal */
 export { mangledPath, partlyQuoted } from "./slips.js";

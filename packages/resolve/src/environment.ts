@@ -34,7 +34,8 @@ export class Environment {
       sync: true,
       steady: true,
       evaluate: (name) => (this.#taken.has(name) ? undefined : this.get(name)),
-      getPropertyNames: () => Object.keys(variables).filter((name) => variables[name] !== undefined),
+      getPropertyNames: () =>
+        Object.keys(variables).filter((name) => variables[name] !== undefined && !this.#taken.has(name)),
     };
   }
 
@@ -65,7 +66,7 @@ export class Environment {
   /** The settings for `setAll`. With `override`, a variable is its key's weakest, which `PATH=$PATH:bin` adds to. */
   rank(settings: Setting[]): Setting[] {
     if (!this.override) return settings;
-    const names = new Set(settings.map(({ name }) => name));
+    const names = new Set(settings.flatMap(({ name, hidden }) => (hidden ? [] : name)));
     return [...settings, ...[...names].flatMap((name) => this.take(name) ?? [])];
   }
 
@@ -75,7 +76,9 @@ export class Environment {
     if (Object.hasOwn(variables, name) && variables[name] !== undefined) return name;
     if (globalThis.process?.platform !== "win32") return undefined;
     this.#byUpperCase ??= new Map(
-      Array.from(this.delegate.getPropertyNames(), (key) => [key.toUpperCase(), key]),
+      Object.keys(variables).flatMap((key) =>
+        variables[key] === undefined ? [] : [[key.toUpperCase(), key]],
+      ),
     );
     return this.#byUpperCase.get(name.toUpperCase());
   }

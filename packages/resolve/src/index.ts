@@ -10,7 +10,15 @@ export type { TreeOptions } from "./resolve-tree.js";
 export { resolveTree, resolveTreeAsync } from "./resolve-tree.js";
 export type { PendingSettings, SetAllOptions } from "./set-all.js";
 export { pendingSettings, setAll, setAllAsync } from "./set-all.js";
-export type { Claim, SettingSource, SourceContext, Syntax, SyntaxOptions } from "./syntax.js";
+export type {
+  Claim,
+  ClaimContext,
+  SettingSource,
+  SourceContext,
+  SourceDisk,
+  Syntax,
+  SyntaxOptions,
+} from "./syntax.js";
 
 // For `config` and the testkit.
 

@@ -23,6 +23,15 @@ export interface Member extends Key {
   earlier?: this;
 }
 
+/** Lets some members see others than the set's. */
+export interface Views<M> {
+  hasOwn(member: M): boolean;
+  /** The member that answers a name in the value of one that has a view of its own. */
+  seenBy(member: M, name: string): M | undefined;
+  /** Whether a member is outside the set, so that no property stands in for it. */
+  isOutside(member: M): boolean;
+}
+
 /** The part of a caller's options that each expansion takes. */
 export type UnsetOption = Pick<ExpandOptions, "onUnset">;
 
@@ -33,6 +42,7 @@ export function propertySet<M extends Member>(
   { prefix = "", prefixValues = false }: Prefixing,
   masker: ErrorMasker,
   expand: (text: string, member: M, scope: KeyScope<M>) => string,
+  views?: Views<M>,
 ): KeyScope<M> {
   function find(name: string): M | undefined {
     // Without prefixValues, Ant looks for the prefixed name among the keys as they are written.
@@ -45,13 +55,14 @@ export function propertySet<M extends Member>(
 
   function memberFor(request: ScopeRequest, current: M | undefined): M | undefined {
     const member = find(fullName(request));
+    if (current && views?.hasOwn(current) && !member?.user) return views.seenBy(current, request.name);
     return current?.syntax?.inOrder ? definitionAbove(current, member) : member;
   }
 
   // These two are on the stack for each link of a chain. With more variables, one of 256 no longer fits on Node 24.
   function lookup(scope: KeyScope<M>, request: ScopeRequest): unknown {
     const current = scope.key;
-    if (request.name === current?.name) {
+    if (request.name === current?.name && !views?.hasOwn(current)) {
       if (current.syntax?.seesEarlier)
         return current.earlier ? scope.resolve(current.earlier) : request.ask(fullName(request));
       if (request.isPlaceholder) throw scope.cycleTo(current);
@@ -66,7 +77,7 @@ export function propertySet<M extends Member>(
 
   function compute(member: M, scope: KeyScope<M>): unknown {
     const value =
-      (member.user ? undefined : helper.getProperty(prefix + member.name)) ??
+      (member.user || views?.isOutside(member) ? undefined : helper.getProperty(prefix + member.name)) ??
       (typeof member.raw === "string" && !member.syntax?.isLiteral
         ? expand(member.raw, member, scope)
         : (member.raw ?? ""));

@@ -18,6 +18,10 @@ export interface Setting extends Omit<Origin, "uses" | "template"> {
   nameAt?: { line: number; column: number };
   /** Where the text of its value starts in its file, from 1. Without it, that is after the name on its `line`. */
   valueAt?: { line: number; column: number };
+  /** What its placeholders see in place of the other settings: for each name the settings, the strongest first. */
+  sees?: ReadonlyMap<string, readonly Setting[]>;
+  /** Makes it no property, so that only `sees` leads to it. The text says why, after the words "FILE:LINE sets it, but". */
+  hidden?: string;
 }
 
 /** What a value of JSON or YAML loses when it gets a flat name. */
@@ -40,20 +44,16 @@ export function rank(settings: readonly Setting[]): Map<string, Candidate> {
   const sourceRanks = new Map([...new Set(settings.map(sourceOf))].map((source, index) => [source, index]));
   for (const [name, group] of rivals) {
     for (const setting of group.length > 1 ? weakestFirst(group) : group) {
-      const { value: raw, user, syntax, file, line } = setting;
-      winners.set(name, {
-        name,
-        raw,
-        user,
-        syntax,
-        setting,
-        place: { file, line },
-        sourceRank: sourceRanks.get(sourceOf(setting)),
-        earlier: winners.get(name),
-      });
+      winners.set(name, candidateOf(setting, sourceRanks.get(sourceOf(setting)), winners.get(name)));
     }
   }
   return winners;
+}
+
+/** A setting as a member. One that has no rank is outside the set. */
+export function candidateOf(setting: Setting, sourceRank?: number, earlier?: Candidate): Candidate {
+  const { name, value: raw, user, syntax, file, line } = setting;
+  return { name, raw, user, syntax, setting, place: { file, line }, sourceRank, earlier };
 }
 
 /** A setting from no file is a source by itself. */

@@ -3,7 +3,6 @@ import {
   type Expander,
   type Missing,
   mapInOrder,
-  type Origin,
   once,
   PropertyError,
   type PropertyHelper,
@@ -16,6 +15,7 @@ import { propertySet } from "./property-set.js";
 import { type Candidate, rank, type Setting } from "./ranking.js";
 import { RelativeNames } from "./relative-names.js";
 import type { ResolveOptions } from "./resolve-all.js";
+import { SettingViews } from "./setting-views.js";
 
 /** Options of `setAll`. */
 export interface SetAllOptions extends Omit<ResolveOptions, "secrets"> {
@@ -35,7 +35,9 @@ export interface PendingSettings {
   scope: Scope;
   /** The value of a property, as a placeholder for it would get. With async evaluators, call it in `helper.settle`. */
   get(name: string): unknown;
-  /** Resolves all that are left. With async evaluators, call it in `helper.settle`. */
+  /** The value of one setting, which may be a hidden one. With async evaluators, call it in `helper.settle`. */
+  resolve(setting: Setting): unknown;
+  /** Resolves all that are left, but for the hidden ones. With async evaluators, call it in `helper.settle`. */
   resolveRest(): void;
   /** Stores the settings that have been resolved. Call it once. */
   store(): void;
@@ -75,7 +77,9 @@ export function pendingSettings(
   const { prefix = "", onUnset, onError, onMissing, onWarning } = options;
   const masker = new ErrorMasker(helper, options, settings);
   const relativeNames = new RelativeNames(helper);
-  const winners = rank(settings);
+  const shown = settings.filter(({ hidden }) => hidden === undefined);
+  const winners = rank(shown);
+  const views = new SettingViews(winners);
   const keys = [...winners.values()];
   /** In the order of finishing, so that listeners hear of a value after those it was built from. */
   const expanded = new Set<Candidate>();
@@ -121,17 +125,14 @@ export function pendingSettings(
     return value;
   }
 
-  function set(
-    { name, value, user, file, line, label, syntax }: Setting,
-    result?: Candidate["result"],
-  ): void {
-    const origin: Origin = { file, line, label, uses: result?.uses };
-    if (result && typeof value === "string") origin.template = { text: value, expander: syntax?.expander };
+  function set(setting: Setting, result?: Candidate["result"]): void {
+    const { name, value, user } = setting;
+    const origin = views.originOf(setting, result);
     helper[user ? "setUserProperty" : "setNewProperty"](prefix + name, result ? result.value : value, origin);
   }
 
   function store(): void {
-    const losers = settings.filter((setting) => {
+    const losers = shown.filter((setting) => {
       const winner = winners.get(setting.name);
       return winner?.result && winner.setting !== setting;
     });
@@ -144,6 +145,7 @@ export function pendingSettings(
     }
     for (const setting of losers) if (!setting.user) set(setting);
     for (const key of keys) if (expanded.has(key) || key.result?.value === key.raw) tellCaveats(key);
+    for (const member of views.outside) tellCaveats(member);
   }
 
   function tellCaveats(winner: Candidate): void {
@@ -154,10 +156,11 @@ export function pendingSettings(
     }
   }
 
-  const root = propertySet(helper, winners, options, masker, expand);
+  const root = propertySet(helper, winners, options, masker, expand, views);
   return {
     scope: root,
     get: (name) => valueIn(root, helper, name),
+    resolve: (setting) => root.resolve(views.memberOf(setting)),
     resolveRest: () => void mapInOrder(keys, (key) => root.resolve(key)),
     store,
   };

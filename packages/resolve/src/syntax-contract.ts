@@ -36,6 +36,10 @@ const CLAIM: Record<keyof Claim, Rule> = {
   profiles: TEXTS,
   templates: TEXTS,
   format: FORMAT,
+  droppedTags: TEXTS,
+  readMore: FUNCTION,
+  reads: TEXTS,
+  consumes: TEXTS,
   provides: TEXTS,
   examples: TEXTS,
   buildFile: TEXT,
@@ -50,7 +54,7 @@ const isClaim = (claim: Claim | null): boolean =>
       Object.hasOwn(CLAIM, key) && (value === undefined || CLAIM[key as keyof Claim][1](value)),
   );
 
-const VALUES = { environment: BOOLEAN, takesOnly: BOOLEAN, defaultFormat: FORMAT };
+const VALUES = { environment: BOOLEAN, takesOnly: BOOLEAN, takesService: BOOLEAN, defaultFormat: FORMAT };
 
 const RESULTS: Record<SyntaxMethod, Rule> = {
   variablesFor: TEXTS,

@@ -16,6 +16,8 @@ export interface Syntax {
   environment?: boolean;
   /** Tells that its factory heeds the option `only`, which is otherwise refused. */
   takesOnly?: boolean;
+  /** Tells the same of the option `service`. */
+  takesService?: boolean;
   /** The format of the files that it finds, and of one whose name tells none. Defaults to `"properties"`. */
   defaultFormat?: "properties" | "xml" | "env" | "json" | "yaml";
   /** The variables that may answer a name, the strongest first. By default it is the one of that name. */
@@ -42,13 +44,30 @@ export interface Syntax {
     text: string,
     isSet: (name: string) => boolean,
   ): readonly { reason: string; reference: string; offset: number }[];
-  /** Which files of a folder are its own, and how they are used: a list of claims, each checked by itself. The first gives the values of `get`. `read` gives the text of one. */
-  claims?(
-    names: readonly string[],
-    context: { folder: string; read(name: string): Promise<string> },
-  ): readonly Claim[] | Promise<readonly Claim[]>;
+  /** Which files of a folder are its own, and how they are used: a list of claims, each checked by itself. The first gives the values of `get`. */
+  claims?(names: readonly string[], context: ClaimContext): readonly Claim[] | Promise<readonly Claim[]>;
   /** What all the spellings of a name share, if the tool takes several for one. */
   plainName?(name: string): string;
+}
+
+/** What `claims` works with, besides the names. */
+export interface ClaimContext {
+  folder: string;
+  /** Gives the text of one of the files. */
+  read(name: string): Promise<string>;
+  variables?: Variables;
+  /** It is given where the claims should hold the files that these files name, and not where only the folder's values are wanted. */
+  disk?: SourceDisk;
+}
+
+/** The files as a syntax may read them: with an editor's unsaved text, within the limits and the trust, and each opened once. */
+export interface SourceDisk {
+  /** The absolute form of a path that counts from `folder`. */
+  resolve(folder: string, path: string): string;
+  /** The names of the files in a folder. One that cannot be read has none. */
+  list(folder: string): readonly string[];
+  /** The text of a file, or `undefined` if there is none. A pipe or a device is an error. */
+  read(file: string): Promise<string | undefined>;
 }
 
 /** One way in which a tool uses the files of a folder, such as with one profile. Paths count from that folder. */
@@ -62,6 +81,14 @@ export interface Claim {
   templates?: readonly string[];
   /** The format of the templates, if the tool parses them before it fills them. In YAML, only their values are then filled. */
   format?: Syntax["defaultFormat"];
+  /** In YAML templates, the tags whose nodes the tool drops unfilled. */
+  droppedTags?: readonly string[];
+  /** Gives more settings, which lose to those that `files` and the user have given. A check judges the hidden ones too. */
+  readMore?(settings: readonly Setting[], context: SourceContext): Promise<Setting[]>;
+  /** The files that `readMore` reads, so that no other project takes them. */
+  reads?: readonly string[];
+  /** The names that the tool uses without a placeholder, of which one may end in `*`. With this list, a check hints at unused settings. */
+  consumes?: readonly string[];
   /** The names that the tool sets by itself when it runs. */
   provides?: readonly string[];
   /** Files such as `.env.example`, whose `NAME=` lines declare names and give no values. */
@@ -76,6 +103,8 @@ export interface Claim {
 export interface SyntaxOptions {
   /** The only names to expand. One that ends in `*` stands for all that start so. */
   only?: readonly string[];
+  /** The part of a project whose variables are to be the properties, such as a service of Compose. */
+  service?: string;
   /** The config's further names of secrets, if it has any. */
   secrets?: readonly string[];
 }
@@ -109,6 +138,10 @@ export interface SourceContext extends AsyncOptions, SecretsOption {
   fileCache?: Map<string, { text: string; bytes?: Uint8Array }>;
   /** Reads a source as if there were no `readSettings`: through `filesIn` and `parse`, with encodings and unsaved text. */
   read(source: SettingSource): Promise<Setting[]>;
+  /** Reads the files that are no sources, or that need a parser of their own. */
+  disk: SourceDisk;
+  /** Only a check has it, to hear of faults that need not stop the reading. A `"need"` is for a file that a fresh clone may lack. */
+  onProblem?(error: PropertyError, level: "error" | "warning" | "need"): void;
   /** The command reports a warning that has an `owner` only if its answer is built from that property. */
   onWarning(warning: PropertyError): void;
 }

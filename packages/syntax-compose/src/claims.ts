@@ -1,8 +1,12 @@
 import { isEnvExample } from "@propertyhelper/property-files";
-import type { Syntax } from "@propertyhelper/resolve";
+import type { Claim, ClaimContext } from "@propertyhelper/resolve";
+import { dotenvPaths } from "./usual-files.js";
 
 /** Composer's own files start with the same letters. */
 const COMPOSE_FILE = /^(?!composer)(docker-)?compose.*\.ya?ml$/;
+
+/** A `.env` with this line is Compose's, wherever its files lie. */
+const NAMES_FILES = /^(export )?COMPOSE_FILE=["']?[^\s"']/m;
 
 /** A workflow, a manifest or a playbook may be named after the Compose project that it starts. */
 const isOtherTools = (text: string): boolean =>
@@ -23,16 +27,29 @@ function isTemplate(text: string): boolean {
   return false;
 }
 
-/** Claims the Compose files of a folder, with the `.env` beside them. */
-export const claimFiles: Syntax["claims"] = async (names, { read }) => {
+/** Claims the Compose files of a folder, with the `.env` beside them and the files that they name. */
+export async function claimFiles(names: readonly string[], context: ClaimContext): Promise<Claim[]> {
+  const { variables = {}, disk } = context;
+  const read = (name: string): Promise<string> => context.read(name).catch(() => "");
   const templates: string[] = [];
   for (const name of names.filter((it) => COMPOSE_FILE.test(it))) {
-    const text = await read(name).catch(() => "");
+    const text = await read(name);
     if (!isOtherTools(text) && !isTemplate(text)) templates.push(name);
   }
-  const files = names.filter((name) => name === ".env");
-  const examples = names.filter(isEnvExample);
-  return templates.length
-    ? [{ templates, format: "yaml", files, examples, provides: ["COMPOSE_PROJECT_NAME"] }]
-    : [];
-};
+  const dotenv = names.filter((name) => name === ".env");
+  if (!templates.length && !(dotenv[0] && NAMES_FILES.test(await read(dotenv[0])))) return [];
+  // To Compose, a link that leads nowhere is no file. A script may be meant to write its target.
+  const isBroken =
+    dotenv[0] && (await context.read(dotenv[0]).catch((error) => error.cause?.code)) === "ENOENT";
+  const claim: Claim = {
+    templates,
+    format: "yaml",
+    droppedTags: ["!reset"],
+    files: dotenvPaths((name) => variables[name])?.reverse() ?? (isBroken ? [] : dotenv),
+    // Where other files take its place, it is still no other tool's.
+    reads: dotenv,
+    examples: names.filter(isEnvExample),
+    provides: ["COMPOSE_PROJECT_NAME"],
+  };
+  return disk ? (await import("./project/whole-claims.js")).wholeClaims(claim, context, disk) : [claim];
+}

@@ -54,7 +54,11 @@ export class YamlTemplate {
   readonly #outline: Outline;
 
   /** With `valuesOnly` it reads as a tool does that parses before it fills: YAML's rules hold inside placeholders too, and keys stay. */
-  constructor(helper: PropertyHelper, template: string, options: YamlOptions & { valuesOnly?: boolean }) {
+  constructor(
+    helper: PropertyHelper,
+    template: string,
+    options: YamlOptions & { valuesOnly?: boolean; droppedTags?: readonly string[] },
+  ) {
     if (typeof helper?.expandValue !== "function" || typeof template !== "string") {
       const reason =
         "Pass a PropertyHelper and then the template as a string, as in expandYaml(helper, text).";
@@ -63,10 +67,11 @@ export class YamlTemplate {
     this.#helper = helper;
     this.#options = options;
     this.#source = new Source(template);
-    const { valuesOnly } = options;
+    const { valuesOnly, droppedTags } = options;
     this.#outline = readTemplate(
       valuesOnly ? new PropertyHelper({ limits: helper.limits }) : helper,
       this.#source,
+      droppedTags,
     );
     this.slots = this.#outline.slots.filter(({ context }) => !(valuesOnly && context.isKey));
   }

@@ -19,8 +19,12 @@ export interface Outline {
   maps: Key[][];
 }
 
-/** Reads every document of a template, and refuses what is not valid YAML. */
-export function readTemplate(helper: PropertyHelper, source: Source): Outline {
+/** Reads every document of a template, and refuses what is not valid YAML. What has one of the `droppedTags` gives no slots. */
+export function readTemplate(
+  helper: PropertyHelper,
+  source: Source,
+  droppedTags: readonly string[] = [],
+): Outline {
   const outline: Outline = { slots: [], maps: [] };
   const anchors = new Map<string, Slot | undefined>();
 
@@ -30,6 +34,7 @@ export function readTemplate(helper: PropertyHelper, source: Source): Outline {
       if (anchors.has(node.source)) return anchors.get(node.source);
       throw source.invalid("an alias has no anchor before it", node.range?.[0] ?? 0);
     }
+    const count = outline.slots.length;
     const isText = node.tag === "tag:yaml.org,2002:str";
     const slot =
       isScalar(node) && node.srcToken
@@ -48,6 +53,7 @@ export function readTemplate(helper: PropertyHelper, source: Source): Outline {
       }
       outline.maps.push(keys);
     }
+    if (droppedTags.includes(node.tag ?? "")) outline.slots.length = count;
     return slot;
   }
 

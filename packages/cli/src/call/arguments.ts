@@ -51,6 +51,11 @@ export const OPTIONS = {
     value: "NAME,...",
     help: "under dotenv, compose and envsubst, expand just these; APP_* is a prefix",
   },
+  service: {
+    type: "string",
+    value: "NAME",
+    help: "give the variables that this service's container gets",
+  },
   use: {
     type: "string",
     multiple: true,

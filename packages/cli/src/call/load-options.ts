@@ -19,6 +19,7 @@ export function loadOptionsOf({ options }: Call): LoadOptions {
     syntax: options.syntax && entryOf("--syntax", options.syntax),
     // envsubst's own spelling, '$A ${B}', is understood too.
     only: options.only?.flatMap((list) => list.split(/[\s,${}]+/).filter(Boolean)),
+    service: options.service,
     use: options.use?.map((it) => entryOf("--use", it)),
     settings: (options.define ?? []).map(definition),
     files: options.propertyfile,

@@ -14,7 +14,9 @@ test("the text ends with one line of totals", () => {
   const { status, stdout, stderr } = command(folder(TREE), ["check", "."]);
   expect([status, stdout]).toEqual([1, ""]);
   expect(stderr.split("\n")).toEqual([
-    expect.stringMatching(/^a\/.env:2:5: error: \$HSOT is unset; did you mean "HOST"\?$/),
+    expect.stringMatching(
+      /^a\/.env:2:5: error: \$HSOT is unset; did you mean "HOST"\? That name is at .env:1.$/,
+    ),
     "  2 | URL=$HSOT",
     "    |     ^^^^^",
     "b/compose.yaml:1:8: hint: This project needs REGISTRY from outside.",
@@ -116,7 +118,7 @@ test("a long check shows its progress on a terminal, and clears it", async () =>
 test("the text says a repeated slip once, and a report gives each place", () => {
   const cwd = folder({ ".env": "HOST=h\nA=$HSOT/$HSOT\nB=$HSOT\n" });
   expect(command(cwd, ["check", "."]).stderr.match(/error:.*/g)).toEqual([
-    'error: $HSOT is unset; did you mean "HOST"? (3 times, on lines 2, 3)',
+    'error: $HSOT is unset; did you mean "HOST"? That name is at .env:1. (3 times, on lines 2, 3)',
   ]);
   expect(JSON.parse(command(cwd, ["check", ".", "--json"]).stdout).problems).toHaveLength(3);
 });

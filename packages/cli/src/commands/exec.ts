@@ -9,9 +9,9 @@ export const exec: Command = {
   summary: "run a program with the properties in its environment",
   reads:
     "With no other source, it reads .env.MODE.local, .env.MODE, .env.local and .env, where MODE is NODE_ENV.\n" +
-    "It always reads the environment, which beats the files unless you add --override.",
+    "It always reads the environment, which beats the files unless you add --override or --service.",
   example: "exec -p .env.test -- node server.js",
-  options: ["override"],
+  options: ["override", "service"],
   async run(call) {
     const {
       options,
@@ -22,15 +22,16 @@ export const exec: Command = {
     const workspace = await open(call, await (await projectsOf(call)).ofProgram(), { environment });
     const values = await definedValues(workspace);
     if (!(await conclude(call, workspace, { isEverything: true, doubtsOf: openEnds }))) return false;
+    const isService = workspace.service !== undefined;
     const given = new Set(workspace.settings.flatMap(({ name, user }) => (user ? name : [])));
-    const fromEnvFiles = new Set(
-      workspace.settings.flatMap(({ name, file }) => (isEnvFile(file) ? name : [])),
+    const variables = new Set(
+      workspace.settings.flatMap(({ name, file }) => (isService || isEnvFile(file) ? name : [])),
     );
     const { runProgram } = await import("../program/run-program.js");
     return runProgram(
       program,
       args,
-      environmentWith(values, (name) => Boolean(options.override) || given.has(name), fromEnvFiles),
+      environmentWith(values, (name) => Boolean(options.override) || isService || given.has(name), variables),
     );
   },
 };
@@ -41,12 +42,12 @@ const keyOf = (variable: string): string =>
 
 /**
  * The process's environment with the properties added, each under its own name and under one that a shell can read.
- * A property replaces a variable only if it `overrides`.
+ * A property replaces a variable only if it `overrides`. Those among the `variables` are meant under their own names.
  */
 function environmentWith(
   values: [string, string][],
   overrides: (name: string) => boolean,
-  fromEnvFiles: ReadonlySet<string>,
+  variables: ReadonlySet<string>,
 ): NodeJS.ProcessEnv {
   const env = new Map(Object.entries(process.env).map((entry) => [keyOf(entry[0]), entry]));
   const owners = new Map<string, string>();
@@ -60,7 +61,7 @@ function environmentWith(
   for (const [property, value] of [...values.filter(isPlain), ...values.filter((it) => !isPlain(it))]) {
     const variable = variableFor(property);
     const owner = owners.get(variable);
-    if (owner !== undefined && !fromEnvFiles.has(property))
+    if (owner !== undefined && !variables.has(property))
       throw new PropertyError(
         "ENCODING",
         `"${owner}" and "${property}" would both be the variable ${variable}; rename one of them.`,

@@ -11,7 +11,7 @@ export const explain: Command = {
   reads: READS_VALUES,
   example: "explain db.url -p local.properties -p app.properties",
   operands: 1,
-  options: ["json", "mask"],
+  options: ["json", "mask", "service"],
   async run(call) {
     const name = call.operands[0] as string;
     const listener = explainer();

@@ -11,7 +11,7 @@ export const get: Command = {
   reads: READS_VALUES,
   example: "get DATABASE_URL",
   operands: 1,
-  options: ["json"],
+  options: ["json", "service"],
   async run(call) {
     const name = call.operands[0] as string;
     const workspace = await openValues(call, { isSelective: true });

@@ -22,7 +22,7 @@ export const list: Command = {
   reads: READS_VALUES,
   example: "list -f build.xml --format json",
   operands: 0,
-  options: ["format", "mask"],
+  options: ["format", "mask", "service"],
   async run(call) {
     const format = choose("format", call.options.format ?? "properties", {
       ...LIST_FORMATS,

@@ -1,15 +1,18 @@
 import { resolve } from "node:path";
 import { type Explanation, KnownNames } from "@propertyhelper/explain";
+import type { Setting } from "@propertyhelper/resolve";
 import { reopen } from "../find/reopen.js";
 import type { OpenProject } from "../open-project.js";
 import { failureOf, forPrograms, inOrder, type Problem, strictly } from "../problem.js";
 import { Places } from "../problems/places.js";
 import type { Access, Project } from "../project.js";
 import { withVariables } from "../workspace/variables.js";
+import { envFileProblems, unusedSettings } from "./env-files.js";
 import { undeclaredValues } from "./examples.js";
 import { explainIn } from "./explain.js";
-import { judgeRun, problemsOfNeeds } from "./judge.js";
+import { judgeRun } from "./judge.js";
 import { type Loaded, loadProject } from "./load.js";
+import { problemsOfNeeds } from "./needs.js";
 import { Offline } from "./offline.js";
 import { Placeholders } from "./placeholders.js";
 import type { Run, RunOptions } from "./run.js";
@@ -84,25 +87,29 @@ async function analysisOf(
   // The lines of a key that lacks its quotes are read as names.
   const isSecret = (name: string): boolean =>
     runs.some(({ workspace }) => workspace.secrets.isSecretItself(name));
-  const known = new KnownNames(
-    settings.flatMap(({ name, file }) => (file && !isSecret(name) ? name : [])),
-    project.setup?.syntax.plainName,
-  );
+  const definitions = new Map<string, Setting>();
+  for (const it of settings)
+    if (it.file && !definitions.has(it.name) && !isSecret(it.name)) definitions.set(it.name, it);
+  const known = new KnownNames(definitions.keys(), project.setup?.syntax.plainName);
   let used: Set<string> | undefined;
-  function isUsed(name: string): boolean {
+  function usedNames(): ReadonlySet<string> {
     const all = () => [...placeholders.values()].flatMap((it) => it.all);
     used ??= new Set(all().map(({ error }) => known.plainName(error.property ?? "")));
-    return used.has(known.plainName(name));
+    return used;
   }
+  const isUsed = (name: string): boolean => usedNames().has(known.plainName(name));
 
+  const standards = { known, definitions, isUsed, usedNames, notFetched };
   const verdicts: Verdict[] = [];
   for (const [run, its] of placeholders) {
     const failed = (error: unknown): Verdict => ({
       problems: [failureOf(error, run.workspace.secrets)],
       needs: [],
     });
-    verdicts.push(await judgeRun(run, its, { known, isUsed, notFetched }).catch(failed));
+    verdicts.push(await judgeRun(run, its, standards).catch(failed));
+    verdicts.push({ problems: envFileProblems(run, declarations, standards), needs: [] });
   }
+  if (!project.isNamed) verdicts.push({ problems: unusedSettings(runs, declarations, standards), needs: [] });
   const places = new Places(reader);
   return {
     problems: problemsOf(project, loaded, verdicts, strict),
@@ -138,7 +145,7 @@ function problemsOf(
   const problems = [
     ...failures,
     ...verdicts.flatMap((it) => it.problems),
-    ...problemsOfNeeds(needs, strict),
+    ...problemsOfNeeds(needs, new Set(declarations.map(({ name }) => name)), strict),
     // What a file that cannot be read would set is not known.
     ...(isWhole ? undeclaredValues(declarations, runs, project.reader) : []),
     ...(project.isNamed && !failures.length && runs.every(isIdle) ? [NOTHING_TO_CHECK] : []),

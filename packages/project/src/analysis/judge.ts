@@ -1,22 +1,13 @@
-import type { KnownNames } from "@propertyhelper/explain";
 import { MASK } from "@propertyhelper/secrets";
-import type { Problem } from "../problem.js";
+import { type Problem, problemOf } from "../problem.js";
+import { isEnvFile } from "../problems/advice.js";
 import { guesses, unsetInBuild } from "../problems/builds.js";
 import { caveats, reservedNames } from "../problems/caveats.js";
 import { describe, isRelative } from "../problems/describe.js";
 import type { Draft } from "../problems/draft.js";
-import { listed } from "../problems/wording.js";
 import type { Placeholders } from "./placeholders.js";
 import type { Run } from "./run.js";
-
-/** What all the runs of a project are judged by. */
-export interface Standards {
-  known: KnownNames;
-  /** Whether a placeholder anywhere in the project has this name, in any spelling. */
-  isUsed(name: string): boolean;
-  /** The names that a store might have answered. */
-  notFetched: ReadonlySet<string>;
-}
+import { didYouMean, meantBy, outOfReach, type Standards, unreportedSlips, withUnseen } from "./typos.js";
 
 /** The problems of a run, and apart from them each first use of a name that must come from outside. */
 export async function judgeRun(
@@ -44,8 +35,10 @@ export async function judgeRun(
     const { property = "", code } = error;
     if (standards.notFetched.has(property) || claim.provides?.includes(property)) return;
     const tried = setting && isRelative(error) ? placeholders.namesTried(error, setting) : [];
-    const meant = [property, ...tried].map((name) => standards.known.meantBy(name, owner)).find(Boolean);
-    if (meant !== undefined) drafts.push({ ...draft, level: "error", advice: `did you mean "${meant}"?` });
+    const meant = [property, ...tried].map((name) => meantBy(name, draft, run, standards)).find(Boolean);
+    const unseen = draft.template && code === "UNSET" && outOfReach(property, run, standards);
+    if (unseen) drafts.push({ ...withUnseen(draft, unseen), level: project.isNamed ? "error" : "warning" });
+    else if (meant) drafts.push({ ...draft, level: "error", advice: didYouMean(meant, error.file) });
     // The project does set it, but where this line cannot see it.
     else if (code === "UNSET" && setHere.has(property) && property !== owner)
       drafts.push({ ...draft, level: "warning" });
@@ -81,7 +74,7 @@ export async function judgeRun(
     if (!isError && !project.isNamed) addNeed({ level: "error", error, owner });
   if (build && project.isNamed) drafts.push(...guesses(build));
 
-  const problems = describe([...drafts, ...(await hiddenTypos(run, placeholders, standards))], workspace);
+  const problems = describe([...drafts, ...(await unreportedSlips(run, placeholders, standards))], workspace);
   // A build that stops for want of an option is no faulty one.
   for (const problem of project.isNamed
     ? []
@@ -89,56 +82,30 @@ export async function judgeRun(
     problem.message = `With nothing from outside, the build stops here: ${problem.message}`;
     if (!strict) problem.level = "hint";
   }
-  return { problems: [...run.problems, ...problems], needs: describe([...needs.values()], workspace) };
-}
-
-const placeOf = ({ error: { file, line, offset }, owner }: Draft): string =>
-  [file, line, offset, owner].join("\0");
-
-/** The typos that no expansion has reported: those behind a default, and those in a value or a default that was not needed. */
-async function hiddenTypos(
-  { workspace }: Run,
-  placeholders: Placeholders,
-  { known, isUsed, notFetched }: Standards,
-): Promise<Draft[]> {
-  const { drafts: reported, usage } = workspace.collector;
-  const unreported = new Map(usage.misses);
-  for (const { error } of reported)
-    unreported.set(error.property ?? "", (unreported.get(error.property ?? "") ?? 0) - 1);
-  const isBehindDefault = [...unreported].some(
-    ([name, count]) => count > 0 && known.meantBy(name) !== undefined,
+  const mayCut = new Set([...needs.values()].filter((it) => placeholders.cutsText(it)));
+  const cuts = describe([...mayCut], workspace);
+  const outside = describe(
+    [...needs.values()].filter((it) => !mayCut.has(it)),
+    workspace,
   );
-  const found = new Set(reported.map(placeOf));
-
-  const drafts: Draft[] = [];
-  for (const draft of isBehindDefault ? placeholders.all : placeholders.unread) {
-    const { property: name = "" } = draft.error;
-    const meant = found.has(placeOf(draft)) ? undefined : known.meantBy(name, draft.owner);
-    if (meant === undefined) continue;
-    // A lookup that fails has been reported, if its value counts.
-    const isUnset = await workspace.wait(() => workspace.lookup(name) === undefined).catch(() => false);
-    if (!isUnset || notFetched.has(name)) continue;
-    const hasDefault = placeholders.hasDefault(draft);
-    if (hasDefault && isUsed(meant)) continue;
-    const advice = `did you mean "${meant}"?${hasDefault ? " Nothing uses that name, and here the default is taken." : ""}`;
-    drafts.push({ ...draft, level: hasDefault ? "warning" : "error", advice });
-  }
-  return drafts;
+  const lacks = workspace.lacks.map((it) => problemOf("error", it, workspace.secrets));
+  return {
+    problems: [...run.problems, ...problems, ...cutSecrets(cuts), ...(project.isNamed ? lacks : [])],
+    needs: [
+      ...outside,
+      ...cuts.filter(({ property }) => property !== MASK),
+      ...(project.isNamed ? [] : lacks),
+    ],
+  };
 }
 
-/** One hint for all that a project needs from outside, or with `strict` an error for each. */
-export function problemsOfNeeds(needs: readonly Problem[], strict: boolean | undefined): Problem[] {
-  // Inside a secret, `$name` is more likely a piece of a password. Such a need comes as a warning.
-  const isPiece = ({ property, level }: Problem): boolean => property === MASK && level === "warning";
-  const pieces = needs.filter(isPiece);
-  const firsts = new Map<string, Problem>();
-  for (const need of needs) {
-    const name = need.property === MASK ? "a name inside a secret" : (need.property ?? "");
-    if (!isPiece(need) && !firsts.has(name)) firsts.set(name, need);
+/** One error for each line on which a masked name cuts a value. That is a password or a hash, and no name was meant. */
+function cutSecrets(cuts: readonly Problem[]): Problem[] {
+  const byLine = new Map<string, Problem>();
+  for (const cut of cuts.filter(({ property }) => property === MASK).reverse()) {
+    const remedy = isEnvFile(cut.file) ? "put the value in single quotes" : 'write each "$" of it as "$$"';
+    const message = `This value is cut at a "$", as what follows is read as a name, which is unset; ${remedy}.`;
+    byLine.set(`${cut.file}:${cut.line}`, { ...cut, level: "error", message });
   }
-  if (strict) return [...pieces, ...firsts.values()].map((it) => ({ ...it, level: "error" }));
-  const [first] = firsts.values();
-  if (!first) return pieces;
-  const message = `This project needs ${listed([...firsts.keys()], Infinity)} from outside.`;
-  return [...pieces, { ...first, level: "hint", code: "NEEDS", message, quotation: undefined }];
+  return [...byLine.values()];
 }

@@ -38,8 +38,9 @@ export class Placeholders {
 
   /** Those of the texts that may hold one which no expansion has read: a beaten value, or a default that was not needed. */
   get unread(): Draft[] {
-    const { helper, settings, collector } = this.#run.workspace;
-    const filled = new Set(winnersOf(settings).filter(({ name }) => !collector.usage.evaluated.has(name)));
+    const { helper, settings, hidden, collector } = this.#run.workspace;
+    const winners = winnersOf(settings).filter(({ name }) => !collector.usage.evaluated.has(name));
+    const filled = new Set([...winners, ...hidden]);
     const expanders = expandersOf(helper) as Expander[];
     const mayNest = (text: string): boolean =>
       expanders.some(({ triggers = "", opener = triggers, extent }) => {
@@ -70,6 +71,14 @@ export class Placeholders {
     return !isMissed;
   }
 
+  /** Whether an unset placeholder without braces is dropped from among other text, and looks like a piece of that text. */
+  cutsText({ error: { reference = "", offset = 0 }, setting }: Draft): boolean {
+    const followsLetter = /[\p{L}\d]/u.test(String(setting?.value ?? "").charAt(offset - 1));
+    const isInSecret = followsLetter && this.#run.workspace.secrets.has(setting?.name ?? "");
+    if (!/^\$\w+$/.test(reference) || !(/[a-z]/.test(reference) || isInSecret)) return false;
+    return this.#helperWith(setting?.syntax?.expander).expand(`text${reference}`) === "text";
+  }
+
   /** The texts after which a name follows: those that the syntax declares, and those that the project's files show. */
   get openers(): string[] {
     const declared = (expandersOf(this.#run.workspace.helper) as Expander[]).flatMap(
@@ -94,16 +103,18 @@ export class Placeholders {
           this.#in(text).map((it) => filling.draft("error", unset(it), offsetOf(it.offset))),
         ),
     );
-    const inSettings = [...workspace.settings, ...this.#declarations].flatMap((setting) => {
-      const { value, syntax, file } = setting;
-      if (!file || typeof value !== "string" || syntax?.isLiteral || !isWanted(value, setting)) return [];
-      return this.#in(value, syntax?.expander).map((found) => {
-        // A relative name stands for the name that answers it.
-        const tried = this.#relativeNames.fullNames(found, setting);
-        const property = tried.find((it) => setHere.has(it)) ?? tried[0] ?? found.property;
-        return inSetting("error", unset({ ...found, property }), setting);
-      });
-    });
+    const inSettings = [...workspace.settings, ...workspace.hidden, ...this.#declarations].flatMap(
+      (setting) => {
+        const { value, syntax, file } = setting;
+        if (!file || typeof value !== "string" || syntax?.isLiteral || !isWanted(value, setting)) return [];
+        return this.#in(value, syntax?.expander).map((found) => {
+          // A relative name stands for the name that answers it.
+          const tried = this.#relativeNames.fullNames(found, setting);
+          const property = tried.find((it) => setHere.has(it)) ?? tried[0] ?? found.property;
+          return inSetting("error", unset({ ...found, property }), setting);
+        });
+      },
+    );
     return [...inTemplates, ...inSettings];
   }
 

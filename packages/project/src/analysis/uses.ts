@@ -42,7 +42,11 @@ export function usesIn(
       uses.set(keyOf(span, defines), { name, plainName: plainName(name), place, defines });
   };
 
-  const settings = [...declarations, ...[...runs.keys()].flatMap(({ workspace }) => workspace.settings)];
+  // A template's own keys fill no placeholder.
+  const ofRuns = [...runs.keys()].flatMap(({ workspace: { settings, hidden } }) =>
+    template ? settings : [...settings, ...hidden],
+  );
+  const settings = [...declarations, ...ofRuns];
   for (const setting of settings)
     if (setting.file === file && setting.line) add(setting.name, spanOfName(source, setting), true);
   const defined = new Set(settings.map(({ name }) => name));

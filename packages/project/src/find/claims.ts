@@ -1,5 +1,5 @@
 import { join, resolve } from "node:path";
-import type { Setup } from "@propertyhelper/config";
+import { diskOf, type Setup } from "@propertyhelper/config";
 import { PropertyError, PropertyHelper } from "@propertyhelper/core";
 import type { Claim, Syntax } from "@propertyhelper/resolve";
 import type { Reader } from "../reader.js";
@@ -46,18 +46,22 @@ export const namesSyntax = ({ config, delegates }: Setup): boolean =>
 export const choosesSyntax = (setup: Setup): boolean =>
   namesSyntax(setup) || (setup.config.files ?? setup.config.properties) !== undefined;
 
-/** What a syntax makes of the files in a folder. */
+/** What a syntax makes of the files in a folder. With `isShallow`, it need not follow them to the files that they name. */
 export async function claimsIn(
   { folder, names }: Pick<Listing, "folder" | "names">,
   syntax: Syntax,
   reader: Reader,
+  { isShallow = false } = {},
 ): Promise<PlacedClaim[]> {
+  const { variables, textOf, fileCache } = reader;
+  const disk = isShallow ? undefined : diskOf({ textOf, fileCache });
   const read = (name: string): Promise<string> => reader.read(join(folder, name));
   const placed = (name: string): string => resolve(folder, name);
-  return ((await syntax.claims?.(names, { folder, read })) ?? []).map((claim) => ({
+  return ((await syntax.claims?.(names, { folder, read, variables, disk })) ?? []).map((claim) => ({
     ...claim,
     files: (claim.files ?? []).map(placed),
     templates: claim.templates?.map(placed),
+    reads: claim.reads?.map(placed),
     examples: claim.examples?.map(placed),
     buildFile: claim.buildFile && placed(claim.buildFile),
     folder: claim.folder && placed(claim.folder),
@@ -84,8 +88,14 @@ export function claimsInTime(
 }
 
 /** Every file that a claim names. */
-export function filesOf({ templates = [], files = [], examples = [], buildFile }: Claim): string[] {
-  return [...templates, ...(buildFile ? [buildFile] : []), ...files, ...examples];
+export function filesOf({
+  templates = [],
+  files = [],
+  reads = [],
+  examples = [],
+  buildFile,
+}: Claim): string[] {
+  return [...templates, ...(buildFile ? [buildFile] : []), ...files, ...reads, ...examples];
 }
 
 /** The claims that name one of these files. A template that is not among them is excluded, or another project's. */

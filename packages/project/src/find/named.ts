@@ -73,20 +73,28 @@ export class NamedProjects {
 
   /** The project whose values a command gives: that of its sources, or without any that of the working folder. */
   async ofValues(): Promise<OpenProject> {
+    if (this.#setup.service !== undefined) return this.#project(this.#setup);
     if (this.namesSources) return this.ofSources();
     const { setup = this.#setup, claims: [claim] = [] } = (await this.#claimantOf(this.#cwd)) ?? {};
     const { defaultFiles, filesIn } = setup.syntax;
     if (defaultFiles) return this.#project(setup);
-    if (claim) return this.#project(setup, { ...claim, templates: undefined, profiles: undefined });
+    if (claim)
+      return this.#project(setup, {
+        ...claim,
+        templates: undefined,
+        profiles: undefined,
+        readMore: undefined,
+      });
     const hasFiles = filesIn?.(this.#cwd, process.env).some((name) => existsSync(name));
     return this.#project(setup, hasFiles ? { folder: this.#cwd } : {});
   }
 
   /** The project whose values a program gets. With no other source, those are the `.env` files'. */
   async ofProgram(): Promise<OpenProject> {
-    const { syntax } = this.#setup;
+    const { syntax, service } = this.#setup;
     const hasOwnFiles = syntax.defaultFiles || syntax.filesIn?.(this.#cwd, process.env).some(isEnvFile);
-    if (this.namesSources || (this.#isDecided && hasOwnFiles)) return this.ofValues();
+    if (this.namesSources || service !== undefined || (this.#isDecided && hasOwnFiles))
+      return this.ofValues();
     const dotenv = await this.#setup.withSyntax("dotenv");
     if (!this.#isDecided) return this.#project(dotenv);
     const files = dotenv.syntax.defaultFiles?.(this.#cwd, process.env, this.#loading.onWarning ?? (() => {}));
@@ -154,7 +162,10 @@ export class NamedProjects {
     // A config that only gives values does not take a file from its own tool.
     const hasSyntax = (this.#loading.syntax ?? this.#buildFile) !== undefined || namesSyntax(this.#setup);
     for (const setup of hasSyntax ? [this.#setup] : await unaskedSetups(this.#setup, [name])) {
-      const claims = claimsOn([file], await claimsIn(listing, setup.syntax, this.#reader));
+      const claims = claimsOn(
+        [file],
+        await claimsIn(listing, setup.syntax, this.#reader, { isShallow: isAlone }),
+      );
       if (claims.length) return { setup, claims };
     }
     return undefined;
@@ -170,7 +181,7 @@ export class NamedProjects {
   }
 
   /** The one project that gives a folder's values. A build is none, since it would have to be run. */
-  async #claimantOf(folder: string): Promise<Claimant | undefined> {
+  async #claimantOf(folder: string, { isShallow = true } = {}): Promise<Claimant | undefined> {
     const listing = list(folder);
     const setups = this.#isDecided
       ? [this.#setup]
@@ -182,16 +193,18 @@ export class NamedProjects {
       const others = (setup.syntax.filesIn?.(folder, process.env) ?? []).map((it) =>
         dirname(resolve(folder, it)),
       );
-      const own = await claimsIn(listing, setup.syntax, this.#reader);
+      const own = await claimsIn(listing, setup.syntax, this.#reader, { isShallow });
       for (const below of own.length ? [] : new Set(others.filter((it) => it !== folder))) {
-        const [claim] = await claimsIn(list(below), setup.syntax, this.#reader);
+        const [claim] = await claimsIn(list(below), setup.syntax, this.#reader, { isShallow });
         if (claim) own.push({ ...claim, folder });
       }
-      const files = own.flatMap(({ templates = [], files = [] }) => [...templates, ...files]);
+      const files = own.flatMap((claim) => filesOf({ ...claim, examples: [], buildFile: undefined }));
       const first = files.find((file) => !taken.has(file));
       if (first) found.push([{ setup, claims: own }, first]);
       for (const file of files) taken.add(file);
     }
+    // The files of the second may be ones that the first reads.
+    if (found.length > 1 && isShallow) return this.#claimantOf(folder, { isShallow: false });
     if (found.length > 1) throw ambiguity(found, folder);
     if (found[0]) return found[0][0];
     // A variable may name files that lie elsewhere.

@@ -6,7 +6,8 @@ import type { Problem } from "../problem.js";
 import { expandersOf } from "../workspace/expanders.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { branchAdviser } from "./branch-advice.js";
-import { withStop } from "./wording.js";
+import { winnersOf } from "./caveats.js";
+import { showPlace, withStop } from "./wording.js";
 
 /** For each bundled delegate, the look of a name that needs it, and for an evaluator one that it always answers. */
 const NEEDS: [delegate: string, look: RegExp, sample?: string][] = [
@@ -39,7 +40,7 @@ interface Use {
 
 /** Gives the function that tells, in words to append to a message, what may be wrong with an unset name. */
 export function adviser(workspace: Workspace): (name: string, use?: Use) => string {
-  const { helper, syntax, build, settings, secrets, showsEnvironment } = workspace;
+  const { helper, syntax, build, settings, hidden, secrets, showsEnvironment } = workspace;
   const { variables } = workspace.project.reader;
   const given = new Map<string, string>();
   const evaluators = helper.delegates.filter((it) => "evaluate" in it);
@@ -128,6 +129,8 @@ export function adviser(workspace: Workspace): (name: string, use?: Use) => stri
   }
 
   function advise(name: string, use: Use): string | undefined {
+    const unseen = use.placeholder ? undefined : winnersOf(hidden).find((it) => it.name === name);
+    if (unseen) return `${showPlace(unseen)} sets it, but ${unseen.hidden}`;
     const names = (): string[] => [...helper.getPropertyNames(), ...settings.map((it) => it.name)];
     known ??= new KnownNames(
       names().filter((it) => !secrets.isSecretItself(it)),

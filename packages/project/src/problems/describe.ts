@@ -66,10 +66,12 @@ function messageOf({ error, owner, advice, setting }: Draft, advise: ReturnType<
   const shown = reference.replace(/[\r\n].*/s, "…").slice(0, 100);
   // A delegate that fails on an unset name knows which one it is.
   const isUnset = code === "UNSET" && error.delegate === undefined;
+  // The order of the lines tells nothing of what a setting sees that names that itself.
+  const orderedIn = setting?.sees && !setting.syntax?.inOrder ? undefined : file;
   const hint = advice
     ? `; ${advice}`
     : isUnset
-      ? advise(property, { placeholder: reference, file, expander: setting?.syntax?.expander })
+      ? advise(property, { placeholder: reference, file: orderedIn, expander: setting?.syntax?.expander })
       : "";
   if (isUnset && owner !== undefined && isRelative(error))
     return withStop(`${shown} in the value of ${owner} stands for "${property}", which is unset${hint}`);

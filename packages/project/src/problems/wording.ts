@@ -1,4 +1,5 @@
-import { isAbsolute, relative } from "node:path";
+import { dirname, isAbsolute, relative } from "node:path";
+import type { Setting } from "@propertyhelper/resolve";
 
 /** Ends a message whose last words are advice, which may be a question. */
 export const withStop = (message: string): string => (/[.?]$/.test(message) ? message : `${message}.`);
@@ -7,6 +8,12 @@ export const withStop = (message: string): string => (/[.?]$/.test(message) ? me
 export function showPath(path: string): string {
   const short = isAbsolute(path) ? relative("", path) : path;
   return short.startsWith("..") && isAbsolute(path) ? path : short || ".";
+}
+
+/** Where a setting is written, as seen from the file that a message is about, or else from the working folder. */
+export function showPlace({ file, line, label = "the program" }: Setting, from?: string): string {
+  if (!file) return label;
+  return [from ? relative(dirname(from), file) : showPath(file), line].filter(Boolean).join(":");
 }
 
 /** How many things a message names. */

@@ -21,6 +21,7 @@ export async function readYaml(filling: Filling): Promise<() => Promise<void>> {
   const yaml = new YamlTemplate(helper, text, {
     ...filling.optionsFor((offset) => offset),
     valuesOnly: claim.format === "yaml",
+    droppedTags: claim.droppedTags,
     collectionFor:
       tree &&
       ((name, lookup) => {

@@ -3,6 +3,14 @@ import type { LookupEvent, PropertyListener, SetEvent } from "@propertyhelper/co
 /** Each is looked for in every text. */
 const MOST_CUT_NAMES = 20;
 
+/** The hidden settings that a value is built from, near or far, and those that they beat. No listener hears of them. */
+export function settingsBehind(event: SetEvent): SetEvent[] {
+  const all = new Set([event]);
+  for (const { origin } of all)
+    for (const use of origin?.uses ?? []) for (const it of use.settings ?? []) all.add(it);
+  return [...all].slice(1);
+}
+
 /** Hears which properties are defined and which are asked for, so that a command reports only what bears on its answer. */
 export class UsageLog implements PropertyListener {
   readonly name = "usage";
@@ -17,8 +25,9 @@ export class UsageLog implements PropertyListener {
   readonly misses = new Map<string, number>();
   lookups = 0;
 
-  onSet({ name, ignored, origin }: SetEvent): void {
-    const uses = origin?.uses?.map((use) => use.name);
+  onSet(event: SetEvent): void {
+    const { name, ignored, origin } = event;
+    const uses = origin?.uses && [...origin.uses, ...settingsBehind(event)].map((it) => it.name);
     if (!this.defined.has(name) || (uses && !ignored)) this.defined.set(name, uses ?? []);
   }
 

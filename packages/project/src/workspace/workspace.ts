@@ -4,12 +4,13 @@ import { type LoadOptions, PropertyTree, prepareSetup, type Setup } from "@prope
 import {
   type AsyncOptions,
   type Delegate,
+  mapInOrder,
   once,
   PropertyError,
   type PropertyHelper,
   type Scope,
 } from "@propertyhelper/core";
-import { pendingSettings, type Setting, type Syntax } from "@propertyhelper/resolve";
+import { pendingSettings, type Setting, type SourceContext, type Syntax } from "@propertyhelper/resolve";
 import type { SecretTracker } from "@propertyhelper/secrets";
 import { PLUGIN_SECONDS, type PlacedClaim } from "../find/claims.js";
 import type { OpenProject } from "../open-project.js";
@@ -18,6 +19,7 @@ import { skippedTasks } from "../problems/builds.js";
 import { isInside } from "../reader.js";
 import { Collector } from "./collector.js";
 import { deadline, inTime } from "./deadline.js";
+import { settingsBehind } from "./usage-log.js";
 
 /** How many lookups may be under way at once. */
 const CONCURRENCY = 16;
@@ -48,13 +50,17 @@ export interface Job extends Pick<BuildOptions, "targets" | "onEcho" | "entityRo
 }
 
 /** The properties that one claim of a project defines. */
-export interface Workspace extends Pick<Setup, "syntax" | "only">, Job {
+export interface Workspace extends Pick<Setup, "syntax" | "only" | "service">, Job {
   project: OpenProject;
   claim: PlacedClaim;
   helper: PropertyHelper;
   /** Whether the variables are seen under their plain names. */
   showsEnvironment: boolean;
   settings: Setting[];
+  /** The settings that are no properties, and that only some others see. */
+  hidden: Setting[];
+  /** The files that the syntax lacks, and that a fresh clone may lack too. */
+  lacks: PropertyError[];
   /** The settings and the files' empty lists and maps, which set no property, the strongest first. */
   declared: Setting[];
   build: BuildResult | undefined;
@@ -88,6 +94,9 @@ export async function openWorkspace(project: OpenProject, claim: PlacedClaim, jo
   if (setup.syntax.readSettings) spent.add(setup.syntax);
 
   const onWarning = (warning: PropertyError): void => onProblem(problemOf("warning", warning, secrets));
+  const lacks: PropertyError[] = [];
+  const hearOfSyntax: SourceContext["onProblem"] = (error, level) =>
+    level === "need" ? lacks.push(error) : onProblem(problemOf(level, error, secrets));
   const { analysis } = reader.loading(setup.path);
   const prepared = prepareSetup(setup, {
     ...loading,
@@ -98,6 +107,8 @@ export async function openWorkspace(project: OpenProject, claim: PlacedClaim, jo
       ...analysis,
       adapt: analysis.adapt ?? job.adapt,
       claimed: folder ? [folder, ...(files ?? []).filter((it) => !isInside(it, folder))] : files,
+      readMore: claim.readMore,
+      onProblem: isCheck ? hearOfSyntax : undefined,
       places: true,
       faultsOnly: isCheck,
     },
@@ -117,6 +128,13 @@ export async function openWorkspace(project: OpenProject, claim: PlacedClaim, jo
   let { helper } = prepared;
   const wait = async <T>(task: () => T): Promise<T> => (waiting ? helper.settle(task, waiting) : task());
   helper.add(collector.usage, job.listener ?? []);
+  // Added first, it is heard last: `A: ${A}` is then masked as the setting behind it is.
+  helper.add({
+    name: "hidden settings",
+    onSet(event) {
+      for (const it of settingsBehind(event)) secrets.onSet(it);
+    },
+  });
   secrets.addNames(setup.config.secrets ?? []).watch(helper);
 
   const reading = prepared.readSettings(waiting);
@@ -127,17 +145,20 @@ export async function openWorkspace(project: OpenProject, claim: PlacedClaim, jo
       "ABORTED",
       `The files have not been read in ${seconds} seconds; see that the syntax's readSettings ends, or raise the timeout.`,
     );
-  const declared = await (setup.path && !project.isNamed ? inTime(reading, seconds, late) : reading);
-  if (!project.isNamed && (job.held ?? 0) + declared.length > MOST_FOUND_SETTINGS) {
+  const all = await (setup.path && !project.isNamed ? inTime(reading, seconds, late) : reading);
+  if (!project.isNamed && (job.held ?? 0) + all.length > MOST_FOUND_SETTINGS) {
     const reason = `With its modes or profiles, this project has over ${MOST_FOUND_SETTINGS} settings, the limit for one that a search finds; check its files by their names.`;
     throw new PropertyError("LIMIT", reason);
   }
+  const hidden = all.filter((it) => it.hidden !== undefined);
+  const declared = all.filter((it) => it.hidden === undefined);
   const settings = declared.filter(({ value }) => value !== undefined);
-  secrets.learn(settings);
+  secrets.learn(settings).learn(hidden);
   const pending = pendingSettings(helper, settings, collector.forSettings());
   const isLazy = job.isSelective && mayWait && buildFile === undefined;
   if (!isLazy) {
     await wait(pending.resolveRest);
+    if (isCheck) await wait(() => mapInOrder(hidden, pending.resolve));
     await wait(pending.store);
   }
 
@@ -178,8 +199,11 @@ export async function openWorkspace(project: OpenProject, claim: PlacedClaim, jo
     helper,
     syntax: setup.syntax,
     only: setup.only,
+    service: setup.service,
     showsEnvironment: prepared.environment !== undefined,
     settings,
+    hidden,
+    lacks,
     declared,
     build,
     collector,

@@ -39,24 +39,29 @@ export async function parseComposeFile(
   });
   return documents.map(({ entries }, document) => {
     const tagAt = (path: Shape["path"]): string | undefined => tags.get(keyOf(document, path));
-    const isReset = (path: Shape["path"]): boolean =>
-      tags.size > 0 && path.some((_, index) => tagAt(path.slice(0, index + 1)) === "!reset");
     const root: Node = new Map();
     for (const entry of entries) {
       const { path, type } = entry.shape as Shape;
-      if (!isReset(path)) put(root, path, type === "list" || type === "map" ? new Map() : { ...entry, file });
+      const resetAt = tags.size
+        ? path.findIndex((_, index) => tagAt(path.slice(0, index + 1)) === "!reset")
+        : -1;
+      // A service that only resets something is still written here.
+      const parent = mapAt(root, path.slice(0, resetAt < 0 ? -1 : resetAt));
+      const isEmpty = type === "list" || type === "map";
+      if (resetAt < 0) parent.set(path.at(-1) as string | number, isEmpty ? new Map() : { ...entry, file });
     }
     return { root, replaces: (...path) => ["!reset", "!override"].includes(tagAt(path) ?? "") };
   });
 }
 
-function put(root: Map<string | number, Node>, path: Shape["path"], leaf: Node): void {
-  let parent = root;
-  for (const key of path.slice(0, -1)) {
-    if (!parent.has(key)) parent.set(key, new Map());
-    parent = parent.get(key) as typeof root;
+/** The map or the list at a path, which is made if need be. */
+function mapAt(root: Map<string | number, Node>, path: Shape["path"]): typeof root {
+  let map = root;
+  for (const key of path) {
+    if (!map.has(key)) map.set(key, new Map());
+    map = map.get(key) as typeof root;
   }
-  parent.set(path.at(-1) as string | number, leaf);
+  return map;
 }
 
 /** The members of a map or a list. Anything else has none. */
@@ -73,4 +78,18 @@ export function itemsOf(node: Node | undefined): Node[] {
 export function scalarOf(node: Node | undefined, key?: string): Scalar | undefined {
   if (node instanceof Map) return key === undefined ? undefined : scalarOf(node.get(key));
   return node?.shape?.type === "null" ? undefined : node;
+}
+
+/** The variables that a document hands to a build, a secret or a config by their names alone. */
+export function namesPassedOn({ root }: ComposeDocument): string[] {
+  const under = (key: string): Node[] => itemsOf(membersOf(root).get(key));
+  const args = under("services").flatMap((it) => [
+    ...membersOf(membersOf(membersOf(it).get("build")).get("args")),
+  ]);
+  return [
+    ...args.flatMap(([key, value]) =>
+      typeof key === "number" ? (scalarOf(value)?.value ?? []) : scalarOf(value) ? [] : key,
+    ),
+    ...[...under("secrets"), ...under("configs")].flatMap((it) => scalarOf(it, "environment")?.value ?? []),
+  ];
 }

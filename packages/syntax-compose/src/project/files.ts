@@ -1,20 +1,15 @@
 import { type Limits, PropertyError } from "@propertyhelper/core";
 import { suggest } from "@propertyhelper/explain";
+import type { Setting, SourceContext, SourceDisk } from "@propertyhelper/resolve";
 import { parseEnvFile, parseRawEnvFile } from "../env-file.js";
 import { type ComposeDocument, parseComposeFile } from "./document.js";
-import { fill, type Scope, type Setting, seeing } from "./variables.js";
+import { fill, type Scope, seeing } from "./variables.js";
 
-export interface Disk {
-  /** The absolute form of a path that counts from `folder`. */
-  resolve(folder: string, path: string): string;
-  /** The names of the files in a folder. One that cannot be read has none. */
-  list(folder: string): readonly string[];
-  /** The text of a file, or `undefined` if there is none. A pipe or a device is an error. */
-  read(file: string): Promise<string | undefined>;
-}
+/** Hears what is wrong with a project. */
+type Report = NonNullable<SourceContext["onProblem"]>;
 
-/** Hears what is wrong with a project. A `"need"` is a fault only until the user has added what a clone lacks. */
-export type Report = (error: PropertyError, level: "error" | "need" | "warning") => void;
+/** Compose files as they were parsed, for another reading of the same project. */
+export type Parses = Map<string, { text: string; documents: Promise<ComposeDocument[]> }>;
 
 /** A file, and the setting that names it. */
 export interface Reference {
@@ -37,14 +32,16 @@ export const nameOf = (path: string): string => path.replace(/.*[/\\]/, "");
 
 /** Reads the files of a project, each once. One that is missing or faulty is reported, and counts as empty. */
 export class ProjectFiles {
-  readonly disk: Disk;
+  readonly disk: SourceDisk;
   readonly limits: Limits;
   readonly report: Report;
+  readonly #parses: Parses;
   readonly #documents = new Map<string, ComposeDocument[] | undefined>();
   readonly #lines = new Map<string, Setting[] | undefined>();
   readonly #rawLines = new Map<string, Setting[] | undefined>();
 
-  constructor(disk: Disk, limits: Limits, report: Report) {
+  constructor(disk: SourceDisk, limits: Limits, report: Report, parses: Parses = new Map()) {
+    this.#parses = parses;
     this.disk = disk;
     this.limits = limits;
     this.report = report;
@@ -53,6 +50,11 @@ export class ProjectFiles {
   /** The `.env` files and `env_file`s that were found. */
   get envFiles(): string[] {
     return [...this.#lines.keys(), ...this.#rawLines.keys()];
+  }
+
+  /** The Compose files that were found, and cannot be read. */
+  get brokenFiles(): string[] {
+    return [...this.#documents].flatMap(([file, documents]) => (documents ? [] : file));
   }
 
   folderOf(file: string): string {
@@ -68,7 +70,13 @@ export class ProjectFiles {
 
   /** The documents of a Compose file, or `undefined` if it cannot be read. */
   documentsOf(reference: Reference): Promise<ComposeDocument[] | undefined> {
-    const parse = (text: string) => parseComposeFile(reference.file, text, this.limits);
+    const { file } = reference;
+    const parse = (text: string): Promise<ComposeDocument[]> => {
+      const known = this.#parses.get(file);
+      const documents = known?.text === text ? known.documents : parseComposeFile(file, text, this.limits);
+      this.#parses.set(file, { text, documents });
+      return documents;
+    };
     return this.#read(reference, "Compose file", this.#documents, parse);
   }
 
@@ -93,6 +101,7 @@ export class ProjectFiles {
     const { file, isOptional } = reference;
     // A project names this as the default of a path, to read nothing.
     if (known.has(file) || file === "/dev/null") return known.get(file);
+    if (isOptional && !this.disk.list(this.folderOf(file)).includes(nameOf(file))) return undefined;
     try {
       const text = await this.disk.read(file);
       if (text !== undefined) known.set(file, await parse(text));
@@ -101,20 +110,34 @@ export class ProjectFiles {
       known.set(file, undefined);
       this.report(error.with({ file }), "error");
     }
-    if (!known.has(file) && !isOptional) this.#reportMissing(reference, kind);
+    if (!known.has(file) && !isOptional) await this.#reportMissing(reference, kind);
     return known.get(file);
   }
 
   /** An env file is often left out of a repository, so it is an error only where its name is a slip. */
-  #reportMissing({ file, namedBy, isUncertain }: Reference, kind: Kind): void {
+  async #reportMissing({ file, namedBy, isUncertain }: Reference, kind: Kind): Promise<void> {
     const similar = isUncertain ? undefined : suggest(nameOf(file), this.disk.list(this.folderOf(file)));
     const advice = similar ? `did you mean ${similar}?` : "add it, or correct its path.";
     const subject = isUncertain ? "that is named here, with an unset variable," : nameOf(file);
-    const isNeed = isUncertain || (kind === "env file" && !similar);
+    const isNeed = isUncertain || (kind === "env file" && !similar) || (await this.#isLeftOut(file, namedBy));
     this.report(
       errorAt(namedBy, "IO", `The ${kind} ${subject} does not exist; ${advice}`),
       isNeed ? "need" : "error",
     );
+  }
+
+  /** Whether git's files beside the one that names it tell that a clone lacks a file, as it does a submodule's. */
+  async #isLeftOut(file: string, namedBy: Setting | undefined): Promise<boolean> {
+    const { disk } = this;
+    const folder = this.folderOf(namedBy?.file ?? file);
+    for (const name of disk.list(folder).filter((it) => it === ".gitmodules" || it === ".gitignore")) {
+      const text = (await disk.read(disk.resolve(folder, name)).catch(() => "")) ?? "";
+      for (const [, path = ""] of text.matchAll(/^[ \t]*(?:path = )?\/?([\w.][\w./-]*)\*?\r?$/gm)) {
+        const root = disk.resolve(folder, path);
+        if (file.startsWith(root) && /^($|[/\\])/.test(file.slice(root.length))) return true;
+      }
+    }
+    return false;
   }
 }
 

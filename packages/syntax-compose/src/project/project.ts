@@ -1,8 +1,10 @@
+import type { Setting } from "@propertyhelper/resolve";
+import { dotenvPaths, USUAL_NAMES, USUAL_OVERRIDES } from "../usual-files.js";
 import { membersOf, scalarOf } from "./document.js";
 import { nameOf, type ProjectFiles, type Reference } from "./files.js";
 import type { Service } from "./service.js";
 import { type Part, ServiceLoader } from "./services.js";
-import { fill, layered, readInTurn, type Scope, type Setting, scopeOf, seeing } from "./variables.js";
+import { fill, layered, readInTurn, type Scope, scopeOf, seeing } from "./variables.js";
 
 /** A Compose project, as far as it decides variables. */
 export interface Project {
@@ -26,12 +28,6 @@ export interface Start {
   composeFiles?: readonly string[];
 }
 
-const USUAL = ["compose.yaml", "compose.yml", "docker-compose.yml", "docker-compose.yaml"];
-const OVERRIDES = ["compose", "docker-compose"].flatMap((stem) => [
-  `${stem}.override.yml`,
-  `${stem}.override.yaml`,
-]);
-
 /** Loads the project that Compose finds from a folder. */
 export async function loadProject(start: Start, files: ProjectFiles): Promise<Project> {
   const early = layered(start.outside, scopeOf(start.lines));
@@ -39,7 +35,7 @@ export async function loadProject(start: Start, files: ProjectFiles): Promise<Pr
     start.composeFiles?.map((file) => ({ file })) ?? composeFilesOf(start.folder, early, files);
   const folder = references[0] ? files.folderOf(references[0].file) : start.folder;
   const beside = { file: files.disk.resolve(folder, ".env"), isOptional: true };
-  const readsBeside = folder !== start.folder && readsDotenv(start.outside);
+  const readsBeside = folder !== start.folder && dotenvPathsIn(start.outside) === undefined;
   const weaker = readInTurn(await files.linesOf(readsBeside ? [beside] : []), early);
 
   const unnamed = layered(early, scopeOf(weaker));
@@ -54,14 +50,12 @@ const textOf = (variables: Scope, name: string): string => {
   return setting ? fill(setting).text : "";
 };
 
-const readsDotenv = (outside: Scope): boolean =>
-  !textOf(outside, "COMPOSE_ENV_FILES") && !/^(1|t|true)$/i.test(textOf(outside, "COMPOSE_DISABLE_ENV_FILE"));
+const dotenvPathsIn = (outside: Scope): string[] | undefined => dotenvPaths((name) => textOf(outside, name));
 
 /** The files that give a folder's variables, the weakest first. */
 export function dotenvFilesOf(folder: string, outside: Scope, { disk }: ProjectFiles): Reference[] {
-  if (readsDotenv(outside)) return [{ file: disk.resolve(folder, ".env"), isOptional: true }];
-  const paths = textOf(outside, "COMPOSE_ENV_FILES").split(",").filter(Boolean);
-  return paths.map((path) => ({ file: disk.resolve(folder, path) }));
+  const paths = dotenvPathsIn(outside);
+  return (paths ?? [".env"]).map((path) => ({ file: disk.resolve(folder, path), isOptional: !paths }));
 }
 
 /** Those of `COMPOSE_FILE`, or else the usual ones of the nearest folder that has any. */
@@ -75,7 +69,9 @@ function composeFilesOf(folder: string, variables: Scope, files: ProjectFiles): 
     return paths.map((path) => ({ file: disk.resolve(folder, path), namedBy, isUncertain }));
   }
   const names = disk.list(folder);
-  const [main, override] = [USUAL, OVERRIDES].map((usual) => usual.find((name) => names.includes(name)));
+  const [main, override] = [USUAL_NAMES, USUAL_OVERRIDES].map((usual) =>
+    usual.find((name) => names.includes(name)),
+  );
   if (main) return [main, override ?? []].flat().map((name) => ({ file: disk.resolve(folder, name) }));
   const parent = files.folderOf(folder);
   return parent === folder ? [] : composeFilesOf(parent, variables, files);

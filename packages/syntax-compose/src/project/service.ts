@@ -1,16 +1,8 @@
+import type { Setting } from "@propertyhelper/resolve";
 import { PASSED_ON } from "../env-file.js";
 import { type ComposeDocument, itemsOf, membersOf, type Node, type Scalar, scalarOf } from "./document.js";
 import { errorAt, type ProjectFiles, type Reference } from "./files.js";
-import {
-  fill,
-  hasNoValue,
-  layered,
-  readInTurn,
-  type Scope,
-  type Setting,
-  scopeOf,
-  seeing,
-} from "./variables.js";
+import { fill, hasNoValue, layered, readInTurn, type Scope, scopeOf, seeing } from "./variables.js";
 
 /** What decides a service's variables. In both lists, the later wins. */
 export interface Service {
@@ -51,9 +43,13 @@ function variableOf(key: string | number, node: Node, site: Site): Setting | und
   }
   const { value, file, line, nameAt, valueAt } = node;
   if (typeof key === "number") return scalarOf(node) && itemOf(node, site);
-  if (!scalarOf(node))
-    return { name: key, value: key, file, line, nameAt, valueAt: nameAt, syntax: PASSED_ON };
+  if (!scalarOf(node)) return nameAlone(key, node, nameAt);
   return seeing({ name: key, value, file, line, nameAt, valueAt }, site.variables);
+}
+
+/** It sees nothing until `passOn` gives it its variable. */
+function nameAlone(name: string, { file, line }: Scalar, nameAt: Setting["nameAt"]): Setting {
+  return { name, value: name, file, line, nameAt, valueAt: nameAt, syntax: PASSED_ON, sees: new Map() };
 }
 
 /** A key of .NET's has colons, and a name alone has none. */
@@ -74,7 +70,7 @@ function itemOf(item: Scalar, { files, variables }: Site): Setting | undefined {
     files.report(errorAt(item, "SYNTAX", reason), "warning");
   }
   const [name = ""] = text.split("=", 1);
-  if (name === text) return { name, value: name, file, line, nameAt, valueAt: nameAt, syntax: PASSED_ON };
+  if (name === text) return nameAlone(name, item, nameAt);
   const value = text.slice(name.length + 1).replaceAll("$", () => "$$") + item.value.slice(head.length);
   const valueAt = nameAt && { line: nameAt.line, column: nameAt.column + head.length };
   return seeing({ name, value, file, line, nameAt, valueAt }, variables);

@@ -1,7 +1,8 @@
+import type { Setting } from "@propertyhelper/resolve";
 import { type ComposeDocument, itemsOf, membersOf, type Node, type Scalar, scalarOf } from "./document.js";
 import { errorAt, nameOf, type Reference } from "./files.js";
 import { merge, passOn, type Service, type Site, serviceOf } from "./service.js";
-import { fill, layered, readInTurn, type Setting, scopeOf, seeing } from "./variables.js";
+import { fill, layered, readInTurn, scopeOf, seeing } from "./variables.js";
 
 /** Compose files that are filled with the same variables. An included project that has a `.env` of its own is another. */
 export interface Part {
@@ -151,7 +152,7 @@ export class ServiceLoader {
 
   async #documentsOf(reference: Reference, { files, part }: Loading): Promise<ComposeDocument[]> {
     const documents = await files.documentsOf(reference);
-    if (documents) part.composeFiles.add(reference.file);
+    if (documents || files.brokenFiles.includes(reference.file)) part.composeFiles.add(reference.file);
     return documents ?? [];
   }
 

@@ -1,11 +1,7 @@
 import { PropertyHelper } from "@propertyhelper/core";
 import { shellExpander } from "@propertyhelper/expander-shell";
-import type { Setting as Plain } from "@propertyhelper/resolve";
+import { pendingSettings, type Setting } from "@propertyhelper/resolve";
 import { PASSED_ON } from "../env-file.js";
-
-export interface Setting extends Plain {
-  sees?: ReadonlyMap<string, readonly Setting[]>;
-}
 
 /** Gives the settings of a name, the strongest first. */
 export type Scope = (name: string) => readonly Setting[];
@@ -45,23 +41,23 @@ export function readInTurn(lines: readonly Setting[], stronger: Scope): Setting[
   });
 }
 
-/** The value of a setting, for what decides which files count. `isWhole` tells that no name in it was unset. */
+/** Settings in the order that `setAll` ranks by: the first of a name wins, but within one file the last. */
+export function ranked(weakestFirst: readonly Setting[]): Setting[] {
+  const last = scopeOf(weakestFirst);
+  const isInWinningFile = ({ name, file }: Setting): boolean => file === last(name)[0]?.file;
+  return [
+    ...weakestFirst.filter(isInWinningFile),
+    ...weakestFirst.filter((it) => !isInWinningFile(it)).reverse(),
+  ];
+}
+
+/** The value of a setting that decides which files or names count. `isWhole` tells that no name in it was unset. */
 export function fill(setting: Setting): { text: string; isWhole: boolean } {
-  if (!setting.syntax && !String(setting.value).includes("$"))
-    return { text: String(setting.value), isWhole: true };
+  const written = String(setting.value);
+  if (!setting.syntax && !written.includes("$")) return { text: written, isWhole: true };
   const gaps: unknown[] = [];
+  const onGap = (gap: unknown): void => void gaps.push(gap);
   const helper = new PropertyHelper({ delegates: shellExpander() });
-  const textOf = ({ value, syntax, sees }: Setting): string =>
-    syntax?.isLiteral
-      ? String(value)
-      : helper.expand(String(value), {
-          expander: syntax?.expander,
-          scope: {
-            lookup: ({ name }) => (sees?.has(name) ? textOf(sees.get(name)?.[0] as Setting) : undefined),
-          },
-          onMissing: (gap) => void gaps.push(gap),
-          onError: (gap) => void gaps.push(gap),
-        });
-  const text = textOf(setting);
+  const text = String(pendingSettings(helper, [], { onMissing: onGap, onError: onGap }).resolve(setting));
   return { text, isWhole: !gaps.length };
 }

@@ -1,0 +1,4 @@
+services:
+  web:
+    environment:
+      DB_HOST: ${STAGE}-db

@@ -1,0 +1,4 @@
+services:
+  web:
+    image: shop
+    env_file: web.env

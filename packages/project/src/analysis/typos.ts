@@ -1,0 +1,105 @@
+import { type KnownNames, suggest } from "@propertyhelper/explain";
+import type { Setting } from "@propertyhelper/resolve";
+import type { Draft } from "../problems/draft.js";
+import { showPlace } from "../problems/wording.js";
+import type { Placeholders } from "./placeholders.js";
+import type { Run } from "./run.js";
+
+/** What all the runs of a project are judged by. */
+export interface Standards {
+  known: KnownNames;
+  /** The first setting or declaration of each known name. */
+  definitions: ReadonlyMap<string, Setting>;
+  /** Whether a placeholder anywhere in the project has this name, in any spelling. */
+  isUsed(name: string): boolean;
+  /** The plain names of all those placeholders. */
+  usedNames(): ReadonlySet<string>;
+  /** The names that a store might have answered. */
+  notFetched: ReadonlySet<string>;
+}
+
+/** The setting that a placeholder was meant for, if `name` is a typo. A line of a hidden file also sees the lines above it. */
+export function meantBy(
+  name: string,
+  { owner, setting }: Draft,
+  { workspace }: Run,
+  standards: Standards,
+): Setting | undefined {
+  const known = standards.known.meantBy(name, owner);
+  if (known !== undefined) return standards.definitions.get(known);
+  if (!setting?.hidden || !setting.syntax?.inOrder || standards.definitions.has(name)) return undefined;
+  const above = workspace.hidden.filter(
+    ({ file, line = 0 }) => file === setting.file && line < (setting.line ?? 0),
+  );
+  const meant = suggest(
+    name,
+    above.map((it) => it.name),
+  );
+  return above.find((it) => it.name === meant && it.name !== owner);
+}
+
+/** Either of the two names may be the wrong one, so this tells where the other stands. */
+export const didYouMean = (meant: Setting, from: string | undefined): string =>
+  `did you mean "${meant.name}"? That name is at ${showPlace(meant, from)}.`;
+
+const placeOf = ({ error: { file, line, offset }, owner }: Draft): string =>
+  [file, line, offset, owner].join("\0");
+
+/**
+ * The slips that no expansion has reported: those behind a default, and those in a value or a default that was not
+ * needed. One is a typo, and the other a name that only a hidden setting has.
+ */
+export async function unreportedSlips(
+  run: Run,
+  placeholders: Placeholders,
+  standards: Standards,
+): Promise<Draft[]> {
+  const { workspace } = run;
+  const { known, isUsed, notFetched } = standards;
+  const { drafts: reported, usage } = workspace.collector;
+  const unreported = new Map(usage.misses);
+  for (const { error } of reported)
+    unreported.set(error.property ?? "", (unreported.get(error.property ?? "") ?? 0) - 1);
+  const isBehindDefault = [...unreported].some(
+    ([name, count]) => count > 0 && (known.meantBy(name) !== undefined || outOfReach(name, run, standards)),
+  );
+  const found = new Set(reported.map(placeOf));
+
+  const drafts: Draft[] = [];
+  for (const draft of isBehindDefault ? placeholders.all : placeholders.unread) {
+    const { property: name = "" } = draft.error;
+    if (found.has(placeOf(draft)) || draft.setting?.sees?.has(name)) continue;
+    const unseen = draft.template && outOfReach(name, run, standards);
+    const meant = unseen ? undefined : meantBy(name, draft, run, standards);
+    if (!unseen && !meant) continue;
+    // A lookup that fails has been reported, if its value counts.
+    const isUnset = await workspace.wait(() => workspace.lookup(name) === undefined).catch(() => false);
+    if (!isUnset || notFetched.has(name)) continue;
+    if (unseen) drafts.push(withUnseen(draft, unseen));
+    if (!meant) continue;
+    const hasDefault = placeholders.hasDefault(draft);
+    if (hasDefault && isUsed(meant.name)) continue;
+    const advice = `${didYouMean(meant, draft.error.file)}${hasDefault ? " Nothing uses it, and here the default is taken." : ""}`;
+    drafts.push({ ...draft, level: hasDefault ? "warning" : "error", advice });
+  }
+  return drafts;
+}
+
+/** The hidden setting that gives a name a value of its own, if nothing else sets or declares that name. */
+export function outOfReach(
+  name: string,
+  { workspace }: Run,
+  { definitions }: Standards,
+): Setting | undefined {
+  if (definitions.has(name)) return undefined;
+  const settings = workspace.hidden.filter((it) => it.name === name);
+  // One that takes the name from outside shows that it is meant to come from there.
+  return settings.some(({ value }) => String(value).includes(name)) ? undefined : settings[0];
+}
+
+/** The problem of a placeholder that cannot see the setting of its name. */
+export const withUnseen = (draft: Draft, unseen: Setting): Draft => ({
+  ...draft,
+  level: "warning",
+  advice: `${showPlace(unseen, draft.error.file)} sets it, but ${unseen.hidden}`,
+});
