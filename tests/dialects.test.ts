@@ -201,6 +201,6 @@ test.each(["compose", "dotenv"])(
     expect(helper.expand('${A|upper} [${N | upper}] ${N | default: "$5"} ${N:-ls | wc}')).toBe(
       "A [] $5 ls | wc",
     );
-    expect(helper.expand("${N:-b | upper}")).toBe("b | upper");
+    expect(() => helper.expand("${A:-b | upper}")).toThrow(/cannot follow a default/);
   },
 );

@@ -121,7 +121,7 @@ test("under Spring, a filter gets what the placeholder alone would give", () => 
 });
 
 test.each(["compose", "dotenv"])(
-  "under %s, a bar after :- is text, as for the tool, but a store's name refuses a filter there",
+  "under %s, a filter after :- is refused, and another bar is text",
   (dialect) => {
     const helper = create(shellExpander({ dialect }), {
       name: "kv",
@@ -129,10 +129,8 @@ test.each(["compose", "dotenv"])(
       secret: true,
       evaluate() {},
     });
-    expect(helper.expand("${none:-d | upper}")).toBe("d | upper");
-    expect(thrown(() => helper.expand("${kv:db:-dev | urlencode}")).reason).toContain(
-      "cannot follow a default",
-    );
+    for (const text of ["${n:-dev | urlencode}", "${none:-dev | upper}", "${kv:db:-dev | urlencode}"])
+      expect(thrown(() => helper.expand(text)).reason, text).toContain("cannot follow a default");
     expect(helper.expand("${none:-ls | wc} ${none:-${trap}}")).toBe("ls | wc x | upper");
   },
 );

@@ -44,8 +44,7 @@ function readNameAndOperator(
   grammar: Grammar,
 ): Expression | undefined {
   const from = pos.index + 2;
-  if (!isOfStore(text, from, reader)) return readOperation(text, pos, reader, name, grammar);
-  const subject = inBraces(text, pos, /[^${}|\n]+?(?=:-)/y);
+  const subject = isOfStore(text, from, reader) ? inBraces(text, pos, /[^${}|\n]+?(?=:-)/y) : name;
   const operation = readOperation(text, pos, reader, subject ?? "", grammar);
   return operation && showingFilters(operation, text.slice(from, pos.index - 1), reader);
 }

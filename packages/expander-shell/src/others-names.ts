@@ -57,7 +57,7 @@ function failUnanswered(body: string, delegates: readonly Traits[], refuse: Refu
   throw new PropertyError("UNSET", `The store has no value for this name; correct it${otherWay}.`);
 }
 
-/** Lets the filters refuse `${vault:db:-x | urlencode}`, where they would be taken for a part of the default. */
+/** Lets the filters refuse `${PW:-x | urlencode}`, where they would be taken for a part of the default. */
 export function showingFilters(operation: Expression, body: string, reader: PlaceholderReader): Expression {
   if (!body.includes("|") || body.includes("$") || !reader.delegates?.some((it: Traits) => it.namesIn))
     return operation;
