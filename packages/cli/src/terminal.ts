@@ -70,4 +70,5 @@ export function say(line: string): void {
 const printable = (text: string): string => text.replace(/[^\t\n -~\xa0-\uffff]/g, "?");
 
 /** Nor may it steer a CI runner, which acts on a line that starts with `::`, and on `##[` or `##vso[` anywhere. */
-const withoutCommands = (text: string): string => text.replace(/^([^\S\n]*:)(?=:)|(#)(?=#\w*\[)/gm, "$1$2 ");
+export const withoutCommands = (text: string): string =>
+  text.replace(/^([^\S\n]*:)(?=:)|(#)(?=#\w*\[)/gm, "$1$2 ");

@@ -128,3 +128,102 @@ test("Ctrl-C while a result is written leaves no draft", async () => {
   expect(readdirSync(cwd).sort()).toEqual(["out", "t"]);
   expect([3, 56_000_000]).toContain(readFileSync(join(cwd, "out")).length);
 });
+
+const times = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join("");
+const problemsOf = (files, ...args) =>
+  JSON.parse(command(folder(files), ["check", ".", "--json", ...args]).stdout).problems;
+
+test("a config that chooses no syntax and no files lends its variables to no project", () => {
+  const cwd = folder({ "propertyhelper.config.mjs": 'process.env.HSOT = "x"; export default {}', ...TYPO });
+  expect(codesOf(cwd)).toEqual(["UNSET"]);
+});
+
+test.each([
+  ["a check that fails", ""],
+  ["a config that never loads", "await new Promise(() => {})"],
+  ["a config that exits later", "setTimeout(() => process.exit(0), 1); await new Promise(() => {})"],
+])("a listener for the exit does not turn %s into a success, and no trace is shown", (_, code) => {
+  const text = `process.on("exit", () => { process.exitCode = 0 }); ${code}; export default {}`;
+  const cwd = folder({ "propertyhelper.config.mjs": text, ...TYPO });
+  const { status, stderr } = command(cwd, ["check", "ok/.env"]);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^[^\n]*error: [\s\S]{1,200}$/)]);
+});
+
+test.each(["json", "sarif", "github"])("a report as %s starts no command of a runner", (format) => {
+  const message = "##[error]a ##vso[b] ##teamcity[c] \x9b";
+  const cwd = folder({ "##[d]/build.xml": `<project><fail>${message}</fail></project>` });
+  const { stdout } = command(cwd, ["check", ".", "--format", format]);
+  expect(stdout).toContain("teamcity[c]");
+  expect(stdout).not.toMatch(/##\w*\[|\x9b/);
+  if (format === "json") expect(JSON.parse(stdout).problems[0].message).toContain(message);
+});
+
+test.each([
+  ["${HSOT:-curl -u admin:CANARY}", "${HSOT:-…}"],
+  ["${HSOT-s3cr3t}", "${HSOT-…}"],
+  ["${HSOT:+a b}", "${HSOT:+…}"],
+  ["${HSOT:-localhost}", "${HSOT:-localhost}"],
+  ["${HSOT:-8080}", "${HSOT:-8080}"],
+])("%s is quoted as %s, and whole with --reveal", (written, shown) => {
+  const cwd = folder({ ".env": `HOST=1\nCMD=${written}\n` });
+  const { stderr } = command(cwd, ["check", "."]);
+  expect(stderr).toContain(`warning: ${shown} is unset`);
+  expect(stderr).toContain(`  2 | CMD=${shown}\n`);
+  expect(command(cwd, ["check", ".", "--reveal"]).stderr).toContain(`warning: ${written} is unset`);
+});
+
+test.each([
+  [
+    "${p}",
+    {
+      "build.xml": '<project><loadfile property="p" srcFile="data"/><fail message="${p}"/></project>',
+      data: "CANARY",
+    },
+  ],
+  ["stands twice", { "application.yml": "password: {CANARY, CANARY}\n" }],
+  ...["command: |", "command:\n      - >-", "command: run"].map((start) => [
+    "…${PROT}",
+    { ".env": "PORT=1", "compose.yaml": `services:\n  a:\n    ${start}\n        CANARY=\${PROT}\n` },
+  ]),
+])("a check shows %s, and no data: %j", (shown, files) => {
+  const { stderr } = command(folder(files), ["check", "."]);
+  expect(stderr).toContain(shown);
+  expect(stderr).not.toContain("CANARY");
+});
+
+const LOCKED = Buffer.from("\0GITCRYPT\0\xff\x93", "latin1");
+test.each([
+  [{ ".env": LOCKED }, "hint", "git-crypt"],
+  [{ "application.yml": LOCKED }, "hint", "git-crypt"],
+  [{ ".env": '{% if a == "b" %}\nA=1\n{% endif %}\n' }, "hint", "Jinja"],
+  [{ "config/application.yml": 'a: <%= ENV["A"] ? "a" : "b" %>\n' }, "hint", "ERB"],
+  [{ ".env.development": "// comment = x\nA=1\n" }, "warning", 'a comment with "#"'],
+])("a file that is sound to its own tool is no error: %j", (files, level, words) => {
+  expect(problemsOf(files)).toMatchObject([{ level, message: expect.stringContaining(words) }]);
+});
+
+test("a config's file that a fresh clone lacks is a warning at the config", () => {
+  const file = "propertyhelper.config.json";
+  expect(problemsOf({ [file]: '{ "files": [".env"] }' })).toMatchObject([
+    { level: "warning", file, message: expect.stringContaining("There is no .env") },
+  ]);
+});
+
+test.each([
+  '<property file="big.txt"/>',
+  '<loadproperties srcFile="big.txt"><filterchain/></loadproperties>',
+  "<a/>".repeat(200_000),
+])("a build that parses too much is one problem, in way %#", (task) => {
+  const files = { "build.xml": `<project>${task}</project>`, "big.txt": "N=v\n".repeat(2_000_000) };
+  expect(problemsOf(files)).toMatchObject([{ code: "LIMIT", message: expect.stringContaining("100000") }]);
+});
+
+test("of very many modes the first are checked, and a warning says so", () => {
+  const modes = Array.from({ length: 400 }, (_, index) => [`.env.m${index}`, "A=1"]);
+  expect(problemsOf(Object.fromEntries(modes))).toMatchObject([{ level: "warning", code: "LIMIT" }]);
+});
+
+test("a repeated problem lists only its first lines", () => {
+  const { stderr } = command(folder({ ".env": times(500, () => "a b\n") }), ["check", "."]);
+  expect(stderr).toMatch(/\(500 times, on lines 1, 2, [\d, ]+ 20, …\)/);
+});

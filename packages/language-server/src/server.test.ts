@@ -206,6 +206,7 @@ describe("the protocol's order", () => {
       "answered",
       -32600,
     ]);
+    expect(await codeOf("textDocument/hover", {})).toBe(-32602);
     expect([await codeOf("textDocument/hover", hover), await codeOf("shutdown")]).toEqual([
       "answered",
       "answered",

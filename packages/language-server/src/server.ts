@@ -3,8 +3,12 @@ import {
   type ClientCapabilities,
   type Connection,
   DidChangeWatchedFilesNotification,
+  ErrorCodes,
   type InitializeParams,
   type Location,
+  Position,
+  ResponseError,
+  TextDocumentIdentifier,
   type TextDocumentPositionParams,
   TextDocumentSyncKind,
   TextDocuments,
@@ -102,8 +106,11 @@ export function serve(connection: Connection, lifecycle: Lifecycle): void {
     }
   });
 
-  async function cursorAt({ textDocument: { uri }, position }: TextDocumentPositionParams): Promise<Cursor> {
-    const file = pathOf(uri) ?? "";
+  async function cursorAt(params: TextDocumentPositionParams): Promise<Cursor> {
+    const { textDocument, position } = params ?? {};
+    if (!TextDocumentIdentifier.is(textDocument) || !Position.is(position))
+      throw new ResponseError(ErrorCodes.InvalidParams, "The request needs a textDocument and a position.");
+    const file = pathOf(textDocument.uri) ?? "";
     return { file, position, served: await projects.holding(file) };
   }
 

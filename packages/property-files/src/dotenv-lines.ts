@@ -90,11 +90,13 @@ export function* assignmentsIn(
   function skipLine(): void {
     const start = index;
     const code = withoutComment(take(/[^\n]*/y)?.[0] ?? "");
-    if (code.includes("=") || WITHOUT_EQUALS.test(code))
+    const isComment = /^(\/\/|;)/.test(code);
+    if (!isComment && (code.includes("=") || WITHOUT_EQUALS.test(code)))
       fail("This line cannot be read; expected NAME=value.", start);
     if (/^-----(BEGIN|END) /.test(code))
       fail("This line of a key belongs to no value; put all of the key in quotes, after NAME=.", start);
-    if (!/^(export[ \t]+)?[\w.-]+$/.test(code))
+    if (isComment) warn('This line is skipped; start a comment with "#".', start);
+    else if (!/^(export[ \t]+)?[\w.-]+$/.test(code))
       warn('This line has no "=", and is skipped; write NAME=value, or start it with "#".', start);
   }
 

@@ -91,6 +91,8 @@ function decodeWith(decoder: Codec["decoder"], encoding: string, bytes: Buffer, 
     whole = decoder(false)(bytes, true);
     flaw = whole.indexOf("\uFFFD");
   }
+  if (whole.startsWith("\0GITCRYPT"))
+    throw new PropertyError("ENCRYPTED", 'This file is encrypted; run "git-crypt unlock" to read it.');
   if (whole.includes("\0"))
     throw new PropertyError(
       "BINARY",

@@ -127,7 +127,8 @@ export function parseYaml(
     const names = new Set<string>();
     for (const { name, key } of own) {
       if (rules.uniqueKeys && names.has(name)) {
-        const reason = `The key "${name}" stands twice in one map; join the two, or remove the duplicate.`;
+        // What stands in braces may be a password that lacks its quotes.
+        const reason = `${map.flow ? "This key" : `The key "${name}"`} stands twice in one map; join the two, or remove the duplicate.`;
         throw new PropertyError("SYNTAX", reason, positionOf(key));
       }
       names.add(name);

@@ -11,6 +11,9 @@ const MOST_SETTINGS = 150_000;
 /** What a load takes besides its settings, counted as such. */
 const SETTINGS_PER_LOAD = 500;
 
+/** What a document takes besides its settings, counted as such. */
+const SETTINGS_PER_DOCUMENT = 10;
+
 /** About how long a setting is in a file that has not been parsed. */
 const CHARACTERS_PER_SETTING = 40;
 
@@ -74,7 +77,9 @@ async function outlineOf(found: FoundFile, text: string): Promise<Outline> {
   return {
     ...found,
     documents,
-    size: Math.max(documents.flat().length, text.length / CHARACTERS_PER_SETTING),
+    size:
+      Math.max(documents.flat().length, text.length / CHARACTERS_PER_SETTING) +
+      documents.length * SETTINGS_PER_DOCUMENT,
   };
 }
 

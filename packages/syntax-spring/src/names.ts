@@ -3,8 +3,12 @@ import type { Variables } from "@propertyhelper/resolve";
 /** A name's parts: what stands in brackets, and what stands between dots. */
 const ELEMENT = /\[([^[\]]*)\]|[^.[]+/g;
 
+/** No key is longer. A name that has doubled itself would take minutes to take apart. */
+const LONGEST_NAME = 4096;
+
 /** Only a name in lower case with dashes, such as `app.max-size`, finds other spellings of itself. */
 export const isCanonical = (name: string): boolean =>
+  name.length <= LONGEST_NAME &&
   !/^$|^[.-]|\.[.-]|\.$|[^a-z\d.-]/.test(name.replace(/\[[^[\]]*\]/g, ".0").replace(/^\.0|\.(?=\.0)/g, ""));
 
 /** The spelling under which `@ConfigurationProperties` looks a key up: `app.maxSize` and `app.max_size` are `app.max-size`. */
@@ -17,6 +21,7 @@ export const exactForm = (name: string): string =>
 
 /** What all the spellings of a name share. Outside brackets, only letters and digits count, in any case. */
 export function relaxedForm(name: string): string {
+  if (name.length > LONGEST_NAME) return name;
   return Array.from(name.matchAll(ELEMENT), ([whole, inner]) => {
     if (inner === undefined) return whole.toLowerCase().replace(/[^\p{L}\d]/gu, "");
     return /^[a-z\d]+$/.test(inner) ? inner : whole;
@@ -38,6 +43,7 @@ function indexOf(variables: Variables): Map<string, string> {
 
 /** The variables that Spring tries for a property, in its order. */
 export function variablesFor(name: string, variables: Variables): string[] {
+  if (name.length > LONGEST_NAME) return [];
   const joined = name.replace(/\.?\[([^[\]]*)\]/g, ".$1").replaceAll(".", "_");
   const dashless = joined.replaceAll("-", "");
   const underscored = joined.replaceAll("-", "_");

@@ -30,6 +30,8 @@ export interface TaskContext extends Certainty, Elements, Structure {
   echo(text: string): void;
   readonly env: Readonly<Record<string, string | undefined>>;
   readonly disk: Disk;
+  /** @internal Whether the build is only checked, so that it may be a stranger's. */
+  readonly isCheck: boolean;
   /** Sets the property that an attribute names. With no value it stays unset, which may be uncertain too. */
   assign(element: TaskElement, attribute: string, value: unknown, force?: Force): void;
   /** Resolves settings together and sets them. Each takes only the doubt of what it uses. */
@@ -178,6 +180,8 @@ export interface Disk {
   readText(resource: Resource, encoding?: string): string;
   /** The entries of a `.properties` file, or of Java's XML form. */
   readSettings(path: string, options?: { isXml?: boolean; encoding?: string }): Promise<Setting[]>;
+  /** @internal Counts a text that the task is about to parse against the limit of a check. */
+  countParsed(text: string): void;
   /** Notes that a file, or a folder with all in it, might have been changed. With `onlyMade`, an empty folder. */
   mightWrite(path: string | PathPattern | FileSelection, cause: Uncertainty, onlyMade?: boolean): void;
   /** The patterns that a fileset leaves out. A task may replace them. */

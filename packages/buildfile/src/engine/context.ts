@@ -44,6 +44,10 @@ export class Context implements Api.TaskContext {
     return this.#step.project.basedir;
   }
 
+  get isCheck(): boolean {
+    return this.#step.project.build.options.onFail !== undefined;
+  }
+
   get env(): Api.TaskContext["env"] {
     return this.#step.project.build.env;
   }

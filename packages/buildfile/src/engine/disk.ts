@@ -71,6 +71,7 @@ export function diskFor(step: Step): Disk {
       build.budget.step(element, 1 + settings.length / 1024);
       return [...settings];
     },
+    countParsed: (text) => build.access.countParsed(text, element.file),
     mightWrite(path, cause, onlyMade) {
       build.budget.step(element, 1 / 16);
       if (!onlyMade) build.written.add(path, cause);

@@ -8,6 +8,9 @@ import type { FileStats } from "../api/task.js";
 /** How often a check looks at a folder. That takes about a second. */
 const MOST_FOLDERS = 5000;
 
+/** How many lines and tags a check parses for one build. Each takes a kilobyte or more. */
+const MOST_PARSED = 100_000;
+
 const CHUNK = 2 ** 16;
 
 /** A path's entry, or `undefined` where Java's `File.exists` would say no, for whatever reason. */
@@ -27,6 +30,8 @@ export class FileAccess {
   readonly #options: BuildOptions;
   readonly #limits: Limits;
   #folders = 0;
+  readonly #counted = new Set<string>();
+  #parsed = 0;
 
   constructor(options: BuildOptions, limits: Limits) {
     this.#options = options;
@@ -69,7 +74,19 @@ export class FileAccess {
     const unsaved = this.open(file);
     const { fileCache } = this.#options;
     const options = { ...decoding, limits: this.#limits, textOf: () => unsaved, fileCache };
-    return (await readText(file, options)).text;
+    const { text } = await readText(file, options);
+    this.countParsed(text, file);
+    return text;
+  }
+
+  /** In a check, counts a text that is about to be parsed. */
+  countParsed(text: string, file: string): void {
+    if (!this.#options.onFail || this.#counted.has(text)) return;
+    this.#counted.add(text);
+    this.#parsed += text.split(/[\r\n<][\s<]*/, MOST_PARSED + 1).length;
+    if (this.#parsed <= MOST_PARSED) return;
+    const reason = `With this file the build has over ${MOST_PARSED} lines and tags, the limit of a check; list the build in a config's exclude.`;
+    throw new PropertyError("LIMIT", reason, { file });
   }
 
   /** A file's bytes. One that the system makes up as it is read tells no size, and may wait or never end. */

@@ -1,6 +1,6 @@
 import { fail } from "../api/place.js";
 import type { TaskElement } from "../api/task-element.js";
-import { withOnly } from "../api/written-element.js";
+import { rawAttribute, withOnly } from "../api/written-element.js";
 import { builtIn } from "./built-in.js";
 import { onlyChild } from "./condition.js";
 
@@ -25,14 +25,12 @@ export const failTask = builtIn(
     if (!fails || context.doubt) return;
 
     const whole = await context.fork().expand(written, { shallow: true, quiet: true });
-    const why = gates.keys.map((gate) => `${gate}=${gates.get(gate)}`).join(" and ");
-    fail(
-      written,
-      `${whole?.get("message") ?? ""}${whole?.text}`.trim() ||
-        why ||
-        "A <fail> without a message stopped the build.",
-      "FAILED",
-    );
+    // Filled, a stranger's message could print any file or variable into the log of a check.
+    const shown = (key: string): string =>
+      (context.isCheck ? rawAttribute(written, key) : (gates.get(key) ?? whole?.get(key))) ?? "";
+    const message = `${shown("message")}${(context.isCheck ? written : whole)?.text}`.trim();
+    const why = gates.keys.map((gate) => `${gate}=${shown(gate)}`).join(" and ");
+    fail(written, message || why || "A <fail> without a message stopped the build.", "FAILED");
   },
   "nothing",
 );

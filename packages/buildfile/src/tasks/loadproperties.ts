@@ -32,6 +32,7 @@ async function settingsOf(element: TaskElement, context: TaskContext): Promise<S
   if ("path" in source && !element.all("filterchain").length)
     return disk.readSettings(source.path, { encoding });
   const text = await helper.settle(() => applyFilters(disk.readText(source, encoding), element, context));
+  disk.countParsed(text);
   // Filters shift the lines, so the settings stand at the task.
   return parseProperties(text).map((entry) => ({ ...entry, file: element.file, line: element.line }));
 }

@@ -1,4 +1,5 @@
 import type { Problem } from "@propertyhelper/project";
+import { withoutCommands } from "../terminal.js";
 
 const COMMANDS = { error: "error", warning: "warning", hint: "notice" };
 
@@ -6,7 +7,7 @@ const encoded = (text: string, signs: RegExp): string => text.replace(signs, enc
 
 /** A line end would start a command of its own, and the runner decodes no other control character. */
 const asMessage = (text: string): string =>
-  encoded(text, /[%\r\n]/g).replace(/[^\t -~\xa0-\u2027\u202a-\uffff]/g, "?");
+  withoutCommands(encoded(text, /[%\r\n]/g)).replace(/[^\t -~\xa0-\u2027\u202a-\uffff]/g, "?");
 const asProperty = (text: string): string => encoded(asMessage(text), /[:,]/g);
 
 /** One workflow command for each problem, which GitHub Actions shows as an annotation. */

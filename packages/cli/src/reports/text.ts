@@ -4,6 +4,9 @@ import { report } from "../terminal.js";
 /** How much of a line is shown on each side of a place. */
 const SPAN = 80;
 
+/** How many lines of a repeated problem are listed. */
+const MOST_LINES = 20;
+
 /** Writes a problem to standard error, for people: its place, its message and its line. */
 export function reportProblem(problem: Problem): void {
   const { level, code, message, file, line, column, label, quotation } = problem;
@@ -32,7 +35,8 @@ export function withRepeatsJoined(problems: readonly Problem[]): Problem[] {
   return Array.from(groups.values(), (group) => {
     const first = group[0] as Problem;
     const lines = [...new Set(group.map(({ line }) => line))];
-    const where = `${group.length} times, on line${lines.length > 1 ? "s" : ""} ${lines.join(", ")}`;
+    const listed = lines.slice(0, MOST_LINES).join(", ") + (lines.length > MOST_LINES ? ", …" : "");
+    const where = `${group.length} times, on line${lines.length > 1 ? "s" : ""} ${listed}`;
     return group.length > 1 ? { ...first, message: `${first.message} (${where})` } : first;
   });
 }

@@ -27,10 +27,11 @@ export async function reopen(project: Project, access: Access): Promise<OpenProj
     const configured =
       project.config === undefined ? undefined : await configOf(project, project.config, reader);
     const setup = configured ? configured.setup : await plainSetup(reader, project.syntax);
-    Object.assign(open, { errors: configured?.errors ?? [], variables: configured?.variables });
+    open.errors = configured?.errors ?? [];
     if (!setup) return open;
     const isOwnSyntax = !configured || choosesSyntax(setup) || project.files.includes(configured.path);
     open.setup = isOwnSyntax ? setup : await setup.withSyntax(project.syntax);
+    if (isOwnSyntax) open.variables = configured?.variables;
     if (configured && project.files.includes(configured.path)) {
       const templates = globFilter(configured, configured.config.templates ?? [])(project.files);
       open.claims.push({ home: project.folder, templates });

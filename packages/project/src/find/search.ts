@@ -155,7 +155,8 @@ export class Search {
       claims: [],
       reader: this.#reader.fork(),
       errors: [],
-      variables: config === undefined ? undefined : scope?.variables,
+      // A config that leaves the syntax to the files has no say in what they see.
+      variables: setup === scope?.setup ? scope?.variables : undefined,
     };
     this.#projects.set(key, project);
     return project;

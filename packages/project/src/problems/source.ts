@@ -31,18 +31,18 @@ export function endOf({ line, column }: Position, text: string): { endLine: numb
 
 /** A text that is read again to place its problems. It holds one stretch at a time, and is quick for rising offsets. */
 export class LongSource {
-  readonly #pieces: () => Iterable<string>;
+  readonly pieces: () => Iterable<string>;
   #unread: Iterator<string> | undefined;
   #stretch = new SourceText("");
   #start = { offset: 0, line: 1, column: 1 };
 
   constructor(pieces: () => Iterable<string>) {
-    this.#pieces = pieces;
+    this.pieces = pieces;
   }
 
   excerptAt(offset: number): Excerpt {
     if (!this.#unread || Math.max(0, offset - MARGIN) < this.#start.offset) {
-      this.#unread = this.#pieces()[Symbol.iterator]();
+      this.#unread = this.pieces()[Symbol.iterator]();
       this.#stretch = new SourceText("");
       this.#start = { offset: 0, line: 1, column: 1 };
     }
