@@ -7,16 +7,12 @@ import { statOf } from "./sources.js";
 
 /** The disk for a syntax whose files name other files. No user has chosen those, so it waits for no pipe. */
 export function diskOf(options: ReadOptions): SourceDisk {
+  const listings = new Map<string, string[]>();
   return {
     resolve,
     list(folder) {
-      try {
-        return readdirSync(folder, { withFileTypes: true }).flatMap((it) =>
-          it.isDirectory() ? [] : it.name,
-        );
-      } catch {
-        return [];
-      }
+      if (!listings.has(folder)) listings.set(folder, filesIn(folder));
+      return listings.get(folder) as string[];
     },
     async read(file) {
       const given = options.textOf?.(file);
@@ -27,4 +23,12 @@ export function diskOf(options: ReadOptions): SourceDisk {
       return (await readText(file, { ...options, textOf: () => given })).text;
     },
   };
+}
+
+function filesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder, { withFileTypes: true }).flatMap((it) => (it.isDirectory() ? [] : it.name));
+  } catch {
+    return [];
+  }
 }

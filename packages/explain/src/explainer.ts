@@ -43,6 +43,8 @@ export interface Explanation {
 export interface Explainer extends PropertyListener {
   /** Explains a property of the helper that this listens to. With async evaluators, call it in `helper.settle`. */
   explain(helper: PropertyHelper, name: string): Explanation;
+  /** Explains a setting that is no property. It masks nothing. @internal */
+  explainSetting(helper: PropertyHelper, setting: SetEvent): Explanation;
 }
 
 /** Records where values come from. Add it before the properties are set. */
@@ -111,6 +113,13 @@ export function explainer(): Explainer {
       else evaluated.delete(event.name);
       heard?.push(event);
     },
+    explainSetting: ({ limits }, setting) =>
+      describe(
+        { name: setting.name, value: setting.value, settings: [setting] },
+        [],
+        limits.depth,
+        new Set(),
+      ),
     explain(helper, name) {
       // Under `settle` this may run again, and a lookup is heard only the first time.
       const lookups = once((): LookupEvent[] => []);

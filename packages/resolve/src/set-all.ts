@@ -7,6 +7,7 @@ import {
   PropertyError,
   type PropertyHelper,
   type Scope,
+  type SetEvent,
 } from "@propertyhelper/core";
 import type { SecretNames, Secrets } from "@propertyhelper/secrets";
 import { ErrorMasker } from "./error-masker.js";
@@ -35,8 +36,8 @@ export interface PendingSettings {
   scope: Scope;
   /** The value of a property, as a placeholder for it would get. With async evaluators, call it in `helper.settle`. */
   get(name: string): unknown;
-  /** The value of one setting, which may be a hidden one. With async evaluators, call it in `helper.settle`. */
-  resolve(setting: Setting): unknown;
+  /** The value of one setting, which may be a hidden one, with its origin. With async evaluators, call it in `helper.settle`. */
+  resolve(setting: Setting): SetEvent;
   /** Resolves all that are left, but for the hidden ones. With async evaluators, call it in `helper.settle`. */
   resolveRest(): void;
   /** Stores the settings that have been resolved. Call it once. */
@@ -160,7 +161,10 @@ export function pendingSettings(
   return {
     scope: root,
     get: (name) => valueIn(root, helper, name),
-    resolve: (setting) => root.resolve(views.memberOf(setting)),
+    resolve(setting) {
+      root.resolve(views.memberOf(setting));
+      return views.eventOf(views.memberOf(setting));
+    },
     resolveRest: () => void mapInOrder(keys, (key) => root.resolve(key)),
     store,
   };

@@ -50,10 +50,11 @@ export class SettingViews implements Views<Candidate> {
     const members = settings.map((it) => this.memberOf(it));
     // An evaluator may have answered first.
     if (!members[0]?.result || members[0].result.value !== use.value) return use;
-    return { ...use, settings: members.map((it) => this.#eventOf(it)) };
+    return { ...use, settings: members.map((it) => this.eventOf(it)) };
   }
 
-  #eventOf(member: Candidate): SetEvent {
+  /** What a listener would hear if a member were stored. */
+  eventOf(member: Candidate): SetEvent {
     const { name, raw, result, setting, user, syntax } = member;
     const event = this.#events.get(member) ?? {
       name,
@@ -62,7 +63,7 @@ export class SettingViews implements Views<Candidate> {
       ignored: !result,
       origin: this.originOf(setting, syntax?.isLiteral ? undefined : result),
     };
-    this.#events.set(member, event);
+    if (result) this.#events.set(member, event);
     return event;
   }
 }

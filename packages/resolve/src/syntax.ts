@@ -55,6 +55,8 @@ export interface ClaimContext {
   folder: string;
   /** Gives the text of one of the files. */
   read(name: string): Promise<string>;
+  /** The folder that the user has named or is in. */
+  root?: string;
   variables?: Variables;
   /** It is given where the claims should hold the files that these files name, and not where only the folder's values are wanted. */
   disk?: SourceDisk;

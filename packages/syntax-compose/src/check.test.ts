@@ -114,6 +114,25 @@ test("an editor's unsaved env_file is what is checked", async () => {
   ]);
 });
 
+test("an editor explains a line of an env_file by what that line sees, with secrets masked", async () => {
+  const root = folder({
+    "compose.yaml": web("{env_file: a.env}"),
+    "a.env": "DB_PASSWORD=pw\nLINK=$DB_PASSWORD/x\nALL=$LINK",
+  });
+  const { explain } = await analyze((await findProjects(root))[0]);
+  for (const line of [2, 3])
+    expect(await explain("LINK", { file: `${root}/a.env`, line })).toMatchObject({
+      value: "***/x",
+      source: { line: 2 },
+    });
+});
+
+test("the environment's COMPOSE_FILE counts for the folder that is checked, and for none below it", () => {
+  const cwd = folder({ "stack.yml": web("{image: $TGA}"), ".env": "TAG=1", "other/compose.yaml": web("{}") });
+  const { stdout } = command(cwd, ["check", ".", "--json"], { env: { COMPOSE_FILE: "stack.yml" } });
+  expect(JSON.parse(stdout).problems).toMatchObject([{ file: "stack.yml", level: "error" }]);
+});
+
 test("without trust, an env_file outside the folder is not read", async () => {
   const root = folder({ "shop/compose.yaml": web("{env_file: ../a.env}"), "a.env": "HOST=h\nURL=$HSOT" });
   const [project] = await findProjects(`${root}/shop`);

@@ -29,7 +29,10 @@ function isTemplate(text: string): boolean {
 
 /** Claims the Compose files of a folder, with the `.env` beside them and the files that they name. */
 export async function claimFiles(names: readonly string[], context: ClaimContext): Promise<Claim[]> {
-  const { variables = {}, disk } = context;
+  const { folder, root, disk } = context;
+  // These name the files of the user's own folder, and not those of each project below it.
+  const { COMPOSE_FILE: _files, COMPOSE_ENV_FILES: _envFiles, ...others } = context.variables ?? {};
+  const variables = (folder === root && context.variables) || others;
   const read = (name: string): Promise<string> => context.read(name).catch(() => "");
   const templates: string[] = [];
   for (const name of names.filter((it) => COMPOSE_FILE.test(it))) {
@@ -37,7 +40,8 @@ export async function claimFiles(names: readonly string[], context: ClaimContext
     if (!isOtherTools(text) && !isTemplate(text)) templates.push(name);
   }
   const dotenv = names.filter((name) => name === ".env");
-  if (!templates.length && !(dotenv[0] && NAMES_FILES.test(await read(dotenv[0])))) return [];
+  if (!templates.length && !variables.COMPOSE_FILE && !(dotenv[0] && NAMES_FILES.test(await read(dotenv[0]))))
+    return [];
   // To Compose, a link that leads nowhere is no file. A script may be meant to write its target.
   const isBroken =
     dotenv[0] && (await context.read(dotenv[0]).catch((error) => error.cause?.code)) === "ENOENT";
@@ -51,5 +55,7 @@ export async function claimFiles(names: readonly string[], context: ClaimContext
     examples: names.filter(isEnvExample),
     provides: ["COMPOSE_PROJECT_NAME"],
   };
-  return disk ? (await import("./project/whole-claims.js")).wholeClaims(claim, context, disk) : [claim];
+  return disk
+    ? (await import("./project/whole-claims.js")).wholeClaims(claim, { ...context, variables }, disk)
+    : [claim];
 }

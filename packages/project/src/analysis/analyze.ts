@@ -107,8 +107,8 @@ async function analysisOf(
       needs: [],
     });
     verdicts.push(await judgeRun(run, its, standards).catch(failed));
-    verdicts.push({ problems: envFileProblems(run, declarations, standards), needs: [] });
   }
+  verdicts.push({ problems: envFileProblems(runs, declarations, standards), needs: [] });
   if (!project.isNamed) verdicts.push({ problems: unusedSettings(runs, declarations, standards), needs: [] });
   const places = new Places(reader);
   return {

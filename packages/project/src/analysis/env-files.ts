@@ -8,28 +8,38 @@ import type { Declaration } from "./examples.js";
 import type { Run } from "./run.js";
 import { didYouMean, type Standards } from "./typos.js";
 
-/** The warnings of a run's `.env` files. */
+/** The warnings of a project's `.env` files. A file that several runs read is judged once. */
 export function envFileProblems(
-  { workspace }: Run,
+  runs: readonly Run[],
   declarations: readonly Declaration[],
   standards: Standards,
 ): Problem[] {
-  const { secrets, settings, hidden } = workspace;
-  const linesOf = (all: readonly Setting[], isLine: (setting: Setting) => unknown): Setting[][] => {
-    const files = new Map<string | undefined, Map<number | undefined, Setting>>();
-    for (const it of all.filter((one) => isLine(one) && !secrets.isSecretItself(one.name)))
-      files.set(it.file, (files.get(it.file) ?? new Map()).set(it.line, it));
-    return Array.from(files.values(), (lines) => [...lines.values()]);
-  };
-  const envFiles = new Set([...new Set(settings.map(({ file }) => file))].filter(isEnvFile));
-  const own = linesOf(settings, ({ file }) => envFiles.has(file));
-  const all = [...own, ...linesOf(hidden, ({ syntax }) => syntax?.inOrder)];
+  const files = new Map<string | undefined, Setting[]>();
+  const orders = new Map<string, Setting[][]>();
+  for (const { secrets, settings, hidden } of runs.map(({ workspace }) => workspace)) {
+    const own = filesOf(settings).filter(isEnvFile);
+    const others = filesOf(hidden.filter(({ syntax }) => syntax?.inOrder));
+    const unread = new Map([...own, ...others].flatMap((it) => (files.has(it) ? [] : [[it, new Map()]])));
+    for (const it of [...hidden, ...settings]) unread.get(it.file)?.set(it.line, it);
+    for (const [file, lines] of unread)
+      files.set(
+        file,
+        [...lines.values()].filter(({ name }) => !secrets.isSecretItself(name)),
+      );
+    orders.set(
+      own.join("\0"),
+      own.map((file) => files.get(file) ?? []),
+    );
+  }
   return [
-    ...all.flatMap(repeatedKeys),
-    ...all.flat().flatMap(pastedCharacters),
-    ...idleOverrides(own, declarations, standards),
+    ...[...files.values()].flatMap((lines) => [...repeatedKeys(lines), ...lines.flatMap(pastedCharacters)]),
+    ...[...orders.values()].flatMap((order) => idleOverrides(order, declarations, standards)),
   ];
 }
+
+const filesOf = (settings: readonly Setting[]): Setting["file"][] => [
+  ...new Set(settings.map(({ file }) => file)),
+];
 
 function atName({ name, file, line, nameAt }: Setting, code: string, message: string): Problem {
   const place = nameAt && { ...nameAt, endLine: nameAt.line, endColumn: nameAt.column + name.length };
@@ -72,14 +82,13 @@ function idleOverrides(
 ): Problem[] {
   return files.flatMap((lines, index) => {
     const weaker = [...files.slice(index + 1).flat(), ...declarations];
-    const known = new KnownNames(weaker.map(({ name }) => name));
+    const byName = new Map(weaker.toReversed().map((it) => [it.name, it]));
+    const known = new KnownNames(byName.keys());
     const setHere = new Set(lines.map(({ name }) => name));
     return lines.flatMap((setting) => {
       const name = known.meantBy(setting.name);
       const meant =
-        name === undefined || setHere.has(name) || isUsed(setting.name)
-          ? undefined
-          : weaker.find((it) => it.name === name);
+        name === undefined || setHere.has(name) || isUsed(setting.name) ? undefined : byName.get(name);
       if (!meant) return [];
       return atName(
         setting,
@@ -100,16 +109,23 @@ export function unusedSettings(
   if (!runs.length || !runs.every(({ workspace, templates }) => workspace.claim.consumes && templates.length))
     return [];
   const taken = new Set(
-    workspaces.flatMap(({ claim, hidden }) => [...(claim.consumes ?? []), ...hidden.map(({ name }) => name)]),
+    workspaces.flatMap(({ claim, hidden, collector }) => [
+      ...(claim.consumes ?? []),
+      ...hidden.map(({ name }) => name),
+      ...collector.usage.reached(),
+    ]),
   );
-  // The name that a typo was meant for has a message already.
-  for (const name of usedNames()) taken.add(known.meantBy(name) ?? name);
   const prefixes = [...taken].flatMap((it) => (it.endsWith("*") ? it.slice(0, -1) : []));
-  const isTaken = (name: string): boolean => taken.has(name) || prefixes.some((it) => name.startsWith(it));
-  const unused = [
+  const unasked = [
     ...workspaces.flatMap(({ settings }) => settings),
     ...declarations.filter((it) => !it.isOptional),
-  ].filter(({ name, file }) => file && !isTaken(name) && !workspaces[0]?.secrets.isSecretItself(name));
+  ].filter(({ name, file }) => file && !taken.has(name) && !prefixes.some((it) => name.startsWith(it)));
+  if (!unasked.length) return [];
+  // The name that a typo was meant for has a message already.
+  const used = new Set(Array.from(usedNames(), (name) => known.meantBy(name) ?? name));
+  const unused = unasked.filter(
+    ({ name }) => !used.has(name) && !workspaces[0]?.secrets.isSecretItself(name),
+  );
   const names = [...new Set(unused.map(({ name }) => name))];
   const message = `No ${workspaces[0]?.syntax.name} file uses or passes on ${listed(names)}.`;
   return unused[0] ? [{ ...atName(unused[0], "UNUSED", message), level: "hint", names }] : [];

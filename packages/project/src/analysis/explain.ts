@@ -1,6 +1,8 @@
 import { resolve } from "node:path";
 import { PropertyError } from "@propertyhelper/core";
 import { type Explanation, maskExplanation } from "@propertyhelper/explain";
+import type { Setting } from "@propertyhelper/resolve";
+import { settingsBehind } from "../workspace/usage-log.js";
 import { NOT_FETCHED } from "./offline.js";
 import type { Run } from "./run.js";
 
@@ -27,13 +29,31 @@ export async function explainIn(
     return { ...masked, builtFrom };
   }
 
-  for (const { workspace, explainer } of runs.toSorted((a, b) => nearness(b) - nearness(a))) {
+  for (const run of runs.toSorted((a, b) => nearness(b) - nearness(a))) {
+    const { workspace, explainer } = run;
     const { helper, secrets, settle } = workspace;
-    const whole = await settle(() => explainer.explain(helper, name)).catch((error) => {
+    const hidden = hiddenAt(run, name, file, at?.line);
+    const whole = await settle(() =>
+      hidden ? explainHidden(run, hidden) : explainer.explain(helper, name),
+    ).catch((error) => {
       throw error instanceof PropertyError ? secrets.maskError(error) : error;
     });
     const explanation = withStores(maskExplanation(whole, secrets), whole);
     if (explanation.value !== undefined) return explanation;
   }
   return { name, value: undefined, builtFrom: [], lost: [] };
+}
+
+/** The setting that a name stands for on a line of a file that gives no properties, such as a Compose `env_file`. */
+function hiddenAt({ workspace }: Run, name: string, file: string | undefined, line = 0): Setting | undefined {
+  if (workspace.settings.some((it) => it.file === file) || workspace.claim.templates?.includes(file ?? ""))
+    return undefined;
+  const own = workspace.hidden.find((it) => it.file === file && it.line === line);
+  return own?.name === name ? own : own?.sees?.get(name)?.[0];
+}
+
+function explainHidden({ workspace, explainer }: Run, setting: Setting): Explanation {
+  const event = workspace.resolve(setting);
+  for (const it of [event, ...settingsBehind(event)]) workspace.secrets.onSet(it);
+  return explainer.explainSetting(workspace.helper, event);
 }

@@ -10,11 +10,13 @@ import { Filling } from "../templates/filling.js";
 import { otherSyntaxIn } from "../templates/other-syntax.js";
 import { readTemplate } from "../templates/template-file.js";
 import { type Job, openWorkspace, type Workspace } from "../workspace/workspace.js";
+import { HiddenNames } from "./hidden-names.js";
 
 /** One of a project's claims, loaded and filled. What is wrong with its placeholders is in the workspace's collector. */
 export interface Run {
   workspace: Workspace;
   explainer: Explainer;
+  hiddenNames: HiddenNames;
   templates: Filling[];
   slips: Slip[];
   /** The warnings of its readers, and the templates that cannot be read. */
@@ -53,6 +55,7 @@ export async function runClaim(
   const run: Run = {
     workspace,
     explainer: listener,
+    hiddenNames: new HiddenNames(workspace.hidden),
     templates: [],
     slips: [],
     problems,

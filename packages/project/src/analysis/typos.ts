@@ -1,4 +1,4 @@
-import { type KnownNames, suggest } from "@propertyhelper/explain";
+import type { KnownNames } from "@propertyhelper/explain";
 import type { Setting } from "@propertyhelper/resolve";
 import type { Draft } from "../problems/draft.js";
 import { showPlace } from "../problems/wording.js";
@@ -18,24 +18,16 @@ export interface Standards {
   notFetched: ReadonlySet<string>;
 }
 
-/** The setting that a placeholder was meant for, if `name` is a typo. A line of a hidden file also sees the lines above it. */
+/** The setting that a placeholder was meant for, if `name` is a typo. */
 export function meantBy(
   name: string,
   { owner, setting }: Draft,
-  { workspace }: Run,
-  standards: Standards,
+  { hiddenNames }: Run,
+  { known, definitions }: Standards,
 ): Setting | undefined {
-  const known = standards.known.meantBy(name, owner);
-  if (known !== undefined) return standards.definitions.get(known);
-  if (!setting?.hidden || !setting.syntax?.inOrder || standards.definitions.has(name)) return undefined;
-  const above = workspace.hidden.filter(
-    ({ file, line = 0 }) => file === setting.file && line < (setting.line ?? 0),
-  );
-  const meant = suggest(
-    name,
-    above.map((it) => it.name),
-  );
-  return above.find((it) => it.name === meant && it.name !== owner);
+  const meant = known.meantBy(name, owner);
+  if (meant !== undefined) return definitions.get(meant);
+  return setting && !definitions.has(name) ? hiddenNames.meantBy(name, setting) : undefined;
 }
 
 /** Either of the two names may be the wrong one, so this tells where the other stands. */
@@ -86,16 +78,11 @@ export async function unreportedSlips(
 }
 
 /** The hidden setting that gives a name a value of its own, if nothing else sets or declares that name. */
-export function outOfReach(
+export const outOfReach = (
   name: string,
-  { workspace }: Run,
+  { hiddenNames }: Run,
   { definitions }: Standards,
-): Setting | undefined {
-  if (definitions.has(name)) return undefined;
-  const settings = workspace.hidden.filter((it) => it.name === name);
-  // One that takes the name from outside shows that it is meant to come from there.
-  return settings.some(({ value }) => String(value).includes(name)) ? undefined : settings[0];
-}
+): Setting | undefined => (definitions.has(name) ? undefined : hiddenNames.settingOf(name));
 
 /** The problem of a placeholder that cannot see the setting of its name. */
 export const withUnseen = (draft: Draft, unseen: Setting): Draft => ({

@@ -53,11 +53,11 @@ export async function claimsIn(
   reader: Reader,
   { isShallow = false } = {},
 ): Promise<PlacedClaim[]> {
-  const { variables, textOf, fileCache } = reader;
+  const { root, variables, textOf, fileCache } = reader;
   const disk = isShallow ? undefined : diskOf({ textOf, fileCache });
   const read = (name: string): Promise<string> => reader.read(join(folder, name));
   const placed = (name: string): string => resolve(folder, name);
-  return ((await syntax.claims?.(names, { folder, read, variables, disk })) ?? []).map((claim) => ({
+  return ((await syntax.claims?.(names, { folder, read, root, variables, disk })) ?? []).map((claim) => ({
     ...claim,
     files: (claim.files ?? []).map(placed),
     templates: claim.templates?.map(placed),

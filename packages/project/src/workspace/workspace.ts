@@ -9,6 +9,7 @@ import {
   PropertyError,
   type PropertyHelper,
   type Scope,
+  type SetEvent,
 } from "@propertyhelper/core";
 import { pendingSettings, type Setting, type SourceContext, type Syntax } from "@propertyhelper/resolve";
 import type { SecretTracker } from "@propertyhelper/secrets";
@@ -75,6 +76,8 @@ export interface Workspace extends Pick<Setup, "syntax" | "only" | "service">, J
   tree(): PropertyTree;
   /** The value of a property, whether or not it is stored yet. Call it in `wait`. */
   lookup(name: string): unknown;
+  /** The value of a setting, with its origin. Call it in `wait`. */
+  resolve(setting: Setting): SetEvent;
   /** Runs a task that looks properties up, waiting for the async evaluators if there are any. */
   wait<T>(task: () => T): Promise<T>;
   /** As `wait`, once all that `name` and the expansions so far are built from is stored. */
@@ -212,6 +215,7 @@ export async function openWorkspace(project: OpenProject, claim: PlacedClaim, jo
     definedNames,
     tree: () => new PropertyTree(helper, declared, definedNames()),
     lookup: (name) => (isLazy ? pending.get(name) : helper.getProperty(name)),
+    resolve: pending.resolve,
     wait,
     settle: (read, name) =>
       wait(() => {

@@ -58,6 +58,8 @@ export function fill(setting: Setting): { text: string; isWhole: boolean } {
   const gaps: unknown[] = [];
   const onGap = (gap: unknown): void => void gaps.push(gap);
   const helper = new PropertyHelper({ delegates: shellExpander() });
-  const text = String(pendingSettings(helper, [], { onMissing: onGap, onError: onGap }).resolve(setting));
+  const text = String(
+    pendingSettings(helper, [], { onMissing: onGap, onError: onGap }).resolve(setting).value,
+  );
   return { text, isWhole: !gaps.length };
 }

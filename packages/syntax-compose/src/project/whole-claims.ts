@@ -1,7 +1,6 @@
 import { DEFAULT_LIMITS, PropertyError } from "@propertyhelper/core";
 import { isEnvExample } from "@propertyhelper/property-files";
 import type { Claim, ClaimContext, Setting, SourceContext, SourceDisk } from "@propertyhelper/resolve";
-import { PASSED_ON } from "../env-file.js";
 import { USUAL_NAMES } from "../usual-files.js";
 import { namesPassedOn } from "./document.js";
 import { type Parses, ProjectFiles } from "./files.js";
@@ -13,6 +12,8 @@ import { ranked } from "./variables.js";
 
 const CONTAINER_ONLY =
   "only for a container; Compose fills placeholders from .env and the environment, so set it there";
+
+const UNFILLED = { isLiteral: true };
 
 /** One way to start a folder's project. */
 interface Stack {
@@ -47,7 +48,7 @@ export async function wholeClaims(
 
 async function namesFiles({ folder, environment }: Stack, disk: SourceDisk): Promise<boolean> {
   const { lines } = await startIn(folder, [], environment, new ProjectFiles(disk, DEFAULT_LIMITS, () => {}));
-  return lines.some(({ name }) => name === "COMPOSE_FILE");
+  return [...environment, ...lines].some(({ name }) => name === "COMPOSE_FILE");
 }
 
 /** A claim for the project, and one for each included project that has variables of its own. */
@@ -117,11 +118,7 @@ async function load(
   );
   const distinct = new Map<string, Setting>();
   for (const service of project.services.values()) {
-    // The values of `environment` are checked in their Compose files, and here only tell which names are set.
-    const environment = service.environment.map((it) =>
-      it.syntax === PASSED_ON ? it : { ...it, syntax: { isLiteral: true } },
-    );
-    for (const it of await containerOf({ ...service, environment }, project.variables, files))
+    for (const it of await containerOf(service, project.variables, files))
       distinct.set([it.file, it.line, it.name, ...(it.sees?.keys() ?? [])].join("\0"), it);
   }
   return { project, ofContainers: [...distinct.values()] };
@@ -144,7 +141,10 @@ async function moreSettings(
     stack.parses,
   );
   const { project, ofContainers } = await load(stack, given, files);
-  const hidden = onProblem ? ofContainers.map((it) => ({ ...it, hidden: CONTAINER_ONLY })) : [];
+  // The values of `environment`, which alone have no syntax of their own, are checked in their Compose files.
+  const hidden = onProblem
+    ? ofContainers.map((it) => ({ syntax: UNFILLED, ...it, hidden: CONTAINER_ONLY }))
+    : [];
   return [...variablesOf(project.parts[0] as Part, project, given, context), ...hidden];
 }
 
