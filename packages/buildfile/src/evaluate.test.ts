@@ -290,7 +290,7 @@ describe("errors", () => {
     [
       '<target name="t" depends="inti"/><target name="init"/>',
       "BUILD",
-      /unknown target "inti"; did you mean "init"/,
+      /The target "inti" is unknown; did you mean "init"/,
     ],
     ['<target name="t" depends="a"/><target name="a" depends="t"/>', "CIRCULAR", /t -> a -> t/],
     [call("t", "a") + call("a", "t"), "LIMIT", /child builds/],

@@ -37,7 +37,7 @@ function* propertiesOf(variables: Readonly<Record<string, unknown>>): Generator<
 
 /** Decides what is a secret, and masks it in what people read. */
 export class Secrets {
-  /** Whether masking is off, so that each method gives back what it got. */
+  /** @internal Whether masking is off, so that each method gives back what it got. */
   readonly reveals: boolean;
   readonly #list = new NameList();
   readonly #values = new KnownValues();
@@ -61,7 +61,7 @@ export class Secrets {
     this.#list.add(names || []);
   }
 
-  /** Adds to the names that it was given. */
+  /** @internal Adds to the names that it was given. */
   addNames(names: readonly string[]): this {
     this.#list.add(names);
     return this;
@@ -119,7 +119,7 @@ export class Secrets {
     return isSame ? error : new PropertyError(error.code, masked.reason, masked);
   }
 
-  /** As `maskError`, for the members of an error. A `reference` that is part of a secret becomes `MASK`. */
+  /** @internal As `maskError`, for the members of an error. A `reference` that is part of a secret becomes `MASK`. */
   maskDetails<Details extends ErrorDetails & { code?: string; reason: string }>(
     details: Details,
     written?: Written,
@@ -148,7 +148,7 @@ export class Secrets {
     return masked;
   }
 
-  /** Masks a name, which may hold a default, or values if it is not spelled out in its placeholder. */
+  /** @internal Masks a name, which may hold a default, or values if it is not spelled out in its placeholder. */
   maskName(name: string, placeholder = ""): string {
     if (this.reveals) return name;
     this.#read();

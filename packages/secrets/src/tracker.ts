@@ -12,7 +12,7 @@ export class SecretTracker extends Secrets {
   readonly #masked = new Map<SetEvent, string | undefined>();
   #aliases: Set<string> | undefined;
 
-  /** They are two, as a child helper keeps only a listener that hears no sets. */
+  /** @internal They are two, as a child helper keeps only a listener that hears no sets. */
   readonly listeners: readonly PropertyListener[] = [
     { name: "secret settings", onSet: (event) => this.onSet(event) },
     { name: "secret lookups", onLookup: (event) => this.onLookup(event) },
@@ -40,7 +40,7 @@ export class SecretTracker extends Secrets {
     return this.#masked.get(setting) ?? this.maskText(text);
   }
 
-  /** As in `Secrets`. An expression that went into a secret may spell that out, as `a | default: "x"` does. */
+  /** @internal As in `Secrets`. An expression that went into a secret may spell that out, as `a | default: "x"` does. */
   override maskName(name: string, placeholder?: string): string {
     const hasLiteral = /"|\W\d/.test(name);
     const [subject] = hasLiteral && !this.reveals ? this.#namesIn(name) : [];
@@ -48,7 +48,7 @@ export class SecretTracker extends Secrets {
     return `${super.maskName(subject, placeholder)} ${MASK}`;
   }
 
-  /** What a property's value was built from, as it was written, if that is known. */
+  /** @internal What a property's value was built from, as it was written, if that is known. */
   templateOf(name: string, value: unknown): string | undefined {
     return this.#settingOf({ name, value })?.origin?.template?.text;
   }

@@ -98,6 +98,6 @@ function unknownTarget(name: string, project: Project, place: Place): Target {
   const nearest = suggest(name, project.targets.keys());
   return fail(
     place,
-    `The build is asked for the unknown target "${name}"; ${nearest ? `did you mean "${nearest}"?` : "define it, or correct the name."}`,
+    `The target "${name}" is unknown; ${nearest ? `did you mean "${nearest}"?` : "define it, or correct the name."}`,
   );
 }
