@@ -163,7 +163,7 @@ describe("a relative name that is unset", () => {
       code: "UNSET",
       owner: "db.url",
       property: "db.host",
-      reason: 'Expansion fails in the value of "db.url": The property "db.host" is unset.',
+      reason: 'The value of "db.url" cannot be filled. The property "db.host" is unset.',
     };
     expect(thrown(() => resolveTree(helper, { db: { url: "${.host}" } }))).toMatchObject(expected);
     expect(thrown(() => resolveAll(helper, { "db.url": "${.host}" }))).toMatchObject(expected);

@@ -188,7 +188,7 @@ function placed<K extends Key>(error: unknown, key: K, { masker, relativeNames }
   const details = { ...masked, ...place, property: masked.property ?? key.name, owner: key.name };
   return new PropertyError(
     error.code,
-    `Expansion fails in the value of "${key.name}": ${masked.reason}`,
+    `The value of "${key.name}" cannot be filled. ${masked.reason}`,
     details,
   );
 }

@@ -65,7 +65,7 @@ describe("sets", () => {
 
   test("an error names the key that holds it, and a cycle its whole path", () => {
     expect(thrown(() => resolved({ a: "${b}", b: "x ${c" })).message).toMatch(
-      /^1:3: Expansion fails in the value of "b": /,
+      /^1:3: The value of "b" cannot be filled\. /,
     );
     expect(thrown(() => resolved({ x: "${a}", a: "${b}", b: "${c:-y}", c: "${a}" })).message).toContain(
       "a -> b -> c -> a",
