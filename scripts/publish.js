@@ -25,7 +25,8 @@ function inOrder(packages) {
 function isPublished(it, tarball, npmOptions) {
   const args = ["view", idOf(it), "dist.integrity", "--json", ...npmOptions, "--loglevel=silent"];
   const { status, stdout } = npm(args, { encoding: "utf8" });
-  const answer = stdout?.trim() ? JSON.parse(stdout) : undefined;
+  // npm 12 puts even a single answer in an array.
+  const [answer] = stdout?.trim() ? [JSON.parse(stdout)].flat() : [];
   if (status === 0 ? !answer : answer?.error?.code === "E404") return false;
   if (status !== 0)
     throw new Error(`The registry did not say whether it has ${idOf(it)}. ${answer?.error?.summary ?? ""}`);

@@ -19,7 +19,7 @@ function pendingNotes() {
     .map((note) => `- ${note.replace(/\n(?=.)/g, "\n  ")}`);
 }
 
-/** Lets Changesets set the next version, if any changeset is pending. The root and the one changelog follow. */
+/** Lets Changesets set the next version, if any changeset is pending. The root, the changelog and the example follow. */
 export function applyChangesets() {
   const notes = pendingNotes();
   if (!notes.length) return;
@@ -31,4 +31,10 @@ export function applyChangesets() {
   writeFileSync(join(root, "CHANGELOG.md"), log);
   const manifest = { ...JSON.parse(read("package.json")), version };
   writeFileSync(join(root, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
+  // The example package stands outside the workspace, where Changesets does not look.
+  const example = "examples/syntax-package/package.json";
+  writeFileSync(
+    join(root, example),
+    read(example).replace(/(?<="@propertyhelper\/[\w-]+": "\^)[^"]+/g, version),
+  );
 }
