@@ -57,12 +57,6 @@ importers:
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
-      iconv-lite:
-        specifier: ^1.1.0
-        version: 1.1.0
-      jsonc-parser:
-        specifier: ^3.3.1
-        version: 3.3.1
       knip:
         specifier: ^6.56.0
         version: 6.56.0

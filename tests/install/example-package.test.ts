@@ -22,7 +22,13 @@ const packed = (path) =>
 beforeAll(() => {
   const filter = (path) => !/^(node_modules|dist)$|\.tgz$/.test(basename(path));
   cpSync(join(root, "examples/syntax-package"), copy, { recursive: true, filter });
-  run(copy, "npm", "install", "--save-dev", ...["core", "resolve", "secrets", "testkit"].map(tarball));
+  run(
+    copy,
+    "npm",
+    "install",
+    "--save-dev",
+    ...["core", "explain", "resolve", "secrets", "testkit"].map(tarball),
+  );
   run(copy, "npm", "pack");
 
   // The manual's other way: a plugin that imports no value of ours, and has the core as an optional peer.

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, dirname, join } from "node:path";
-import { afterAll } from "vitest";
+import { afterAll, expect } from "vitest";
 import { PNPM } from "../../scripts/packages.js";
 import { root } from "../fixtures.js";
 
@@ -32,6 +32,15 @@ export function run(cwd, command, ...args) {
   // pnpm and tsc report their errors on standard output.
   if (status !== 0) throw new Error(`${command} ${args.join(" ")} failed:\n${stdout}${stderr}`);
   return stdout;
+}
+
+/** The `PATH` of a user who has npm 11 on this Node, or npm 12 on Node 24, as it does not run on Node 20. */
+export function pathWithNpm(major) {
+  const wanted = [`--package=npm@${major}`, ...(major > 11 ? ["--package=node@24"] : [])];
+  const program = run(programs, "npx", "--yes", ...wanted, "--call", "command -v npm").trim();
+  const path = dirname(program) + delimiter + env.PATH;
+  expect(run(programs, "env", `PATH=${path}`, "npm", "--version")).toMatch(new RegExp(`^${major}\\.`));
+  return path;
 }
 
 /** One of the project's development tools. */

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { folder, root } from "../fixtures.js";
 import { blocksIn, printedBy, scriptOf, section } from "../manual.js";
-import { brokenLinks, compile, lastingFolder, run, snapshot } from "./new-user.js";
+import { brokenLinks, compile, lastingFolder, pathWithNpm, run, snapshot } from "./new-user.js";
 
 const clone = lastingFolder();
 beforeAll(() => snapshot(clone));
@@ -17,9 +17,11 @@ test("the README installs from git and from a tarball, with npm and with pnpm", 
   expect(kinds.sort()).toEqual(["npm git", "npm tgz", "pnpm git", "pnpm tgz"]);
 });
 
-test.each(ways)("the README's examples run after: %s", (way) => {
+const trials = ways.flatMap((way) => (/pnpm/.test(way) ? [11] : [11, 12]).map((npm) => [npm, way]));
+
+test.each(trials)("with npm %i, the README's examples run after: %s", (npm, way) => {
   const project = folder({ "package.json": "{}" });
-  run(project, "sh", "-ec", way.replaceAll("/path/to/clone", clone));
+  run(project, "env", `PATH=${pathWithNpm(npm)}`, "sh", "-ec", way.replaceAll("/path/to/clone", clone));
   const installed = join(project, "node_modules/propertyhelper");
   expect(brokenLinks(installed)).toEqual([]);
   expect(existsSync(join(installed, "examples/node_modules"))).toBe(false);

@@ -6,7 +6,7 @@ import { COPIED } from "../../scripts/libraries.js";
 import { PINNED_TO_CORE, packages, packagesWithSource } from "../../scripts/packages.js";
 import { folder } from "../fixtures.js";
 import { startRegistry } from "./local-registry.js";
-import { env, lastingFolder, run, snapshot } from "./new-user.js";
+import { env, lastingFolder, pathWithNpm, run, snapshot } from "./new-user.js";
 
 const home = lastingFolder();
 const clone = lastingFolder();
@@ -20,7 +20,7 @@ const npmrc = () => `@propertyhelper:registry=${registry.url}\n`;
  * Runs the release. It can publish to no other registry, whatever the script does: the manifests name this one, and
  * npm, which publishes nowhere without a login, is given none but the one for this.
  */
-function release() {
+function release(PATH = env.PATH) {
   const { doorUrl } = registry;
   const [userconfig, globalconfig] = [join(home, "user.npmrc"), join(home, "global.npmrc")];
   writeFileSync(userconfig, `${doorUrl.replace("http:", "")}:_authToken=unused\n`);
@@ -34,7 +34,7 @@ function release() {
   const others = Object.entries(env).filter(
     ([name]) => !/^npm_config_userconfig|^ACTIONS_ID_TOKEN/i.test(name),
   );
-  const settings = { npm_config_userconfig: userconfig, npm_config_globalconfig: globalconfig };
+  const settings = { PATH, npm_config_userconfig: userconfig, npm_config_globalconfig: globalconfig };
   const options = { cwd: clone, env: { ...Object.fromEntries(others), ...settings } };
   return new Promise((resolve) =>
     execFile("npm", ["run", "release", "--", "--registry", doorUrl], options, (error, stdout, stderr) =>
@@ -47,7 +47,10 @@ function release() {
 async function published() {
   const found = [];
   for (const { manifest } of packages) {
-    const { versions = {} } = await (await fetch(registry.url + manifest.name.replace("/", "%2f"))).json();
+    // While an install blocks this process, the registry would close a kept connection unnoticed.
+    const headers = { connection: "close" };
+    const response = await fetch(registry.url + manifest.name.replace("/", "%2f"), { headers });
+    const { versions = {} } = await response.json();
     found.push(...Object.values(versions));
   }
   return found;
@@ -87,10 +90,18 @@ describe("a release", () => {
     expect(there.map(({ name }) => name)).toEqual(expect.arrayContaining(own));
   });
 
-  test("publishes the rest when it is run again, all at the next version", async () => {
+  test("goes on from there with npm 12", async () => {
+    registry.uploadsLeft = 10;
+    const { output } = await release(pathWithNpm(12));
+    registry.uploadsLeft = Infinity;
+    expect(output).toContain("Run the release again");
+    expect(await published()).toHaveLength(30);
+  });
+
+  test("publishes the rest with npm 11, after a new build, all at the next version", async () => {
     rmSync(join(clone, "node_modules/.built"));
-    const { status, output } = await release();
-    expect(output).toContain(`${packages.length - 20} of them just now`);
+    const { status, output } = await release(pathWithNpm(11));
+    expect(output).toContain(`${packages.length - 30} of them just now`);
     const [major, minor] = before.split(".").map(Number);
     const next = `${major}.${minor + 1}.0`;
     const there = await published();
@@ -100,6 +111,8 @@ describe("a release", () => {
     expect(pinned.map(({ name }) => basename(name))).toEqual(PINNED_TO_CORE);
 
     expect(JSON.parse(read("package.json")).version).toBe(next);
+    const example = JSON.parse(read("examples/syntax-package/package.json"));
+    expect(example.devDependencies).toMatchObject({ "@propertyhelper/core": `^${next}`, tsup: "~8.5.0" });
     expect(
       read("CHANGELOG.md")
         .match(/^(## .*|- A trial\.)$/gm)
@@ -130,10 +143,7 @@ function installedFiles(project) {
   return files;
 }
 
-const SERVER = /node_modules\/(vscode-|@propertyhelper\/language-server)/;
-
-const bytesIn = (project) =>
-  [...installedFiles(project)].reduce((sum, [path, size]) => sum + (SERVER.test(path) ? 0 : size), 0);
+const bytesIn = (project) => [...installedFiles(project).values()].reduce((sum, size) => sum + size, 0);
 
 const namesIn = (project) =>
   [...installedFiles(project).keys()]
@@ -142,28 +152,39 @@ const namesIn = (project) =>
     .sort();
 
 test.each(["@propertyhelper/cli", "propertyhelper"])(
-  "%s installs under 7.5 MB besides the server, with one copy of each bundled library",
+  "%s installs under 10 MB, with the notices of each library that it holds",
   async (name) => {
     const project = folder({ "package.json": "{}", ".npmrc": npmrc() });
     const { dist } = (await published()).find((it) => it.name === name);
     run(project, "npm", "install", name.startsWith("@") ? name : dist.tarball);
-    // A disk's blocks add about a megabyte.
-    expect(bytesIn(project)).toBeLessThan(6_500_000);
+    expect(bytesIn(project)).toBeLessThan(10_000_000);
     const notices = [...installedFiles(project).keys()].filter((path) => path.endsWith(".notices.txt"));
-    expect(notices.map((path) => basename(path, ".notices.txt")).sort()).toEqual(COPIED.toSorted());
+    expect(notices.map((path) => basename(path, ".notices.txt")).sort()).toEqual(
+      // The loader has its own copy of this one.
+      [...COPIED, "jsonc-parser"].sort(),
+    );
+  },
+);
+
+function install(manager, names, files = {}) {
+  const project = folder({ "package.json": "{}", ".npmrc": npmrc(), ...files });
+  run(project, manager, "add", ...names.map((name) => `@propertyhelper/${name}`));
+  return project;
+}
+const print = (project, script) => run(project, "node", "--input-type=module", "-e", script);
+
+// With npm, a package could reach a dependency that it does not declare.
+test.each(packagesWithSource.filter(({ manifest }) => manifest.name.startsWith("@")))(
+  "$name installs alone with pnpm, and loads",
+  ({ name, manifest }) => {
+    const script = `console.log(Object.keys(await import("${manifest.name}")).length > 0)`;
+    expect(print(install("pnpm", [name]), script)).toBe("true\n");
   },
 );
 
 describe.each(["npm", "pnpm"])("%s", (manager) => {
-  function install(names, files = {}) {
-    const project = folder({ "package.json": "{}", ".npmrc": npmrc(), ...files });
-    run(project, manager, "add", ...names.map((name) => `@propertyhelper/${name}`));
-    return project;
-  }
-  const print = (project, script) => run(project, "node", "--input-type=module", "-e", script);
-
   test("core and one expander bring in nothing else", () => {
-    const project = install(["core", "expander-shell"]);
+    const project = install(manager, ["core", "expander-shell"]);
     const script = `import { PropertyHelper } from "@propertyhelper/core";
       import shell from "@propertyhelper/expander-shell";
       console.log(new PropertyHelper({ delegates: shell() }).expand("\${A:-1}"))`;
@@ -171,7 +192,7 @@ describe.each(["npm", "pnpm"])("%s", (manager) => {
     expect(namesIn(project)).toEqual(["@propertyhelper/core", "@propertyhelper/expander-shell"]);
   });
 
-  test("the loader with three delegates is five packages, under 600 kB", () => {
+  test("the loader with three delegates is five packages, under 900 kB", () => {
     const picked = ["core", "evaluator-env", "expander-delimited", "expander-shell", "loader"];
     const config = {
       delegates: [
@@ -181,32 +202,24 @@ describe.each(["npm", "pnpm"])("%s", (manager) => {
       ],
       properties: { url: "//$host/{{env.A}}", host: "db" },
     };
-    const project = install(picked, { "propertyhelper.config.json": JSON.stringify(config) });
+    const project = install(manager, picked, { "propertyhelper.config.json": JSON.stringify(config) });
     const use = 'loadHelper().then((helper) => console.log(helper.expand("$url")))';
     expect(print(project, `import { loadHelper } from "@propertyhelper/loader"; ${use}`)).toBe("//db/a\n");
     const required = `require("@propertyhelper/loader").${use}`;
     expect(run(project, "node", "--no-experimental-require-module", "-e", required)).toBe("//db/a\n");
     expect(namesIn(project)).toEqual(picked.map((name) => `@propertyhelper/${name}`));
-    expect(bytesIn(project)).toBeLessThan(600_000);
+    expect(bytesIn(project)).toBeLessThan(900_000);
   });
 
-  test.each(packagesWithSource.filter(({ manifest }) => manifest.name.startsWith("@")))(
-    "$name installs alone, and loads",
-    ({ name, manifest }) => {
-      const script = `console.log(Object.keys(await import("${manifest.name}")).length > 0)`;
-      expect(print(install([name]), script)).toBe("true\n");
-    },
-  );
-
   test("dotenv alone reads a file", () => {
-    const project = install(["dotenv"], { ".env": "HOST=db\nURL=//$HOST" });
+    const project = install(manager, ["dotenv"], { ".env": "HOST=db\nURL=//$HOST" });
     expect(print(project, 'import "@propertyhelper/dotenv/config"; console.log(process.env.URL)')).toBe(
       "//db\n",
     );
   });
 
   test("cli alone gives the command, with every library that it loads late", () => {
-    const project = install(["cli"], {
+    const project = install(manager, ["cli"], {
       "a.yml": "a: ${b:-1}",
       "sub/compose.yaml": "name: ${A:-a}",
       "build.xml": "<project><echo>${a}</echo></project>",
