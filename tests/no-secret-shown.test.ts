@@ -288,21 +288,26 @@ describe("a secret that a malformed file has made a name", () => {
     `A=1\nTLS=-----BEGIN PRIVATE KEY-----\n${line}\n${line.replace("II", "+/")}\n${last}\n-----END PRIVATE KEY-----\nDEBUG=\n`;
   const hash = `$argon2id$v=19$m=65536,t=3,p=4$${CANARY}$${CANARY}digest`;
   const texts = [`${CANARY}Qrs=`, `${CANARY}+/==`, CANARY].map(keyWith);
-  const cases = [...texts, `${hash}\nDEBUG=`, `ghp_${CANARY.repeat(4)}\nDEBUG=`];
+  const secrets = Object.entries({
+    "a key that ends in =": texts[0],
+    "a key that ends in ==": texts[1],
+    "a key with no padding": texts[2],
+    "a password's hash": `${hash}\nDEBUG=`,
+    "a token": `ghp_${CANARY.repeat(4)}\nDEBUG=`,
+  });
 
-  test.each(cases.flatMap((text) => ["key.env", "key.properties"].map((name) => [name, text])))(
-    "is not shown from %s (%#)",
-    async (name, text) => {
-      const flags = flagsFor(name, write(name, text));
-      for (const format of ["properties", "json", "tree"]) {
-        const shown = await shownBy(["list", "--mask", "--format", format, ...flags]);
-        expect(shown).toContain(name === "key.env" && texts.includes(text) ? "quotes" : "DEBUG");
-        expect(shown).not.toContain(CANARY);
-      }
-      for (const syntax of ["ant", "dotenv", "compose"])
-        expect(await shownBy(["check", "--syntax", syntax, ...flags])).not.toContain(CANARY);
-    },
-  );
+  test.each(
+    secrets.flatMap(([kind, text]) => ["key.env", "key.properties"].map((name) => [kind, name, text])),
+  )("%s is not shown from %s", async (_kind, name, text) => {
+    const flags = flagsFor(name, write(name, text));
+    for (const format of ["properties", "json", "tree"]) {
+      const shown = await shownBy(["list", "--mask", "--format", format, ...flags]);
+      expect(shown).toContain(name === "key.env" && texts.includes(text) ? "quotes" : "DEBUG");
+      expect(shown).not.toContain(CANARY);
+    }
+    for (const syntax of ["ant", "dotenv", "compose"])
+      expect(await shownBy(["check", "--syntax", syntax, ...flags])).not.toContain(CANARY);
+  });
 
   test("is listed without --mask, as Java reads it", async () => {
     const flags = flagsFor("key.properties", write("key.properties", texts[0]));

@@ -18,106 +18,182 @@ describe("uncertainty", () => {
   const exec = '<exec executable="git" outputproperty="u"/>';
   const files = { "f.properties": "a=${b}\nb=${u}\nc=1", "src/a.txt": "" };
 
-  // Each row: the build, the names that are uncertain, and the names that are certain.
+  // Each row: the cause, the build, the names that are uncertain, and the names that are certain.
   test.each([
     [
+      "a program's output, unless the name was set before",
       `${set("c")}${exec}${set("u")}${set("a", "${u}")}${set("d")}<exec outputproperty="c"/>`,
       "u a",
       "c d none",
     ],
-    [`${exec}<property file="f.properties"/>`, "a b", "c"],
-    [`${exec}<condition property="a"><isset property="u"/></condition>`, "a", "c"],
-    [`${exec}<property name="a" value="1" if:set="u"/>${set("c")}`, "a", "c"],
-    [`${exec}<target name="t" if="u"><property file="f.properties"/><fail/></target>`, "a c", "d"],
+    ["a file's keys that use an uncertain name", `${exec}<property file="f.properties"/>`, "a b", "c"],
     [
+      "a condition on an uncertain name",
+      `${exec}<condition property="a"><isset property="u"/></condition>`,
+      "a",
+      "c",
+    ],
+    [
+      "a task under if:set of an uncertain name",
+      `${exec}<property name="a" value="1" if:set="u"/>${set("c")}`,
+      "a",
+      "c",
+    ],
+    [
+      "a target under if of an uncertain name",
+      `${exec}<target name="t" if="u"><property file="f.properties"/><fail/></target>`,
+      "a c",
+      "d",
+    ],
+    [
+      "a macro that calls itself on an uncertain condition",
       `${exec}<macrodef name="m"><sequential>${set("a")}<m if:set="u"/></sequential></macrodef><m if:set="u"/>`,
       "a",
       "c",
     ],
-    [`${exec}${set("p.${u}")}`, "p.x", "c"],
-    [`${set("c")}${exec}<import file="\${u}/x.xml"/>${set("a")}`, "a none", "c"],
-    [`<sequential><local name="u"/>${exec}${set("a", "${u}")}</sequential>${set("u")}`, "a", "u"],
+    ["a name that is built from an uncertain one", `${exec}${set("p.${u}")}`, "p.x", "c"],
     [
+      "an import of an uncertain path",
+      `${set("c")}${exec}<import file="\${u}/x.xml"/>${set("a")}`,
+      "a none",
+      "c",
+    ],
+    [
+      "an uncertain local, which ends with its scope",
+      `<sequential><local name="u"/>${exec}${set("a", "${u}")}</sequential>${set("u")}`,
+      "a",
+      "u",
+    ],
+    [
+      "a class that may be available, unless a missing file decides",
       `${set("a")}<available property="a" classname="X"/><available property="c" classname="X" file="none"/>`,
       "a",
       "c",
     ],
     [
+      "a request, unless another operand decides",
       '<condition property="c"><or><http url="x"/><istrue value="on"/></or></condition><condition property="a"><not><http/></not></condition>',
       "a",
       "c",
     ],
     [
+      "a script, which may overwrite what it names",
       `${set("c")}${set("b")}<script>project.setProperty("b", "x")</script>${set("a")}`,
       "a b none",
       "c os.name",
     ],
-    [`<hostinfo prefix="p"/>${set("p.a")}${set("c")}`, "p.a", "c"],
-    [`<property url="http://example.org/" prefix="p"/><buildnumber/>`, "p.a build.number", "c"],
+    ["hostinfo, for the names with its prefix", `<hostinfo prefix="p"/>${set("p.a")}${set("c")}`, "p.a", "c"],
     [
+      "a property file at a URL, and buildnumber",
+      `<property url="http://example.org/" prefix="p"/><buildnumber/>`,
+      "p.a build.number",
+      "c",
+    ],
+    [
+      "a path that an unknown task may have made",
       '<my:resolve property="u" pathid="p"/><pathconvert property="a" refid="p"/><property name="c" value="1"/>',
       "a",
       "c",
     ],
-    [`${set("c")}<my:unknown/>${set("a")}`, "a none", "c"],
-    [`<my:unknown property="u"/>${set("u")}${set("c")}`, "u none", "c"],
-    [`<if><isset property="x"/><then>${set("a")}</then><else><var name="b"/></else></if>`, "a b", "x c"],
+    ["an unknown task, for all that is not set yet", `${set("c")}<my:unknown/>${set("a")}`, "a none", "c"],
     [
+      "an unknown task with a property attribute",
+      `<my:unknown property="u"/>${set("u")}${set("c")}`,
+      "u none",
+      "c",
+    ],
+    [
+      "both branches of an if that is not defined",
+      `<if><isset property="x"/><then>${set("a")}</then><else><var name="b"/></else></if>`,
+      "a b",
+      "x c",
+    ],
+    [
+      "a skipped task's failureproperty, and from nothing else of it",
       '<javac><src path="x"/></javac><copy todir="out"/><junit><batchtest failureproperty="a"/></junit>',
       "a",
       "c none",
     ],
     [
+      "a folder that the build would make",
       '<mkdir dir="out/x"/><available property="a" file="out"/><available property="c" file="src"/>',
       "a",
       "c",
     ],
-    [`${set("d")}<echo file="f.properties">c=2</echo><property file="f.properties"/>`, "c", "d"],
     [
+      "a property file that the build would write",
+      `${set("d")}<echo file="f.properties">c=2</echo><property file="f.properties"/>`,
+      "c",
+      "d",
+    ],
+    [
+      "an unknown selector or type, through its reference",
       '<fileset id="s" dir="src"><size value="1"/></fileset><my:type id="t"/><pathconvert property="a" refid="s"/><property name="b" refid="t"/>',
       "a b toString:s",
       "c",
     ],
     [
+      "an unknown attribute, and from what only Java knows",
       `<property name="a" value="1" future="x"/>${set("b", "${java.vendor}")}${set("c", "${os.name}")}`,
       "a b",
       "c",
     ],
     [
+      "a macro's uncertain attribute, in names and in values",
       `${exec}<macrodef name="m"><attribute name="x"/><sequential>${set("@{x}.v")}${set("a", "@{x}")}${set("c")}</sequential></macrodef><m x="\${u}"/>`,
       "any.v a",
       "c any.w",
     ],
     [
+      "the body of a for that is not defined",
       `<for list="a" param="k"><sequential>${set("@{k}.v")}</sequential></for>${set("a.v")}${set("c")}`,
       "a.v",
       "c",
     ],
-    [`${set("a")}${set("b")}${set("c")}<math result="a"/><my:task property="b"/>`, "a b", "c"],
-    [`${set("c")}<my:task id="unused"/>${set("a")}`, "a", "c"],
-    [`${set("c")}<taskdef name="property" classname="Mine"/>${set("a")}`, "a", "c"],
     [
+      "unknown tasks that may overwrite what they name",
+      `${set("a")}${set("b")}${set("c")}<math result="a"/><my:task property="b"/>`,
+      "a b",
+      "c",
+    ],
+    ["an unknown task that has only an id", `${set("c")}<my:task id="unused"/>${set("a")}`, "a", "c"],
+    [
+      "a taskdef that replaces a built-in task",
+      `${set("c")}<taskdef name="property" classname="Mine"/>${set("a")}`,
+      "a",
+      "c",
+    ],
+    [
+      "a file that the build would delete",
       `<fileset id="s" dir="src"/><delete><fileset refid="s"/></delete><available property="a" file="src/a.txt"/><available property="c" file="f.properties"/>`,
       "a",
       "c",
     ],
     [
+      "a file that an uncertain antcall may write",
       `${exec}<target name="t"><antcall target="w" if:set="u"><param name="p" value="made"/></antcall><available property="a" file="made"/><available property="c" file="other"/></target><target name="w"><touch file="\${p}"/></target>`,
       "a",
       "c",
     ],
     [
+      "an inline condition that needs a network",
       `<propertyhelper><props:conditions/></propertyhelper>${set("a", "${socket(server=h,port=1)}")}${set("c", "${available(file=src)}")}`,
       "a",
       "c",
     ],
     [
+      "a pattern or a filter that is not evaluated",
       `<condition property="a"><matches string="a" pattern="a*+"/></condition><loadfile property="b" srcfile="f.properties"><filterchain><sortfilter/></filterchain></loadfile>`,
       "a b",
       "c",
     ],
-    [`${exec}<import file="\${u}.xml"/><target name="t" depends="imported"/>`, "a", "basedir"],
-  ])("case %#: %s", async (body, uncertain, certain) => {
+    [
+      "a dependency that an uncertain import may define",
+      `${exec}<import file="\${u}.xml"/><target name="t" depends="imported"/>`,
+      "a",
+      "basedir",
+    ],
+  ])("comes from %s", async (_title, body, uncertain, certain) => {
     const result = await evaluate(body, { targets: body.includes("<target") ? ["t"] : [] }, files);
     const flagged = [];
     for (const name of `${uncertain} ${certain}`.split(" "))
@@ -285,26 +361,38 @@ describe("errors", () => {
   const call = (from, to) => `<target name="${from}"><antcall target="${to}"/></target>`;
 
   test.each([
-    ["<echo>", "SYNTAX", /not valid XML/],
-    ["<echo>${a</echo>", "SYNTAX", /no closing/],
+    ["an unclosed element", "<echo>", "SYNTAX", /not valid XML/],
+    ["an unclosed placeholder", "<echo>${a</echo>", "SYNTAX", /no closing/],
     [
+      "an unknown target",
       '<target name="t" depends="inti"/><target name="init"/>',
       "BUILD",
       /The target "inti" is unknown; did you mean "init"/,
     ],
-    ['<target name="t" depends="a"/><target name="a" depends="t"/>', "CIRCULAR", /t -> a -> t/],
-    [call("t", "a") + call("a", "t"), "LIMIT", /child builds/],
-    ['<macrodef name="m"><sequential><m/></sequential></macrodef><m/>', "LIMIT", /macros/],
     [
+      "a circle of targets",
+      '<target name="t" depends="a"/><target name="a" depends="t"/>',
+      "CIRCULAR",
+      /t -> a -> t/,
+    ],
+    ["an endless chain of antcalls", call("t", "a") + call("a", "t"), "LIMIT", /child builds/],
+    [
+      "a macro that calls itself",
+      '<macrodef name="m"><sequential><m/></sequential></macrodef><m/>',
+      "LIMIT",
+      /macros/,
+    ],
+    [
+      "a macro whose attribute doubles",
       '<macrodef name="m"><attribute name="a"/><sequential><m a="@{a}@{a}"/></sequential></macrodef><m a="x"/>',
       "LIMIT",
       /characters/,
     ],
-    ['<include file="build.xml" as="a"/>', "LIMIT", /imports/],
-    ["<a>".repeat(100_000), "LIMIT", /elements/],
-    ['<property name="a"/>', "BUILD", /needs a value/],
-    ['<fail message="stop ${x}"/>', "FAILED", /stop \$\{x\}/],
-  ])("case %# has its file and line", async (body, code, reason) => {
+    ["a file that includes itself", '<include file="build.xml" as="a"/>', "LIMIT", /imports/],
+    ["a nesting that is too deep", "<a>".repeat(100_000), "LIMIT", /elements/],
+    ["a property with no value", '<property name="a"/>', "BUILD", /needs a value/],
+    ["a fail task", '<fail message="stop ${x}"/>', "FAILED", /stop \$\{x\}/],
+  ])("%s has its file and line", async (_title, body, code, reason) => {
     await expect(evaluate(body, { targets: ["t"] })).rejects.toMatchObject({
       code,
       reason: expect.stringMatching(reason),

@@ -96,12 +96,16 @@ describe("expand", () => {
   });
 
   test.each([
-    ["${a", /b:1:1: error: .*no closing/],
-    ["${unset}", /b:1:1: error/],
-    ['<?xml version="1.0" encoding="latin1"?>${a}', /b: error: The file is latin1.*: a\n/],
-    [Buffer.from("\xe9${a}", "latin1"), /b:1: error: .*--encoding/],
-    [Buffer.from([1, 0, 0, 2]), /b: error: This is a binary file/],
-  ])("changes no file when one fails, case %#", (content, message) => {
+    ["an unclosed placeholder", "${a", /b:1:1: error: .*no closing/],
+    ["an unset name", "${unset}", /b:1:1: error/],
+    [
+      "an encoding that lacks a value's characters",
+      '<?xml version="1.0" encoding="latin1"?>${a}',
+      /b: error: The file is latin1.*: a\n/,
+    ],
+    ["bytes that are not UTF-8", Buffer.from("\xe9${a}", "latin1"), /b:1: error: .*--encoding/],
+    ["binary content", Buffer.from([1, 0, 0, 2]), /b: error: This is a binary file/],
+  ])("changes no file when one has %s", (_title, content, message) => {
     const cwd = folder({ a: "${a}", b: content });
     const { status, stderr } = command(cwd, ["expand", "a", "b", "-Da=😀", "--strict", "--out-dir", "."]);
     expect(stderr).toMatch(message);

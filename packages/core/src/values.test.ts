@@ -128,18 +128,39 @@ test("a lone placeholder gives the object itself", () => {
 
 test.each([
   [
+    "a helper's unknown onUnset",
     () => create({ onUnset: "error" }),
     'The option onUnset must be "keep", "empty", "throw" or a function, not "error".',
   ],
-  [() => create().expand("", { onUnset: "error" }), /The option onUnset must be/],
-  [() => create({}, stringOpsEvaluator), /write stringOpsEvaluator\(\)/],
-  [() => create().getProperty(1), "A property's name must be a string, not 1."],
-  [() => create().setProperty(undefined, "x"), "A property's name must be a string, not undefined."],
-  [() => create().compile("${a}").render("a"), /The option values must be an object or a Map/],
-  [() => create().placeholders(null), "The text must be a string, not null."],
-  [() => create({ limits: { depth: Number.NaN } }), /limits.depth must be a number/],
-  [() => create().expandAsync("", { concurrency: 0 }), /concurrency must be a whole number above 0/],
-])("a wrong call says what to write, case %#", async (call, message) => {
+  ["a call's unknown onUnset", () => create().expand("", { onUnset: "error" }), /The option onUnset must be/],
+  [
+    "a factory in place of its delegate",
+    () => create({}, stringOpsEvaluator),
+    /write stringOpsEvaluator\(\)/,
+  ],
+  [
+    "a number for the name to get",
+    () => create().getProperty(1),
+    "A property's name must be a string, not 1.",
+  ],
+  [
+    "undefined for the name to set",
+    () => create().setProperty(undefined, "x"),
+    "A property's name must be a string, not undefined.",
+  ],
+  [
+    "a string for the values",
+    () => create().compile("${a}").render("a"),
+    /The option values must be an object or a Map/,
+  ],
+  ["null for the text", () => create().placeholders(null), "The text must be a string, not null."],
+  ["NaN for a limit", () => create({ limits: { depth: Number.NaN } }), /limits.depth must be a number/],
+  [
+    "a concurrency of 0",
+    () => create().expandAsync("", { concurrency: 0 }),
+    /concurrency must be a whole number above 0/,
+  ],
+])("%s is refused with what to write", async (_title, call, message) => {
   const result = (async () => call())();
   await expect(result).rejects.toThrow(message);
   await expect(result).rejects.toMatchObject({ code: "USAGE" });

@@ -9,15 +9,23 @@ const evaluate = (name, options, properties) =>
   );
 
 test.each([
-  ["matches(string=AB1,pattern=^[a-z]+\\p{Digit}$,casesensitive=no)", true],
-  ["matches(string=a1,pattern=^[\\p{Alpha}_]+$)", false],
-  [`matches(string=${"a".repeat(5000)}!,pattern=^(a+)+$)`, false],
-  ["equals(arg1= ,arg2= )", true],
-  ["!os(family=tandem)", true],
-  ["true | true ^ true & false", true],
-  ["true &", undefined],
-  ["constructor(a=b)", undefined],
-])("condition %#", (name, expected) => expect(evaluate(name)).toEqual({ expected }));
+  [
+    "matches takes Java's classes, and may ignore case",
+    "matches(string=AB1,pattern=^[a-z]+\\p{Digit}$,casesensitive=no)",
+    true,
+  ],
+  ["a class of Java's works inside brackets", "matches(string=a1,pattern=^[\\p{Alpha}_]+$)", false],
+  [
+    "a pattern that would backtrack for ever ends",
+    `matches(string=${"a".repeat(5000)}!,pattern=^(a+)+$)`,
+    false,
+  ],
+  ["blank arguments are equal", "equals(arg1= ,arg2= )", true],
+  ["! negates a condition", "!os(family=tandem)", true],
+  ["| binds more loosely than ^ and &", "true | true ^ true & false", true],
+  ["an operator with no operand is no condition", "true &", undefined],
+  ["a member of Object is no condition", "constructor(a=b)", undefined],
+])("%s", (_title, name, expected) => expect(evaluate(name)).toEqual({ expected }));
 
 test.each([
   "equals(arg1=a)",

@@ -31,12 +31,12 @@ test("remembering dead ends changes no answer", () => {
   fc.assert(law, { seed: 1, numRuns: 5000 });
 });
 
-test.each(["${${a}".repeat(200), `${"${".repeat(200)}a}`])(
-  "unclosed names do not each read the rest of the text, case %#",
-  (head) => {
-    let reads = 0;
-    const counter = { name: "count", triggers: "$", readPlaceholder: () => void reads++ };
-    create(nestedExpander(), counter).expand(head + "${b}".repeat(100));
-    expect(reads).toBeLessThan(2000);
-  },
-);
+test.each([
+  ["with a placeholder in each", "${${a}".repeat(200)],
+  ["with only the innermost closed", `${"${".repeat(200)}a}`],
+])("unclosed names do not each read the rest of the text, %s", (_title, head) => {
+  let reads = 0;
+  const counter = { name: "count", triggers: "$", readPlaceholder: () => void reads++ };
+  create(nestedExpander(), counter).expand(head + "${b}".repeat(100));
+  expect(reads).toBeLessThan(2000);
+});

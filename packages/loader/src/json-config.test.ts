@@ -9,18 +9,18 @@ test("comments and trailing commas are allowed, and the values are ordinary obje
 });
 
 test.each([
-  ["", 1, "value expected"],
-  ['{ "a" 1 }', 7, "colon expected"],
-  ["{ a: 1 }", 3, "a key or a text needs double quotes"],
-  ['{ "a": 1 "b": 2 }', 10, "comma expected"],
-  ['{ "a": 1', 9, "close brace expected"],
-  ["[1,,]", 4, "value expected"],
-  ['["C:\\data"]', 2, "a backslash must be doubled"],
-  ['["C:\\users"]', 2, "a backslash must be doubled"],
-  ['["a\nb"]', 2, "a text must end on its line"],
-  ["{} {}", 4, "end of file expected"],
-  ["[".repeat(100_000), 1001, "more than 1000 levels"],
-])("a fault is named with its place, %#", async (text, column, words) => {
+  ["an empty file", "", 1, "value expected"],
+  ["a missing colon", '{ "a" 1 }', 7, "colon expected"],
+  ["a key without quotes", "{ a: 1 }", 3, "a key or a text needs double quotes"],
+  ["a missing comma", '{ "a": 1 "b": 2 }', 10, "comma expected"],
+  ["a missing brace", '{ "a": 1', 9, "close brace expected"],
+  ["a doubled comma", "[1,,]", 4, "value expected"],
+  ["an unknown escape", '["C:\\data"]', 2, "a backslash must be doubled"],
+  ["a \\u without digits", '["C:\\users"]', 2, "a backslash must be doubled"],
+  ["a line break in a string", '["a\nb"]', 2, "a text must end on its line"],
+  ["a second value", "{} {}", 4, "end of file expected"],
+  ["a nesting that is too deep", "[".repeat(100_000), 1001, "more than 1000 levels"],
+])("%s is named with its place", async (_title, text, column, words) => {
   await expect(read(text)).rejects.toMatchObject({
     code: "CONFIG",
     line: 1,

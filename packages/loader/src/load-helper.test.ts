@@ -100,20 +100,32 @@ test.each([
 });
 
 test.each([
-  [{}, /There is no config in/],
-  [{ [JSON_NAME]: '{ "delegats": [] }' }, /did you mean "delegates"\?$/],
-  [{ "propertyhelper.config.mjs": "export const a = 1" }, /no default export/],
-  [naming("nestd"), /did you mean nested\?$/],
-  [naming("@acme/vault"), /npm install @acme\/vault/],
-  [{ ...naming("./a.mjs"), "a.mjs": 'throw new Error("Broken")' }, /"\.\/a.mjs" fails to load: Broken\.$/],
-  [{ [JSON_NAME]: '{ "delegates": ["shell"], "properties": { "a": "$b", "b": "$a" } }' }, /circular/i],
-])("another fault is named, %#", async (files, message) => {
+  ["a missing config", {}, /There is no config in/],
+  ["a mistyped key", { [JSON_NAME]: '{ "delegats": [] }' }, /did you mean "delegates"\?$/],
+  ["a missing default export", { "propertyhelper.config.mjs": "export const a = 1" }, /no default export/],
+  ["a mistyped short name", naming("nestd"), /did you mean nested\?$/],
+  ["a package that is not installed", naming("@acme/vault"), /npm install @acme\/vault/],
+  [
+    "a module that throws",
+    { ...naming("./a.mjs"), "a.mjs": 'throw new Error("Broken")' },
+    /"\.\/a.mjs" fails to load: Broken\.$/,
+  ],
+  [
+    "a circle of properties",
+    { [JSON_NAME]: '{ "delegates": ["shell"], "properties": { "a": "$b", "b": "$a" } }' },
+    /circular/i,
+  ],
+])("the error names %s", async (_title, files, message) => {
   await expect(load(files)).rejects.toThrow(message);
 });
 
 test.each([
-  [() => load(naming("delimited", { open: "<" })), /:1:27: Options must stand in a pair/],
-  [() => loadHelper("a.json"), /loadHelper\(\{ path/],
-])("an easy mistake gets its own message: %#", async (call, message) => {
+  [
+    "a delegate's options outside a pair",
+    () => load(naming("delimited", { open: "<" })),
+    /:1:27: Options must stand in a pair/,
+  ],
+  ["a path in place of the options", () => loadHelper("a.json"), /loadHelper\(\{ path/],
+])("%s gets its own message", async (_title, call, message) => {
   await expect(call()).rejects.toThrow(message);
 });

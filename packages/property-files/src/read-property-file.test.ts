@@ -34,16 +34,19 @@ for (const [name, text] of Object.entries(SAMPLES)) {
 
 test.each([
   [
+    "YAML's scalars stay as they are written",
     "a.yaml",
     "n: 007\nt: True\nz: ~\nl: [x, {__proto__: y}]",
     { n: "007", t: "True", z: "", "l.0": "x", "l.1.__proto__": "y" },
   ],
   [
+    "YAML's merge keys and later documents count",
     "a.yaml",
     "b: &b {x: 1, y: {p: 2}}\nc: {y: 3, <<: *b}\n---\nd: |\n  e\n",
     { "b.x": "1", "b.y.p": "2", "c.x": "1", "c.y": "3", d: "e\n" },
   ],
   [
+    "JSON's numbers keep their digits, and __proto__ is a key",
     "a.json",
     '{"__proto__": {"a": [true, null, 1e3, 12345678901234567890]}}',
     {
@@ -54,11 +57,13 @@ test.each([
     },
   ],
   [
+    "a .env file has quotes, escapes and comments",
     ".env",
     'A=\'x\\n#\'\nB="1\n2\\n\\""\nC=\nD=a#b\nE= # none\nF=C:\\users',
     { A: "x\\n#", B: '1\n2\n"', C: "", D: "a#b", E: "", F: "C:\\users" },
   ],
   [
+    "XML is read in the encoding that it declares",
     "a.xml",
     Buffer.from(
       '<?xml version="1.0" encoding="ISO-8859-2"?><properties><entry key="a">\xb1</entry></properties>',
@@ -66,29 +71,35 @@ test.each([
     ),
     { a: "ą" },
   ],
-  ["a.yaml", "# nothing\n", {}],
-])("the values of %s, case %#", async (name, text, expected) => {
+  ["YAML with only a comment has no values", "a.yaml", "# nothing\n", {}],
+])("%s", async (_title, name, text, expected) => {
   expect(Object.fromEntries(await rows(name, text))).toEqual(expected);
 });
 
 test.each([
   [
+    "a \\u without digits in .properties",
     "a.properties",
     "a=1\nb=x\\\n C:\\users",
     { code: "SYNTAX", line: 3, reason: expect.stringContaining("double each backslash") },
   ],
-  ["a.json", '{\n"a" 1}', { code: "SYNTAX", line: 2 }],
-  ["a.json", "[".repeat(100_000), { code: "LIMIT" }],
-  ["a.yaml", "[".repeat(100_000), { code: "LIMIT" }],
-  ["a.yaml", "a: &a [*a]", { code: "LIMIT" }],
-  ["a.yaml", "a: 1\nb: *c", { code: "SYNTAX", line: 2 }],
-  ["a.yaml", "just text", { code: "SYNTAX" }],
-  ["a.xml", "<project/>", { code: "SYNTAX", line: 1 }],
-  [".env", 'A=1\nB="open\n', { code: "SYNTAX", line: 2 }],
-  [".env", "A=1\nstray word=1", { code: "SYNTAX", line: 2 }],
-  ["a.properties", Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 1, 2]), { code: "BINARY" }],
-  ["a.properties", Buffer.from("\xef\xbb\xbfa=1\nb=\xe9", "latin1"), { code: "ENCODING", line: 2 }],
-])("%s is refused with its place, case %#", async (name, text, expected) => {
+  ["JSON with a missing colon", "a.json", '{\n"a" 1}', { code: "SYNTAX", line: 2 }],
+  ["JSON that is nested too deeply", "a.json", "[".repeat(100_000), { code: "LIMIT" }],
+  ["YAML that is nested too deeply", "a.yaml", "[".repeat(100_000), { code: "LIMIT" }],
+  ["a YAML alias inside its own anchor", "a.yaml", "a: &a [*a]", { code: "LIMIT" }],
+  ["a YAML alias with no anchor", "a.yaml", "a: 1\nb: *c", { code: "SYNTAX", line: 2 }],
+  ["YAML that is one scalar", "a.yaml", "just text", { code: "SYNTAX" }],
+  ["XML that holds no properties", "a.xml", "<project/>", { code: "SYNTAX", line: 1 }],
+  ["an unclosed quote in .env", ".env", 'A=1\nB="open\n', { code: "SYNTAX", line: 2 }],
+  ["a key with a blank in .env", ".env", "A=1\nstray word=1", { code: "SYNTAX", line: 2 }],
+  ["a binary file", "a.properties", Buffer.from([0x89, 0x50, 0x4e, 0x47, 0, 0, 1, 2]), { code: "BINARY" }],
+  [
+    "Latin-1 after a mark of UTF-8",
+    "a.properties",
+    Buffer.from("\xef\xbb\xbfa=1\nb=\xe9", "latin1"),
+    { code: "ENCODING", line: 2 },
+  ],
+])("%s is refused with its place", async (_title, name, text, expected) => {
   await expect(read(name, text)).rejects.toMatchObject({ ...expected, file: expect.stringContaining(name) });
 });
 

@@ -107,13 +107,18 @@ test.each([
 ])("%s", (_name, template, A, result) => expect(fill(template, { A })).toBe(result));
 
 test.each([
-  [defaultExpander(), "a: [${a}, ${unset}]\nb: ${unset}", 'a: ["no", "${unset}"]\nb: ${unset}'],
-  [springPreset(), "a: ${unset:${a}}", 'a: "no"'],
-  [shellExpander({ dialect: "envsubst" }), "a: $a", 'a: "no"'],
-  [delimitedExpander({ open: "{{", close: "}}" }), "{{ a }}: {{ a }}", '"no": "no"'],
-  [delimitedExpander({ open: "%", close: "%" }), "%a%: %a%t", '"no": not'],
-  [delimitedExpander({ open: "@", close: "@" }), "a: @a@t", "a: not"],
-])("under another syntax: %#", (delegates, template, result) => {
+  [
+    "Ant's syntax",
+    defaultExpander(),
+    "a: [${a}, ${unset}]\nb: ${unset}",
+    'a: ["no", "${unset}"]\nb: ${unset}',
+  ],
+  ["Spring's syntax", springPreset(), "a: ${unset:${a}}", 'a: "no"'],
+  ["envsubst's syntax", shellExpander({ dialect: "envsubst" }), "a: $a", 'a: "no"'],
+  ["double braces", delimitedExpander({ open: "{{", close: "}}" }), "{{ a }}: {{ a }}", '"no": "no"'],
+  ["percent signs", delimitedExpander({ open: "%", close: "%" }), "%a%: %a%t", '"no": not'],
+  ["at signs", delimitedExpander({ open: "@", close: "@" }), "a: @a@t", "a: not"],
+])("values are quoted as needed under %s", (_title, delegates, template, result) => {
   expect(fill(template, { a: "no" }, new PropertyHelper({ delegates }))).toBe(result);
 });
 
