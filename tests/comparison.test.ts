@@ -32,13 +32,16 @@ test("dotenv-expand: a cycle can hang", () => {
   expect(dotenvExpand("A=x${B}\nB=y${C}\nC=z${B}", 2000)).toBe("ETIMEDOUT");
 });
 
-test.skipIf(spawnSync("envsubst", ["--version"]).error)("envsubst", () => {
-  const env = { PATH: process.env.PATH, A: "<b>", B: "$A" };
-  const { stdout } = spawnSync("envsubst", { env, input: "$A ${A} ${X:-b} [$X] $B", encoding: "utf8" });
-  expect(stdout).toBe("<b> <b> ${X:-b} [] $A");
-});
+test.skipIf(spawnSync("envsubst", ["--version"]).error)(
+  "envsubst has no operators, and expands no value again",
+  () => {
+    const env = { PATH: process.env.PATH, A: "<b>", B: "$A" };
+    const { stdout } = spawnSync("envsubst", { env, input: "$A ${A} ${X:-b} [$X] $B", encoding: "utf8" });
+    expect(stdout).toBe("<b> <b> ${X:-b} [] $A");
+  },
+);
 
-test("Mustache", () => {
+test("Mustache escapes HTML, has sections and delimiters, and expands no value again", () => {
   const { render } = peer("mustache");
   const values = { a: "<b>", b: "{{a}}", list: [1, 2] };
   expect(render("{{a}} [{{x}}] {{b}} {{#list}}{{.}}{{/list}}", values)).toBe("&lt;b&gt; [] {{a}} 12");

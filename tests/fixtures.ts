@@ -45,6 +45,16 @@ export function outcome(call) {
   }
 }
 
+/** The same for a promise. */
+export const settled = (promise) =>
+  promise.then(
+    (expected) => ({ expected }),
+    ({ code }) => ({ error: code }),
+  );
+
+/** The outcome that a recorded row asks for. */
+export const answerIn = (row) => ("error" in row ? { error: row.error } : { expected: row.expected });
+
 /** The error that a call throws. */
 export function thrown(call) {
   try {

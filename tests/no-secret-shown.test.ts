@@ -24,7 +24,7 @@ afterEach(() => {
 const CANARY = "c4nary9z";
 const runs = (count) => ({
   numRuns: count * Number(process.env.MORE ?? 1),
-  seed: Number(process.env.LAW_SEED ?? 18),
+  seed: Number(process.env.TEST_SEED ?? 18),
 });
 
 /** In a source, SECRET is where the secret stands. Damage goes in at a "·", where it leaves the secret with its name. */

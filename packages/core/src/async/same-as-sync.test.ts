@@ -19,10 +19,10 @@ import { outcome } from "../../../../tests/fixtures.js";
 
 // Each run builds the same world twice: once with evaluators that answer at once, and once with random delays.
 
-const SEEDS = process.env.LAW_SEED
-  ? [Number(process.env.LAW_SEED)]
+const SEEDS = process.env.TEST_SEED
+  ? [Number(process.env.TEST_SEED)]
   : Array.from({ length: 20 }, (_, index) => index + 1);
-const RUNS = Number(process.env.LAW_RUNS ?? 60);
+const RUNS = Number(process.env.TEST_RUNS ?? 60);
 
 const PLAIN = ["a", "b", "c", "stage", "local", "kept.x", "user.name", "n", "n:1"];
 const WRAPPERS = [

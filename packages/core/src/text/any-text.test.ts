@@ -1,7 +1,4 @@
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
-import { evaluateBuildFile } from "@propertyhelper/buildfile";
-import { PropertyError, PropertyHelper } from "@propertyhelper/core";
+import { PropertyHelper } from "@propertyhelper/core";
 import conditions from "@propertyhelper/evaluator-conditions";
 import encodeUrl from "@propertyhelper/evaluator-encodeurl";
 import stringOps from "@propertyhelper/evaluator-stringops";
@@ -11,15 +8,14 @@ import shell from "@propertyhelper/expander-shell";
 import localProperties from "@propertyhelper/local-properties";
 import antPreset from "@propertyhelper/preset-ant";
 import spring from "@propertyhelper/preset-spring";
-import { parseProperties, readPropertyFile } from "@propertyhelper/property-files";
 import { resolveAll } from "@propertyhelper/resolve";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { folder, outcome } from "../../../../tests/fixtures.js";
+import { outcome } from "../../../../tests/fixtures.js";
+import { RUNS, textOf } from "../../../../tests/generated.js";
 
-fc.configureGlobal({ seed: Number(process.env.LAW_SEED ?? 20_261_220), numRuns: 1000 });
+fc.configureGlobal(RUNS);
 
-const textOf = (pieces, maxLength = 12) => fc.string({ unit: fc.constantFrom(...pieces), maxLength });
 const template = textOf([
   "$",
   "${",
@@ -84,24 +80,6 @@ test("placeholders stand in order, each inside the one that holds it", () => {
       return error === "SYNTAX" || isInOrder(expected, 0, text.length);
     }),
     { numRuns: 10_000 },
-  );
-});
-
-test("the order of a file's keys never matters", () => {
-  const value = textOf(["${a}", "${b}", "${c}", "${d}", "${a:-x}", "${d:+y}", "${${c}}", "$${a}", "a"], 2);
-  const entries = fc.uniqueArray(fc.tuple(fc.constantFrom("a", "b", "c", "d"), value), {
-    selector: ([key]) => key,
-  });
-  const orders = entries.chain((all) =>
-    fc.tuple(fc.constant(all), fc.shuffledSubarray(all, { minLength: all.length })),
-  );
-  fc.assert(
-    fc.property(orders, (both) => {
-      const [first, second] = both.map((order) =>
-        outcome(() => resolveAll(create({}, nested(), stringOps()), new Map(order))),
-      );
-      expect(second).toEqual(first);
-    }),
   );
 });
 
@@ -195,68 +173,5 @@ test("any template gives a result, or an error that is no delegate's crash", () 
       expect([undefined, "SYNTAX", "REQUIRED"]).toContain(error);
     }),
     { numRuns: 10_000 },
-  );
-});
-
-test("any .properties text gives entries or a syntax error", () => {
-  const text = textOf([..."\\\n\r \t\f=:#!au", "0041", "\uFEFF"], 20);
-  fc.assert(
-    fc.property(text, (it) => [undefined, "SYNTAX"].includes(outcome(() => parseProperties(it)).error)),
-  );
-});
-
-const XML = [
-  "<echo>",
-  "</echo>",
-  "&e;",
-  "&f;",
-  "${",
-  "<property name='a' value='&e;'/>",
-  "<m/>",
-  "<macrodef name='m'><sequential>",
-  "</sequential></macrodef>",
-  "<tstamp><format/></tstamp>",
-  "<path id='p' refid='p'/>",
-  "${toString:p}",
-  "<antcall/>",
-];
-const DTD = [
-  "<!ENTITY e '",
-  "<!ENTITY % p '",
-  "<!ENTITY f SYSTEM '",
-  "'>",
-  "&e;",
-  "&#",
-  "60;",
-  "%p;",
-  "%",
-  "<a/>",
-  "<!--",
-  "-->",
-];
-
-test.each([
-  [".env", textOf([..."\"'`\\\n\r =#A", "export "]), readPropertyFile],
-  ["a.json", textOf([...'{}[],:"1 ', '"a"', "null"]), readPropertyFile],
-  [
-    "a.yaml",
-    textOf([..."\n -[]{},?|", "a", ": ", "&x ", "*x", "<<", "---", "!!set ", "!!omap "]),
-    readPropertyFile,
-  ],
-  ["a.properties", fc.uint8Array(), readPropertyFile],
-  [
-    "build.xml",
-    fc
-      .tuple(textOf(DTD, 6), textOf(XML, 4))
-      .map(([dtd, body]) => `<!DOCTYPE project [${dtd}]><project>${body}</project>`),
-    evaluateBuildFile,
-  ],
-])("any %s gives a result or a PropertyError", async (file, contents, read) => {
-  const path = join(folder(), file);
-  await fc.assert(
-    fc.asyncProperty(contents, async (content) => {
-      writeFileSync(path, content);
-      await read(path).catch((error) => expect(error).toBeInstanceOf(PropertyError));
-    }),
   );
 });

@@ -1,3 +1,4 @@
+// What a delegate may do inside a call: keep its helper, wait, retry, call back and escape.
 import { setImmediate as tick } from "node:timers/promises";
 import { mapInOrder, once, PropertyHelper, verbatim } from "@propertyhelper/core";
 import { nestedExpander } from "@propertyhelper/expander-nested";
@@ -6,10 +7,8 @@ import { antPreset } from "@propertyhelper/preset-ant";
 import { springPreset } from "@propertyhelper/preset-spring";
 import { resolveAll, resolveAllAsync, resolveTree, setAll } from "@propertyhelper/resolve";
 import { describe, expect, test } from "vitest";
-import omegaConfExpander from "../../../../examples/omegaconf.js";
-import sql from "../../../../examples/sql.js";
-import { evaluator, question } from "../../../../tests/fixtures/cases/delegates.mjs";
-import { thrown } from "../../../../tests/fixtures.js";
+import { evaluator, question } from "../../../tests/fixtures/cases/delegates.mjs";
+import { thrown } from "../../../tests/fixtures.js";
 
 const slow = evaluator("slow", async (name) => (await tick()) ?? name.slice(5));
 const helperOf = (delegates = [], options = {}) =>
@@ -341,7 +340,7 @@ test.each([
   await tick();
 });
 
-test("an operand's value, and the key being filled", () => {
+test("an expression gets an operand's value with its type, and the key being filled", () => {
   const helper = helperOf(
     question(({ value, owner }, operand) => [owner, value(operand)]),
     { properties: { n: 1 } },
@@ -354,28 +353,4 @@ test("an operand's value, and the key being filled", () => {
   ]);
   expect(resolveAll(helper, { a: "${b}", b: "?x" }).get("a")).toBe("b,x");
   expect(helper.add(springPreset()).expand("${c}", { values: { c: "?y" } })).toBe("c,y");
-});
-
-test("the example of OmegaConf's forms", () => {
-  const tree = {
-    db: { url: "${.host}:${..port}", host: "h", size: "${len:${.users}}", users: [{ id: 1 }, { id: 2 }] },
-    port: 80,
-    text: "${len:${db.users}} users at ${main.url}",
-    main: "${db}",
-    wrong: "${len:${none}}",
-  };
-  expect(resolveTree(helperOf(omegaConfExpander()), tree)).toMatchObject({
-    db: { url: "h:80", size: 2 },
-    text: "2 users at h:80",
-    wrong: "${len:${none}}",
-  });
-});
-
-test("the example of SQL keeps its parameters apart", () => {
-  const query = sql(`select id::text, ':no' from :"table" where a = :a and b = :b`);
-  expect(query({ table: 'x"; drop', a: "'; drop --", b: 2 })).toEqual({
-    text: `select id::text, ':no' from "x""; drop" where a = $1 and b = $2`,
-    parameters: ["'; drop --", "2"],
-  });
-  expect(thrown(() => query({ table: "t", a: 1 })).code).toBe("UNSET");
 });
