@@ -12,7 +12,7 @@ import { resolveAll, setAll } from "@propertyhelper/resolve";
 import { checkDelegate } from "@propertyhelper/testkit";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { folder, outcome, root, rows, thrown } from "./fixtures.js";
+import { folder, outcome, root, rows, thrown } from "../../../tests/fixtures.js";
 
 const recorded = (name) => rows(`${name}.jsonl`, join(root, "tests/fixtures/dialects"));
 const settled = (promise) =>
