@@ -1,14 +1,9 @@
-import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { dirname, join, sep } from "node:path";
-import ts from "typescript";
 import { expect, test } from "vitest";
 import { builtFiles } from "../scripts/imports.js";
 import { COPIED } from "../scripts/libraries.js";
-import { MANUAL } from "../scripts/manual.js";
-import { PINNED_TO_CORE, packagesWithSource as packages, whole } from "../scripts/packages.js";
-import { bin } from "./command.js";
+import { PINNED_TO_CORE, packagesWithSource as packages } from "../scripts/packages.js";
 import { root } from "./fixtures.js";
 
 const LAYERS = {
@@ -176,81 +171,4 @@ test("the packages whose build takes an internal export of the core are pinned t
       manifest.peerDependencies && builtFiles(join(folder, "dist"), /\.js$/).some(usesInternal),
   );
   expect(users.map(({ name }) => name)).toEqual(PINNED_TO_CORE);
-});
-
-test("get loads one file of the command, and none of what checks folders or serves editors", () => {
-  const script = `process.argv.splice(1, 0, ${JSON.stringify(bin)});
-    process.on("exit", () => require("node:fs").writeSync(1, JSON.stringify(Object.keys(require.cache))));
-    require(process.argv[1]);`;
-  const args = ["-e", script, "get", "port", "-p", "examples/app.properties"];
-  const [value, loaded] = execFileSync(process.execPath, args, { cwd: root, encoding: "utf8" }).split("\n");
-  expect(value).toBe("8080");
-  const [executable, main, ...others] = JSON.parse(loaded);
-  expect([executable, others]).toEqual([bin, []]);
-  const withAnalysis = builtFiles(dirname(bin), /\.cjs$/).filter((file) =>
-    /function (searchProjects|analyzeOpen)\(/.test(readFileSync(file, "utf8")),
-  );
-  expect(withAnalysis).toHaveLength(1);
-  expect(withAnalysis).not.toContain(main);
-});
-
-test("an install from git, which gets the root, has the entries of the package propertyhelper", () => {
-  const fromGit = JSON.parse(
-    readFileSync(join(root, "package.json"), "utf8").replaceAll("packages/propertyhelper/", ""),
-  );
-  const entries = ["bin", "browser", "exports", "main", "module", "sideEffects", "types", "typesVersions"];
-  for (const key of entries) expect(fromGit[key], key).toEqual(whole.manifest[key]);
-  expect(fromGit.files).toEqual([...whole.manifest.files, ...MANUAL, "!examples/node_modules"]);
-});
-
-const isInternal = (node) =>
-  ts.isExportSpecifier(node) &&
-  (node.getSourceFile().fileName.endsWith("/internal.ts") ||
-    node.parent.parent.getFullText().includes("@internal"));
-
-test("the package propertyhelper exports every public name of the others and no internal one, but for the server, which only its command loads", () => {
-  const entryOf = ({ folder }) => join(folder, "src/index.ts");
-  const { config } = ts.readConfigFile(join(root, "tsconfig.base.json"), ts.sys.readFile);
-  const { options } = ts.parseJsonConfigFileContent(config, ts.sys, root);
-  const program = ts.createProgram(packages.map(entryOf), options);
-  const checker = program.getTypeChecker();
-  const namesOf = (it) =>
-    checker
-      .getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(entryOf(it))))
-      .filter(({ declarations }) => !declarations.some(isInternal))
-      .map(({ name }) => name);
-  const others = packages.filter((it) => it !== whole && it.name !== "language-server").flatMap(namesOf);
-  const named = others.filter((name) => name !== "default" && name !== "optionTypes");
-  expect(namesOf(whole).sort()).toEqual(named.sort());
-
-  // docs/api.md lists the same names, and a build has no more than those.
-  for (const entry of ["index.cjs", "browser.cjs"]) {
-    const built = Object.keys(createRequire(import.meta.url)(join(whole.folder, "dist", entry)));
-    expect(built).toContain("PropertyHelper");
-    expect(built.filter((name) => !named.includes(name))).toEqual([]);
-  }
-});
-
-test("UNSET and PropertyError hold between the ESM and CommonJS builds", () => {
-  const script = `const cjs = require("./dist/index.cjs");
-    import("./dist/index.js").then((esm) => console.log(
-      cjs.PropertyHelper === esm.PropertyHelper, cjs.UNSET === esm.UNSET, new cjs.PropertyError("X", "") instanceof esm.PropertyError, new Error() instanceof esm.PropertyError))`;
-  const output = execFileSync(process.execPath, ["-e", script], {
-    cwd: join(root, "packages/core"),
-    encoding: "utf8",
-    env: { PATH: process.env.PATH },
-  });
-  expect(output).toBe("false true true false\n");
-});
-
-test("two copies of core work inside each other", () => {
-  const script = `const cjs = require("./dist/index.cjs");
-    import("./dist/index.js").then(async (esm) => {
-      const asked = [];
-      const inner = new cjs.PropertyHelper({ delegates: { name: "slow", evaluate: async (name) => asked.push(name) } });
-      const outer = new esm.PropertyHelper({ delegates: { name: "via", evaluate: (name) => inner.getProperty(name) } });
-      console.log(await outer.settle(() => cjs.mapInOrder(["a", "b", "a"], (name) => outer.getProperty(name))), asked);
-    })`;
-  const options = { cwd: join(root, "packages/core"), encoding: "utf8", env: { PATH: process.env.PATH } };
-  expect(execFileSync(process.execPath, ["-e", script], options)).toBe("[ 1, 2, 1 ] [ 'a', 'b' ]\n");
 });

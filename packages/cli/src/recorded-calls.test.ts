@@ -19,9 +19,9 @@ function placesIn(report, wanted) {
   return found.map(placeOf).sort();
 }
 
-test.each(cases)(
-  "$name",
-  ({
+test.each(cases.map((it) => [it.name, it]))(
+  "%s",
+  (_name, {
     files = {},
     args,
     env,
