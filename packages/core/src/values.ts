@@ -16,8 +16,8 @@ const LONGEST_KEPT = 128;
 function keptPath(paths: Paths, name: string): readonly string[] {
   const kept = paths.get(name);
   if (kept) return kept;
-  // A name is cut from its text, all of which the engine would keep with it.
-  const copy = ` ${name}`.slice(1);
+  // A name is cut from its text, all of which the engine would keep with it. A key is a copy, and quick to compare.
+  const [copy = name] = Object.keys({ [name]: true });
   const path = pathOf(copy);
   if (paths.size === MOST_PATHS) paths.clear();
   if (name.length <= LONGEST_KEPT) paths.set(copy, path);

@@ -34,8 +34,8 @@ export function filtersEvaluator(options: FiltersOptions = {}): PropertyEvaluato
   function pipelineOf(name: string): Pipeline | undefined {
     const known = sound.get(name);
     if (known) return known;
-    // A name is cut from its text, all of which the engine would keep with it.
-    const copy = ` ${name}`.slice(1);
+    // A name is cut from its text, all of which the engine would keep with it. A key is a copy, and quick to compare.
+    const [copy = name] = Object.keys({ [name]: true });
     const pipeline = readPipeline(copy, filters);
     if (!pipeline || pipeline.fault || SHELL_DEFAULT.test(pipeline.subject)) return undefined;
     remembered += name.length;
