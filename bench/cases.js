@@ -86,6 +86,32 @@ export const SCALING = {
     checking(scratch("large/.env", times(5000 * n, (i) => `KEY_${i}=${i ? "${KEY_0}" : "x"}\n`).join("")), 0),
   "an .env of 1.1 MB, and of 11": (n) =>
     checking(scratch("huge/.env", times(50_000 * n, (i) => `KEY_${i}=some/value\n`).join(""))),
+  "a .env that is named": (n) => {
+    const file = scratch("named/.env", times(60_000 * n, (i) => `KEY_${i}=some/value\n`).join(""));
+    return async () => assert((await main(["check", file])) < 2);
+  },
+  "one slip many times": (n) => checking(scratch("slips/.env", `HOST=1\nA=${"${HSOT}".repeat(9000 * n)}`), 1),
+  "needs of a .env": (n) =>
+    checking(scratch("needs/.env", times(4500 * n, (i) => `N${i}=\${M${i}X}\n`).join("")), 0),
+  "modes of a .env": (n) => {
+    for (let i = 0; i < 150 * n; i++) scratch(`modes/.env.m${i}`, "B=${Q}");
+    return checking(scratch("modes/.env", times(50, (i) => `N${i}=1\n`).join("")), 0);
+  },
+  "documents with profiles": (n) => {
+    const documents = times(500 * n, (i) => `---\nspring.config.activate.on-profile: p${i}\nb: ${i}\n`);
+    return checking(scratch("documents/application.yml", `a: 1\n${documents.join("")}`), 0);
+  },
+  "a name that doubles": (n) => {
+    const lines = times(18, (i) => `a${i + 1}=\${a${i}}\${a${i}}\n`).join("");
+    return checking(
+      scratch("name/application.properties", `a0=${"x.x.x.x-".repeat(n)}\n${lines}b=\${\${a18}}`),
+      0,
+    );
+  },
+  "a build's large property file": (n) => {
+    scratch("loading/big.txt", times(200_000 * n, (i) => `N${i}=v\n`).join(""));
+    return checking(scratch("loading/build.xml", '<project><property file="big.txt"/></project>'), 1);
+  },
   "a backtracking pattern in a build": (n) => {
     const filter = '<filterchain><replaceregex pattern="^(a+)+$" replace="x"/></filterchain>';
     return building(

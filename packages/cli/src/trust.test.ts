@@ -213,6 +213,7 @@ test.each([
   '<property file="big.txt"/>',
   '<loadproperties srcFile="big.txt"><filterchain/></loadproperties>',
   "<a/>".repeat(200_000),
+  `<echo>${"${a}".repeat(200_000)}</echo>`,
 ])("a build that parses too much is one problem, in way %#", (task) => {
   const files = { "build.xml": `<project>${task}</project>`, "big.txt": "N=v\n".repeat(2_000_000) };
   expect(problemsOf(files)).toMatchObject([{ code: "LIMIT", message: expect.stringContaining("100000") }]);
@@ -226,4 +227,54 @@ test("of very many modes the first are checked, and a warning says so", () => {
 test("a repeated problem lists only its first lines", () => {
   const { stderr } = command(folder({ ".env": times(500, () => "a b\n") }), ["check", "."]);
   expect(stderr).toMatch(/\(500 times, on lines 1, 2, [\d, ]+ 20, …\)/);
+});
+
+test.each([
+  [{ "application.yml": "b: ${${MY_DSN}}\n" }, [], "needs ${${MY_DSN}} from"],
+  [{ ".env": "B=${A:?see ${MY_DSN}}\n" }, ["--strict"], "A has no value"],
+  [{ ".env": "B=${A:?see $MY_DSN}\n" }, ["--strict"], "A has no value"],
+])("a variable gets into no message through a name or a reason: %j", (files, flags, shown) => {
+  const { stderr } = command(folder(files), ["check", ".", ...flags], { env: { MY_DSN: "CANARY" } });
+  expect(stderr).toContain(shown);
+  expect(stderr).not.toContain("CANARY");
+});
+
+test("a name that has doubled itself is a need like any other", () => {
+  const text = `a0=x.x.x.x-\n${times(21, (it) => `a${it + 1}=\${a${it}}\${a${it}}\n`)}b=\${\${a21}}`;
+  expect(problemsOf({ "application.properties": text })).toMatchObject([{ names: ["${${a21}}"] }]);
+});
+
+test.each([
+  ["settings", times(150_000, (it) => `N${it}=v\n`)],
+  ["placeholders", `HOST=1\nA=${"${HSOT}".repeat(280_000)}`],
+  ["skipped lines", "a b\n".repeat(500_000)],
+  ["bytes", times(600_000, (it) => `NAME_${it}=some/value\n`)],
+])("too many %s are one problem, whether the file is found or named", (_, text) => {
+  const cwd = folder({ ".env": text });
+  for (const subject of [".", ".env"]) {
+    const { problems } = JSON.parse(command(cwd, ["check", subject, "--json"]).stdout);
+    expect(problems).toMatchObject([{ level: "error", code: "LIMIT" }]);
+  }
+});
+
+test("with a larger heap, a file over the limit is checked by its name", () => {
+  const cwd = folder({ ".env": `HOST=${"x".repeat(3_000_000)}\nU=\${HSOT}` });
+  const args = ["--max-old-space-size=1024", bin, "check", ".env"];
+  expect(() => execFileSync(process.execPath, args, { cwd, stdio: "pipe" })).toThrow('did you mean "HOST"');
+});
+
+test("of very many findings the errors are shown first, and a hint counts them all", () => {
+  const problems = problemsOf({ ".env": `HOST=1\nPORT=1\nA=${"${PROT:-1}".repeat(1500)}\nB=\${HSOT}` });
+  expect(problems).toHaveLength(1001);
+  expect(problems.filter(({ level }) => level !== "warning")).toMatchObject([
+    { code: "LIMIT", message: expect.stringContaining("1000 of 1501") },
+    { level: "error", line: 4 },
+  ]);
+});
+
+test("a message is cut to a length that people can read", () => {
+  const [{ message }] = problemsOf({
+    "build.xml": `<project><fail>${"long ".repeat(9999)}end</fail></project>`,
+  });
+  expect(message).toMatch(/^.{2000}….{497}end$/);
 });

@@ -134,14 +134,14 @@ test.each([
   ],
   [
     "a config's secrets, in a project of another syntax",
-    { ...config({ secrets: ["PIN"] }), "a/.env": "PIN=4711x\nHOST=h\nC=${HSOT:?bad $PIN}" },
+    { ...config({ secrets: ["PIN"] }), "a/.env": "PIN=4711x\nHOST=h\nC=${HSOT:?bad 4711x}" },
     [/error.*\(bad \*\*\*\)/],
   ],
   [
     "the secrets of a config whose code may not run",
     {
       ...config({ secrets: ["PIN"], delegates: ["./p.mjs"] }),
-      ".env": "PIN=4711x\nHOST=h\nC=${HSOT:?bad $PIN}",
+      ".env": "PIN=4711x\nHOST=h\nC=${HSOT:?bad 4711x}",
     },
     [/warning.*trust/, /error.*\(bad \*\*\*\)/],
   ],

@@ -18,12 +18,21 @@ export function isInside(path: string, folder: string): boolean {
 export interface Reach extends Access {
   /** Decides, in place of `trusted`, whether a config may run code. */
   mayRun?: (config: string) => boolean;
-  /** The user has named the files, so they may be large, or pipes. */
+  /** The user has named the files, so they may be pipes. */
   isNamed?: boolean;
 }
 
-/** Nobody has chosen the files that a search comes upon. Parsed, YAML and JSON can take 500 times their size in memory. */
-const KIBIBYTES_FOUND = { nested: 512, flat: 2048 };
+/** The heap that the limits of a check are made for. */
+const HEAP_BYTES = 2 ** 29;
+
+/** Parsed, YAML and JSON can take 500 times their size in memory. */
+const MOST_KIBIBYTES = { nested: 512, flat: 2048 };
+
+/** Each takes over a kilobyte once it can be explained, and a check holds those of all modes and profiles at once. */
+const MOST_ITEMS = 100_000;
+
+const BEYOND_LIMIT =
+  "the limit of a check; list it in a config's exclude, or check it by name, which allows as much for each 512 MB of Node's --max-old-space-size.";
 
 const NO_VARIABLES = {};
 
@@ -40,17 +49,38 @@ export class Reader {
   readonly fileCache: NonNullable<SourceContext["fileCache"]>;
   readonly #reach: Reach;
   #realRoot: string | undefined;
+  /** How many times the limits of a check may be used. */
+  #room: number;
+  #items = 0;
 
   constructor(root: string, reach: Reach, fileCache: Reader["fileCache"] = new Map()) {
     this.root = root;
     this.variables = reach.trusted ? process.env : NO_VARIABLES;
     this.fileCache = fileCache;
     this.#reach = reach;
+    this.#room = reach.isNamed ? Infinity : 1;
   }
 
   /** A reader for one project. It opens no file again that this one has read. */
   fork(): Reader {
-    return new Reader(this.root, this.#reach, this.fileCache);
+    const reader = new Reader(this.root, this.#reach, this.fileCache);
+    reader.#room = this.#room;
+    return reader;
+  }
+
+  /** Holds files that the user has named to what a check can fit into the heap. */
+  async limitToHeap(): Promise<void> {
+    const { getHeapStatistics } = await import("node:v8");
+    this.#room = Math.max(1, Math.floor(getHeapStatistics().heap_size_limit / HEAP_BYTES));
+  }
+
+  /** Counts what a project holds against the limit of a check. */
+  count(items: number): void {
+    this.#items += items;
+    const limit = MOST_ITEMS * this.#room;
+    if (this.#items <= limit) return;
+    const reason = `With its modes or profiles, this project has over ${limit} settings and placeholders, or their worth in faulty lines, ${BEYOND_LIMIT}`;
+    throw new PropertyError("LIMIT", reason);
   }
 
   readonly mayRead = (path: string): boolean => {
@@ -84,9 +114,19 @@ export class Reader {
   /** As `standInFor`, for a file that is to be parsed. */
   readonly textOf = (path: string): string | undefined => {
     const text = this.standInFor(path);
-    if (!this.#reach.isNamed) checkFound(path, text);
+    if (this.#room < Infinity) this.#checkFile(path, text);
     return text;
   };
+
+  #checkFile(file: string, unsaved: string | undefined): void {
+    const stats = unsaved === undefined ? statSync(file, { throwIfNoEntry: false }) : undefined;
+    if (stats && !stats.isFile() && !stats.isDirectory() && !this.#reach.isNamed)
+      throw new PropertyError("IO", "This is a pipe or a device, which a check does not wait for.", { file });
+    const isNested = ["yaml", "json"].includes(formatOfName(basename(file)) ?? "");
+    const limit = MOST_KIBIBYTES[isNested ? "nested" : "flat"] * this.#room;
+    if ((unsaved?.length ?? stats?.size ?? 0) > limit * 1024)
+      throw new PropertyError("LIMIT", `The file is over ${limit} KiB, ${BEYOND_LIMIT}`, { file });
+  }
 
   async read(path: string): Promise<string> {
     // Such a text only tells what a file is for. Whoever takes values from it judges its encoding.
@@ -106,17 +146,6 @@ export class Reader {
       bundled: trusted ? bundledPackages : { ...harmless, ...(isClosed && WITHOUT_ENVIRONMENT) },
     };
   }
-}
-
-function checkFound(file: string, unsaved: string | undefined): void {
-  const stats = unsaved === undefined ? statSync(file, { throwIfNoEntry: false }) : undefined;
-  if (stats && !stats.isFile() && !stats.isDirectory())
-    throw new PropertyError("IO", "This is a pipe or a device, which a check does not wait for.", { file });
-  const limit =
-    KIBIBYTES_FOUND[["yaml", "json"].includes(formatOfName(basename(file)) ?? "") ? "nested" : "flat"];
-  if ((unsaved?.length ?? stats?.size ?? 0) <= limit * 1024) return;
-  const reason = `The file is over ${limit} KiB, the limit for one that a search finds; check it by its name, or list it in a config's exclude.`;
-  throw new PropertyError("LIMIT", reason, { file });
 }
 
 const WITHOUT_ENVIRONMENT = {

@@ -8,7 +8,7 @@ import type { FileStats } from "../api/task.js";
 /** How often a check looks at a folder. That takes about a second. */
 const MOST_FOLDERS = 5000;
 
-/** How many lines and tags a check parses for one build. Each takes a kilobyte or more. */
+/** How many lines, tags and placeholders a check parses for one build. Each takes a kilobyte or more. */
 const MOST_PARSED = 100_000;
 
 const CHUNK = 2 ** 16;
@@ -83,9 +83,9 @@ export class FileAccess {
   countParsed(text: string, file: string): void {
     if (!this.#options.onFail || this.#counted.has(text)) return;
     this.#counted.add(text);
-    this.#parsed += text.split(/[\r\n<][\s<]*/, MOST_PARSED + 1).length;
+    this.#parsed += text.split(/[\r\n<][\s<]*|\$\{/, MOST_PARSED + 1).length;
     if (this.#parsed <= MOST_PARSED) return;
-    const reason = `With this file the build has over ${MOST_PARSED} lines and tags, the limit of a check; list the build in a config's exclude.`;
+    const reason = `With this file the build has over ${MOST_PARSED} lines, tags and placeholders, the limit of a check; list the build in a config's exclude.`;
     throw new PropertyError("LIMIT", reason, { file });
   }
 

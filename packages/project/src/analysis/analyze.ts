@@ -153,7 +153,15 @@ function problemsOf(
   const placed = project.isNamed
     ? problems
     : problems.map((it) => ({ ...it, file: it.file ?? project.files[0] }));
-  return inOrder(strict ? placed.map(strictly) : placed);
+  return inOrder(strict ? placed.map(strictly) : placed).map(shortened);
+}
+
+/** A name or a path in a message can have any length. The advice stands at the end. */
+function shortened(problem: Problem): Problem {
+  const { message } = problem;
+  return message.length > 2500
+    ? { ...problem, message: `${message.slice(0, 2000)}…${message.slice(-500)}` }
+    : problem;
 }
 
 const NOTHING_TO_CHECK: Problem = {

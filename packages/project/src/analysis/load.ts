@@ -50,16 +50,14 @@ export async function loadProject(
   }
 
   const runs: Run[] = [];
-  let held = 0;
   for (const claim of claims.slice(0, MOST_RUNS)) {
     const secrets = newSecrets();
-    const run = await runClaim(project, claim, { ...options, held }, secrets).catch((error) => {
+    const run = await runClaim(project, claim, options, secrets).catch((error) => {
       if (project.isNamed && isWrongCall(error)) throw error;
       fail(error, secrets);
       return loadRepaired(error, reader, () => runClaim(project, claim, options, newSecrets()));
     });
     if (run) runs.push(run);
-    held += run?.workspace.settings.length ?? 0;
     // The further modes or profiles would read the same files.
     if (!run && failures.at(-1)?.code === "LIMIT") break;
   }

@@ -27,10 +27,7 @@ export interface Run {
 
 /** What the runs of one analysis share. */
 export interface RunOptions
-  extends Pick<
-    Job,
-    "loading" | "adapt" | "strict" | "timeout" | "targets" | "entityRoot" | "onEnd" | "held"
-  > {
+  extends Pick<Job, "loading" | "adapt" | "strict" | "timeout" | "targets" | "entityRoot" | "onEnd"> {
   escape?: EscapeName;
 }
 

@@ -117,6 +117,7 @@ export class NamedProjects {
 
   /** The projects in which files are checked: each that claims one, and one for all the other templates. */
   async ofChecked(paths: readonly string[]): Promise<OpenProject[]> {
+    await this.#reader.limitToHeap();
     const projects: OpenProject[] = [];
     const templates: string[] = [];
     for (const path of paths) {

@@ -9,6 +9,9 @@ import { maskedError, quote } from "./quotation.js";
 import { endOf, excerptOf } from "./source.js";
 import { withStop } from "./wording.js";
 
+/** How many problems of a kind are worded for a project that a search has found. */
+const MOST_DESCRIBED = 1000;
+
 /** Places, masks and words problems, in the order of their files and lines. Where they stop the command, each quotes its line. */
 export function describe(drafts: readonly Draft[], workspace: Workspace): Problem[] {
   const { project, secrets, isCheck, strict, helper } = workspace;
@@ -17,17 +20,23 @@ export function describe(drafts: readonly Draft[], workspace: Workspace): Proble
   const places = new Places(project.reader);
   const showsLine = isCheck || strict || helper.onUnset === "throw";
 
-  return inFileOrder(distinct(drafts)).map((draft) => {
+  const all = distinct(drafts);
+  const isError = ({ level }: Draft): number => Number(level === "error");
+  const isTooMany = !project.isNamed && all.length > MOST_DESCRIBED;
+  const dropped = isTooMany ? all.sort((a, b) => isError(b) - isError(a)).splice(MOST_DESCRIBED) : [];
+
+  const problems = inFileOrder(all).map((draft): Problem => {
     const { level, error, label } = draft;
     const { source, span } = places.of(draft) ?? {};
     const excerpt = source && span && excerptOf(source, span[0]);
     const written = source instanceof SourceText && span ? source.text.slice(...span) : error.reference;
-    const masked = maskedError(draft, excerpt, secrets);
+    const filled = maskedError(draft, excerpt, secrets);
+    const masked = isCheck && !secrets.reveals ? asWritten(filled, error) : filled;
     const advice = draft.advice?.replaceAll(error.property ?? "", (name) => name && (masked.property ?? ""));
     return {
       level,
       code: error.code,
-      message: messageOf({ ...draft, error: masked, advice }, advise),
+      message: messageOf({ ...draft, error: { ...masked, property: filled.property }, advice }, advise),
       file: error.file,
       line: excerpt?.line ?? error.line,
       ...(excerpt && { column: excerpt.column, ...endOf(excerpt, written ?? "") }),
@@ -36,7 +45,24 @@ export function describe(drafts: readonly Draft[], workspace: Workspace): Proble
       quotation: showsLine && excerpt ? quote(draft, masked.reference, excerpt, secrets) : undefined,
     };
   });
+  const message = `Only ${MOST_DESCRIBED} of ${all.length + dropped.length} findings are shown; to see all, check the files by their names.`;
+  return dropped.length ? [...problems, { level: "hint", code: "LIMIT", message }] : problems;
 }
+
+/** Takes back what inner placeholders have put into a name or a reason. In a stranger's file, they could print any variable. */
+function asWritten(
+  masked: Draft["error"],
+  { reference = "", property = "" }: Draft["error"],
+): Draft["error"] {
+  if (!reference || !(isNested(reference) || reference.includes("$", 1))) return masked;
+  return {
+    ...masked,
+    property: reference.includes(property) ? masked.property : masked.reference,
+    reason: masked.code === "REQUIRED" ? masked.reason.replace(/ \(.*\)/s, "") : masked.reason,
+  };
+}
+
+const isNested = (reference: string): boolean => reference.includes(reference.slice(0, 2), 2);
 
 /** The files keep the order in which they were met. A long template is quick to read for rising offsets. */
 function inFileOrder(drafts: Draft[]): Draft[] {
@@ -51,9 +77,8 @@ function inFileOrder(drafts: Draft[]): Draft[] {
 
 /** Whether a placeholder stands for a name that it does not spell out, and that no inner placeholder has built. */
 export function isRelative({ reference = "", property = "" }: Draft["error"]): boolean {
-  const isNested = reference.includes(reference.slice(0, 2), 2);
   // An escape in a name does not make it another one.
-  return !isNested && !reference.replaceAll("\\", "").includes(property.replaceAll("\\", ""));
+  return !isNested(reference) && !reference.replaceAll("\\", "").includes(property.replaceAll("\\", ""));
 }
 
 /** What to say of a problem whose error is masked. */

@@ -25,8 +25,8 @@ import { settingsBehind } from "./usage-log.js";
 /** How many lookups may be under way at once. */
 const CONCURRENCY = 16;
 
-/** A setting takes over a kilobyte once it can be explained, and a check holds those of all modes and profiles at once. */
-const MOST_FOUND_SETTINGS = 100_000;
+/** To word and mask a warning takes as long as to load this many settings. */
+const SETTINGS_PER_WARNING = 20;
 
 /** What a project is loaded for, and what the command line adds to it. */
 export interface Job extends Pick<BuildOptions, "targets" | "onEcho" | "entityRoot"> {
@@ -40,8 +40,6 @@ export interface Job extends Pick<BuildOptions, "targets" | "onEcho" | "entityRo
   isSelective?: boolean;
   /** The seconds that async delegates may take, in place of the config's. */
   timeout?: number;
-  /** How many settings the project's other workspaces hold. */
-  held?: number;
   /** It learns more as the input is loaded. */
   secrets: SecretTracker;
   /** Has something undone when the workspace is no longer needed. */
@@ -116,8 +114,11 @@ export async function openWorkspace(project: OpenProject, claim: PlacedClaim, jo
       faultsOnly: isCheck,
     },
     secrets: secrets.reveals ? false : [],
-    onWarning: (warning) =>
-      warning.owner === undefined ? onWarning(warning) : collector.addWarning(warning),
+    onWarning(warning) {
+      reader.count(SETTINGS_PER_WARNING);
+      if (warning.owner === undefined) onWarning(warning);
+      else collector.addWarning(warning);
+    },
   });
   const collector: Collector = new Collector(
     prepared.helper,
@@ -149,10 +150,8 @@ export async function openWorkspace(project: OpenProject, claim: PlacedClaim, jo
       `The files have not been read in ${seconds} seconds; see that the syntax's readSettings ends, or raise the timeout.`,
     );
   const all = await (setup.path && !project.isNamed ? inTime(reading, seconds, late) : reading);
-  if (!project.isNamed && (job.held ?? 0) + all.length > MOST_FOUND_SETTINGS) {
-    const reason = `With its modes or profiles, this project has over ${MOST_FOUND_SETTINGS} settings, the limit for one that a search finds; check its files by their names.`;
-    throw new PropertyError("LIMIT", reason);
-  }
+  if (isCheck)
+    for (const { value } of all) reader.count(typeof value === "string" ? value.split("$").length : 1);
   const hidden = all.filter((it) => it.hidden !== undefined);
   const declared = all.filter((it) => it.hidden === undefined);
   const settings = declared.filter(({ value }) => value !== undefined);
