@@ -5,7 +5,7 @@ import type { ExpandOptions, Scope } from "./options.js";
 import type { PropertyHelper } from "./property-helper.js";
 import type { Store } from "./store.js";
 import { SYNC_DRIVER } from "./sync-driver.js";
-import type { Syntax } from "./text/syntax.js";
+import type { ExpanderTable } from "./text/expander-table.js";
 import { checkExpandOptions } from "./usage.js";
 
 /** A placeholder whose inside is being expanded. Each knows the one around it. */
@@ -112,9 +112,9 @@ export class Call {
     return this;
   }
 
-  get syntax(): Syntax {
-    const { syntax } = this.store.registry;
-    return this.options.expander ? syntax.with(this.options.expander) : syntax;
+  get expanderTable(): ExpanderTable {
+    const { expanderTable } = this.store.registry;
+    return this.options.expander ? expanderTable.with(this.options.expander) : expanderTable;
   }
 
   /** The key whose value is being filled, if any. */

@@ -8,7 +8,7 @@ import type {
 } from "./delegate.js";
 import type { Expander } from "./expander.js";
 import { PropertyError } from "./property-error.js";
-import { Syntax } from "./text/syntax.js";
+import { ExpanderTable } from "./text/expander-table.js";
 
 /**
  * The delegates by role, each list in the order of asking.
@@ -17,7 +17,7 @@ import { Syntax } from "./text/syntax.js";
 export interface Registry {
   /** In the order of registration. */
   delegates: readonly Delegate[];
-  syntax: Syntax;
+  expanderTable: ExpanderTable;
   evaluators: PropertyEvaluator[];
   /** Some evaluator is asked only for the names with its prefix. */
   hasPrefixes: boolean;
@@ -61,7 +61,7 @@ export function createRegistry(list: DelegateList): Registry {
   const evaluators = role<PropertyEvaluator>("evaluate");
   return {
     delegates: lastFirst.toReversed(),
-    syntax: new Syntax(role<Expander>(...EXPANDER_METHODS)),
+    expanderTable: new ExpanderTable(role<Expander>(...EXPANDER_METHODS)),
     // A store must not take the expression `vault:db | upper` for one of its names.
     evaluators: evaluators.sort((a, b) => Number(!a.namesIn) - Number(!b.namesIn)),
     hasPrefixes: evaluators.some(({ prefix }) => prefix),

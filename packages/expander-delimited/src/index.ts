@@ -1,8 +1,8 @@
 import type { ParsePosition, PlaceholderExpander, PlaceholderReader } from "@propertyhelper/core";
+import { type DelimitedOptions, type Delimiters, toDelimiters } from "./delimiters.js";
 import { Scanner } from "./scanner.js";
-import { type DelimitedOptions, type Syntax, toSyntax } from "./syntax.js";
 
-export type { DelimitedOptions } from "./syntax.js";
+export type { DelimitedOptions } from "./delimiters.js";
 
 /** The options that a config may give. */
 export const optionTypes = {
@@ -16,15 +16,15 @@ export const optionTypes = {
 
 /** A syntax of your own, such as `{{x}}`, `$(x)`, `%X%` or `:x`. What is not a placeholder is plain text, never an error. */
 export function delimitedExpander(options: DelimitedOptions): PlaceholderExpander {
-  const syntax = toSyntax(options);
-  const { open, close, escaped } = syntax;
+  const delimiters = toDelimiters(options);
+  const { open, close, escaped } = delimiters;
   // A cursor stands for one pass over one text, and what was learnt of the text goes when it does.
   const scanners = new WeakMap<ParsePosition, Scanner>();
 
   function scannerFor(text: string, pos: ParsePosition, reader: PlaceholderReader): Scanner {
     let scanner = scanners.get(pos);
     if (scanner?.text !== text) {
-      scanner = new Scanner(syntax, text, reader);
+      scanner = new Scanner(delimiters, text, reader);
       scanners.set(pos, scanner);
     }
     return scanner;
@@ -34,21 +34,21 @@ export function delimitedExpander(options: DelimitedOptions): PlaceholderExpande
     name: `delimited ${open}…${close}`,
     triggers: [...new Set([open[0], escaped?.[0]])].join(""),
     opener: open,
-    extent: syntax.extent,
+    extent: delimiters.extent,
     readPlaceholder(text, pos, reader) {
       if (escaped !== undefined && text.startsWith(escaped, pos.index)) {
         pos.index += escaped.length;
         return { literal: open };
       }
       if (!text.startsWith(open, pos.index)) return undefined;
-      return close ? scannerFor(text, pos, reader).read(pos) : readOpenEnded(syntax, text, pos);
+      return close ? scannerFor(text, pos, reader).read(pos) : readOpenEnded(delimiters, text, pos);
     },
   };
 }
 
 /** Reads a placeholder that has no closer, such as `:name`. */
 function readOpenEnded(
-  { open, escaped, bareName }: Syntax,
+  { open, escaped, bareName }: Delimiters,
   text: string,
   pos: ParsePosition,
 ): string | undefined {

@@ -5,7 +5,7 @@ import {
   PropertyError,
   type Reading,
 } from "@propertyhelper/core";
-import type { Syntax } from "./syntax.js";
+import type { Delimiters } from "./delimiters.js";
 import { markUnmatched } from "./unmatched.js";
 
 /** A placeholder, and the index after its closer. */
@@ -20,7 +20,7 @@ const BROKEN = Symbol("broken");
 /** Finds one syntax's placeholders in one text. */
 export class Scanner {
   readonly text: string;
-  readonly #syntax: Syntax;
+  readonly #delimiters: Delimiters;
   readonly #reader: PlaceholderReader;
   /** Each enclosing name would read an inner one again, which takes exponential time. */
   readonly #known = new Map<number, Found | undefined>();
@@ -28,8 +28,8 @@ export class Scanner {
   #search = { from: Infinity, found: -1 };
   #unmatched: { from: number; marks: Uint8Array } | undefined;
 
-  constructor(syntax: Syntax, text: string, reader: PlaceholderReader) {
-    this.#syntax = syntax;
+  constructor(delimiters: Delimiters, text: string, reader: PlaceholderReader) {
+    this.#delimiters = delimiters;
     this.text = text;
     this.#reader = reader;
   }
@@ -43,7 +43,7 @@ export class Scanner {
   }
 
   #find(pos: ParsePosition): Found | undefined {
-    const { open, close: closer, nested, trim, isName, extent } = this.#syntax;
+    const { open, close: closer, nested, trim, isName, extent } = this.#delimiters;
     const start = pos.index;
     let from = start + open.length;
     let close = this.#nextCloser(from);
@@ -99,7 +99,7 @@ export class Scanner {
   #nextCloser(from: number): number {
     const { found } = this.#search;
     if (from < this.#search.from || (found >= 0 && from > found)) {
-      this.#search = { from, found: this.text.indexOf(this.#syntax.close, from) };
+      this.#search = { from, found: this.text.indexOf(this.#delimiters.close, from) };
     }
     return this.#search.found;
   }
@@ -107,7 +107,7 @@ export class Scanner {
   #isUnmatched(start: number): boolean {
     // Inside another syntax's placeholder, only a short end of a long text is this scanner's concern.
     if (!this.#unmatched || start < this.#unmatched.from) {
-      this.#unmatched = { from: start, marks: markUnmatched(this.#syntax, this.text, start) };
+      this.#unmatched = { from: start, marks: markUnmatched(this.#delimiters, this.text, start) };
     }
     return this.#unmatched.marks[start - this.#unmatched.from] === 1;
   }

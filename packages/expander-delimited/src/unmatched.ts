@@ -1,7 +1,7 @@
-import type { Syntax } from "./syntax.js";
+import type { Delimiters } from "./delimiters.js";
 
 /** Marks each index, counted from `from`, where an opener that is never closed comes before the next closer. */
-export function markUnmatched({ open, close, escaped }: Syntax, text: string, from: number): Uint8Array {
+export function markUnmatched({ open, close, escaped }: Delimiters, text: string, from: number): Uint8Array {
   const marks = new Uint8Array(text.length - from);
   let closers = 0;
   let blocked = 0;

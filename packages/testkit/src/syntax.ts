@@ -18,8 +18,8 @@ export interface SyntaxExamples extends CheckOptions {
  * Checks a syntax and its delegates against the contract, and throws a `PropertyError` that lists every breach.
  * It calls them, so give it a spare syntax. If a member or an evaluator is async, await it.
  */
-export function checkSyntax<Syntax extends { name: string; delegates: DelegateList }>(
-  syntax: Syntax,
+export function checkSyntax<Subject extends { name: string; delegates: DelegateList }>(
+  syntax: Subject,
   examples: SyntaxExamples = {},
 ): void | Promise<void> {
   if (typeof syntax?.name !== "string" || !syntax.delegates) {

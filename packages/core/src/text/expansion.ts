@@ -4,9 +4,9 @@ import type { ParsePosition } from "../expander.js";
 import type { ExpandOptions } from "../options.js";
 import type { Registry } from "../registry.js";
 import { checkString } from "../usage.js";
+import type { AnyExpander } from "./expander-table.js";
 import { fill, fillInner, plainValue } from "./fill.js";
 import { Reader } from "./reader.js";
-import type { AnyExpander } from "./syntax.js";
 
 const PIECES_PER_CHUNK = 1024;
 
@@ -86,10 +86,10 @@ export function expandText(
   try {
     for (; ; count++) {
       if (registry !== call.store.registry) {
-        const { syntax } = call;
+        const { expanderTable } = call;
         registry = call.store.registry;
-        trigger = syntax.onlyTriggerIn(text);
-        expanders = trigger ? syntax.expandersFor(trigger) : undefined;
+        trigger = expanderTable.onlyTriggerIn(text);
+        expanders = trigger ? expanderTable.expandersFor(trigger) : undefined;
       }
       start = trigger ? text.indexOf(trigger, pos.index) : reader.nextTrigger(text, pos.index);
       const length = chunked + recent.length + (start < 0 ? text.length : start) - copied;

@@ -18,7 +18,7 @@ export function plainValue(call: Call, name: string, expander: Expander | undefi
   const slot = slots.get(name);
   if (slot?.plainIn !== registry || typeof slot.value !== "string") return undefined;
   if (!expander?.expandsValues) return slot.value;
-  slot.hasTrigger ??= registry.syntax.hasTrigger(slot.value);
+  slot.hasTrigger ??= registry.expanderTable.hasTrigger(slot.value);
   return slot.hasTrigger ? undefined : slot.value;
 }
 
@@ -115,7 +115,7 @@ function lookUpFor(call: Call, node: PlaceholderNode, name: string): unknown {
   if (plain !== undefined) return plain;
   const value = call.driver.lookUp(call, name, true);
   if (!node.expander.expandsValues || typeof value !== "string") return value;
-  if (!call.syntax.hasTrigger(value)) return value;
+  if (!call.expanderTable.hasTrigger(value)) return value;
   if (
     call.step(
       "read",

@@ -2,7 +2,7 @@ import { atOnce, blame } from "../blame.js";
 import type { Call } from "../call.js";
 import type { Delegate } from "../delegate.js";
 import type { Expression, ParsePosition, Part, PlaceholderReader, Reading } from "../expander.js";
-import type { AnyExpander } from "./syntax.js";
+import type { AnyExpander } from "./expander-table.js";
 
 /** A stretch of `text`, which itself starts at `base` in the whole template. */
 interface Span {
@@ -65,7 +65,7 @@ export class Reader implements PlaceholderReader {
   ask(
     text: string,
     pos: ParsePosition,
-    expanders = this.call.syntax.expandersFor(text.charAt(pos.index)),
+    expanders = this.call.expanderTable.expandersFor(text.charAt(pos.index)),
   ): Reading | undefined {
     const start = pos.index;
     for (let index = 0; index < expanders.length; index++) {
@@ -97,7 +97,7 @@ export class Reader implements PlaceholderReader {
   }
 
   nextTrigger(text: string, from: number): number {
-    return this.call.syntax.nextTrigger(text, from);
+    return this.call.expanderTable.nextTrigger(text, from);
   }
 
   readNext(text: string, pos: ParsePosition): Node | undefined {
@@ -140,7 +140,7 @@ export class Reader implements PlaceholderReader {
 
   operand(text: string, start: number, end: number): Part {
     const content = text.slice(start, end);
-    if (!this.call.syntax.hasTrigger(content)) return content;
+    if (!this.call.expanderTable.hasTrigger(content)) return content;
     const operand: OperandNode = { type: "operand", text, base: this.base, start, end };
     return operand;
   }

@@ -30,7 +30,9 @@ function syntaxPolicy({ options, store }: Call, { reading, expander }: Placehold
   // An expander that comes with one text, and has no policy, takes that of the helper's syntax.
   const isGuest = expander === options.expander;
   return (
-    own ?? (isGuest ? store.registry.syntax.expanders.find((it) => it.onUnset)?.onUnset : undefined) ?? "keep"
+    own ??
+    (isGuest ? store.registry.expanderTable.expanders.find((it) => it.onUnset)?.onUnset : undefined) ??
+    "keep"
   );
 }
 

@@ -4,7 +4,7 @@ import type { Expander, PlaceholderExpander, PropertyExpander } from "../expande
 export type AnyExpander = Expander & Partial<PropertyExpander & PlaceholderExpander>;
 
 /** The expanders in the order of asking, and the way to skip the text that concerns none of them. */
-export class Syntax {
+export class ExpanderTable {
   readonly expanders: AnyExpander[] = [];
   /** The one character that starts every placeholder, if there is only one: `indexOf` beats a pattern. */
   readonly trigger: string | undefined;
@@ -12,7 +12,7 @@ export class Syntax {
   readonly #pair: string | undefined;
   readonly #pattern: RegExp;
   readonly #byCharacter = new Map<string, readonly AnyExpander[]>();
-  #extensions: WeakMap<Expander, Syntax> | undefined;
+  #extensions: WeakMap<Expander, ExpanderTable> | undefined;
 
   constructor(expanders: readonly Expander[]) {
     for (const expander of expanders) {
@@ -59,17 +59,17 @@ export class Syntax {
       : this.nextTrigger(text, 0) >= 0;
   }
 
-  /** The one trigger that occurs in `text`, if the syntax has just that one or a second which the text lacks. */
+  /** The one trigger that occurs in `text`, if the table has just that one or a second which the text lacks. */
   onlyTriggerIn(text: string): string | undefined {
     if (!this.#pair) return this.trigger;
     const [first, second] = [this.#pair.charAt(0), this.#pair.charAt(1)];
     return !text.includes(second) ? first : !text.includes(first) ? second : undefined;
   }
 
-  /** This syntax with one more expander in front. */
-  with(expander: Expander): Syntax {
+  /** This table with one more expander in front. */
+  with(expander: Expander): ExpanderTable {
     this.#extensions ??= new WeakMap();
-    const extended = this.#extensions.get(expander) ?? new Syntax([expander, ...this.expanders]);
+    const extended = this.#extensions.get(expander) ?? new ExpanderTable([expander, ...this.expanders]);
     this.#extensions.set(expander, extended);
     return extended;
   }

@@ -16,7 +16,7 @@ export interface DelimitedOptions {
 }
 
 /** The options, checked and completed. */
-export interface Syntax {
+export interface Delimiters {
   open: string;
   /** Empty if there is none. */
   close: string;
@@ -43,7 +43,7 @@ function isExpression(text: string): boolean {
   return stop > 0 && /^(?:[:#%/(]|\s*[&+^|])/.test(text.slice(stop)) && !/[\r\n]/.test(text);
 }
 
-export function toSyntax(options: DelimitedOptions): Syntax {
+export function toDelimiters(options: DelimitedOptions): Delimiters {
   const { open, close = "", escape: escaper, nested = true, trim = open !== close, pattern } = options ?? {};
   for (const [option, value] of Object.entries({
     open,
@@ -62,14 +62,14 @@ export function toSyntax(options: DelimitedOptions): Syntax {
   const whole = pattern === undefined ? undefined : compile(pattern, (source) => `^(?:${source})$`, "");
   const isName = whole ? (text: string) => whole.test(text) : open === close ? isPlainName : isExpression;
   const bareName = compile(pattern ?? BARE_NAME, (source) => source, "y");
-  const syntax = { open, close, escaped: escaper && escaper + open, nested, trim, isName, bareName };
-  return { ...syntax, extent: extentOf(syntax, pattern !== undefined) };
+  const delimiters = { open, close, escaped: escaper && escaper + open, nested, trim, isName, bareName };
+  return { ...delimiters, extent: extentOf(delimiters, pattern !== undefined) };
 }
 
 function extentOf(
-  { open, close, escaped = open, nested, trim }: Omit<Syntax, "extent">,
+  { open, close, escaped = open, nested, trim }: Omit<Delimiters, "extent">,
   hasPattern: boolean,
-): Syntax["extent"] {
+): Delimiters["extent"] {
   if (/[\s,]/.test(escaped + close)) return undefined;
   if (close && close !== open) return { closer: close, balanced: nested };
   // Without a closer of its own, only the shape of a name tells how far a placeholder can reach.
