@@ -3,7 +3,7 @@ import { shellExpander } from "@propertyhelper/expander-shell";
 import { Secrets } from "@propertyhelper/secrets";
 import { assignmentsIn } from "./dotenv-lines.js";
 import type { Entry } from "./entry.js";
-import { joinedQuotes, mangledPath, partlyQuoted } from "./slips.js";
+import { joinedQuotes, mangledPath, partlyQuoted } from "./misread-values.js";
 import { SourceText } from "./source-text.js";
 
 const ESCAPES: Record<string, string> = { n: "\n", r: "\r", '"': '"' };

@@ -1,7 +1,7 @@
 import { type Limits, PropertyError, type ValueSyntax } from "@propertyhelper/core";
 import type { Shape } from "@propertyhelper/resolve";
+import { mangledPath } from "./misread-values.js";
 import { listsAround } from "./paths.js";
-import { mangledPath } from "./slips.js";
 import type { Position } from "./source-text.js";
 
 /** One property as a file gives it, with its placeholders unexpanded. */

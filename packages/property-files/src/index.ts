@@ -32,4 +32,4 @@ export { withoutDotenvComments } from "./dotenv.js";
 /** @internal */
 export { isEnvExample } from "./formats.js";
 /** @internal */
-export { mangledPath, partlyQuoted } from "./slips.js";
+export { mangledPath, partlyQuoted } from "./misread-values.js";

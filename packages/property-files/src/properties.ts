@@ -1,7 +1,7 @@
 import { PropertyError } from "@propertyhelper/core";
 import type { Entry, PropertyDocument } from "./entry.js";
+import { lostBackslash } from "./misread-values.js";
 import { dependsOnProfiles } from "./profiles.js";
-import { lostBackslash } from "./slips.js";
 import type { Position } from "./source-text.js";
 
 const ESCAPES: Record<string, string> = { t: "\t", n: "\n", r: "\r", f: "\f" };

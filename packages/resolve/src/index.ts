@@ -18,7 +18,7 @@ export type {
   SourceDisk,
   Syntax,
   SyntaxOptions,
-} from "./syntax.js";
+} from "./syntax/syntax.js";
 
 // For `config` and the testkit.
 
@@ -30,4 +30,4 @@ export {
   faultsOfMembers,
   SYNTAX_METHODS,
   type SyntaxMethod,
-} from "./syntax-contract.js";
+} from "./syntax/contract.js";

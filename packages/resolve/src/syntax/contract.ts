@@ -1,6 +1,6 @@
 // What a syntax's members must be and give. The loader of a config and the testkit both judge by this.
 import { suggest } from "@propertyhelper/explain";
-import type { Setting } from "./ranking.js";
+import type { Setting } from "../ranking.js";
 import type { Claim, Syntax } from "./syntax.js";
 
 /** What a value must be, in words and as a test. */

@@ -1,7 +1,7 @@
 import type { AsyncOptions, DelegateList, PropertyError, PropertyHelper } from "@propertyhelper/core";
-import type { Environment, Variables } from "./environment.js";
-import type { SecretsOption } from "./error-masker.js";
-import type { Setting } from "./ranking.js";
+import type { Environment, Variables } from "../environment.js";
+import type { SecretsOption } from "../error-masker.js";
+import type { Setting } from "../ranking.js";
 
 /**
  * All that one tool does on the way from files to values. `--syntax` and a config take a module that exports one, or
