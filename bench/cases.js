@@ -49,7 +49,7 @@ export const SCALING = {
     const text = times(5000 * n, (i) => `\${v:${i}}`).join("");
     return () => helper({ name: "v", prefix: "v:", evaluate: async (name) => name }).expandAsync(text);
   },
-  "check findings": (n) => {
+  "check problems": (n) => {
     const file = scratch("template.txt", times(2000 * n, (i) => `line \${unset${i}}\n`).join(""));
     return async () => assert.strictEqual(await main(["check", "--no-config", file]), 1);
   },

@@ -6,7 +6,7 @@ import { SecretTracker } from "@propertyhelper/secrets";
 import { CATALOG } from "./catalog.js";
 import { type Mark, marksInData, marksInTemplate } from "./marks.js";
 import { noteOn } from "./note.js";
-import { type Finding, type Problem, problemsOf } from "./problems.js";
+import { type Draft, type Problem, problemsOf } from "./problems.js";
 import { type EditorField, fileNameOf, madeSingly, parserOf, type State, syntaxOf } from "./state.js";
 
 export interface Outcome {
@@ -27,14 +27,14 @@ export async function evaluate(state: State): Promise<Outcome> {
   const why = explainer();
   const helper = new PropertyHelper({ delegates: why, onUnset: state.onUnset || undefined, limits: LIMITS });
   const secrets = new SecretTracker().watch(helper);
-  const findings: Finding[] = [];
+  const drafts: Draft[] = [];
 
   async function attempt<T>(field: EditorField, step: () => T | Promise<T>): Promise<T | undefined> {
     try {
       return await step();
     } catch (error) {
       if (!(error instanceof PropertyError)) throw error;
-      findings.push({ field, severity: "error", error });
+      drafts.push({ field, severity: "error", error });
       return undefined;
     }
   }
@@ -57,7 +57,7 @@ export async function evaluate(state: State): Promise<Outcome> {
   const { format, properties: text } = state;
   const file = fileNameOf(state);
   const onWarning = (error: PropertyError, setting?: Setting): void =>
-    void findings.push({ field: "properties", severity: "warning", error, setting });
+    void drafts.push({ field: "properties", severity: "warning", error, setting });
   const entries = await attempt<readonly Setting[]>(
     "properties",
     () =>
@@ -70,17 +70,17 @@ export async function evaluate(state: State): Promise<Outcome> {
     setAll(helper, settings, {
       // A problem is masked once its placeholder has been found in the editor.
       secrets: false,
-      onError: (error, setting) => findings.push({ field: "properties", severity: "error", error, setting }),
+      onError: (error, setting) => drafts.push({ field: "properties", severity: "error", error, setting }),
       onMissing: (missing, setting) => onWarning(unset(missing), setting),
       onWarning,
     }),
   );
 
   const warn = (error: PropertyError): void =>
-    void findings.push({ field: "template", severity: "warning", error });
+    void drafts.push({ field: "template", severity: "warning", error });
   const result = await attempt("template", () =>
     helper.expand(state.template, {
-      onError: (error) => findings.push({ field: "template", severity: "error", error }),
+      onError: (error) => drafts.push({ field: "template", severity: "error", error }),
       onMissing: (missing) => warn(unset(missing)),
     }),
   );
@@ -102,7 +102,7 @@ export async function evaluate(state: State): Promise<Outcome> {
   return {
     result: result ?? "",
     note: noteOn(state, inTemplate),
-    problems: problemsOf(findings, state, helper, secrets),
+    problems: problemsOf(drafts, state, helper, secrets),
     marks: { template: inTemplate, properties: marksInData(state.properties, settings, helper, explain) },
     names: [...names],
     explanation: state.explain && explain(state.explain),

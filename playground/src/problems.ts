@@ -8,7 +8,7 @@ import type { EditorField, State } from "./state.js";
 import { subjectOf } from "./subject.js";
 
 /** An error or a warning, as the library gave it. */
-export interface Finding {
+export interface Draft {
   field: EditorField;
   severity: "error" | "warning";
   error: PropertyError;
@@ -16,8 +16,8 @@ export interface Finding {
   setting?: Setting;
 }
 
-/** A finding in words, and the stretch of its field that it is about. */
-export interface Problem extends Pick<Finding, "field" | "severity">, Stretch {
+/** A draft in words, and the stretch of its field that it is about. */
+export interface Problem extends Pick<Draft, "field" | "severity">, Stretch {
   message: string;
   position?: Position;
 }
@@ -33,7 +33,7 @@ const withControls = (reason: string): string =>
     .replace("--only", '"Only"');
 
 export function problemsOf(
-  findings: Finding[],
+  drafts: Draft[],
   state: State,
   helper: PropertyHelper,
   secrets: Secrets,
@@ -55,10 +55,10 @@ export function problemsOf(
     return `${subject === error.property ? reference : property} is unset.${nearest ? ` Did you mean ${nearest}?` : ""}`;
   }
 
-  return findings.slice(0, MOST_PROBLEMS).map((finding) => {
-    const { field, severity, error, setting } = finding;
+  return drafts.slice(0, MOST_PROBLEMS).map((draft) => {
+    const { field, severity, error, setting } = draft;
     const source = sources[field];
-    const stretch = stretchOf(finding, source);
+    const stretch = stretchOf(draft, source);
     const line = lineAround(source.text, stretch ?? { from: 0, to: 0 });
     const message = setting
       ? messageOf(error, { text: String(setting.value), owner: setting.name })
@@ -76,7 +76,7 @@ export function problemsOf(
 }
 
 /** An error whose placeholder cannot be found marks the rest of its line. */
-function stretchOf({ field, error, setting }: Finding, source: SourceText): Stretch | undefined {
+function stretchOf({ field, error, setting }: Draft, source: SourceText): Stretch | undefined {
   const { text } = source;
   const { offset, reference = "" } = error;
   const inValue = setting && offset !== undefined && stretchInData(source, setting, offset, reference);

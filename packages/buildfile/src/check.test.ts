@@ -270,17 +270,17 @@ describe("a property file that is not there", () => {
       "warning build.dirs build.dir by property",
     ],
     [
-      "does not excuse one slip for a name of the build",
+      "does not excuse one typo for a name of the build",
       absent + use("biuld.dir"),
       "error biuld.dir build.dir",
     ],
     [
-      "does not excuse slips for a name that nothing else uses",
+      "does not excuse typos for a name that nothing else uses",
       absent + twice("biuld.dir"),
       "error biuld.dir build.dir",
     ],
     [
-      "does not excuse one slip among right uses of Ant's name",
+      "does not excuse one typo among right uses of Ant's name",
       absent + use("basedri") + twice("basedir"),
       "error basedri basedir",
     ],

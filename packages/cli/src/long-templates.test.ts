@@ -219,7 +219,7 @@ test("limits count the whole file", () =>
     runs(40),
   ));
 
-test("findings far into a long line have their columns and their excerpts", async () => {
+test("problems far into a long line have their columns and their excerpts", async () => {
   const text = `é\r\n${`${"word ".repeat(700)}\${no} `.repeat(3)}\r\n`.repeat(2);
   const args = ["check", write("wide.txt", text), "--no-config"];
   const windows = await run(args, 333);

@@ -135,7 +135,7 @@ describe("a relative name that is unset", () => {
     return (await analyze(project, { trusted: true })).problems;
   }
 
-  test("is a slip if a name that it falls back on is one", async () => {
+  test("is a typo if a name that it falls back on is one", async () => {
     expect(await problemsIn("[all]\nport=1\n[db]\nurl=<prot>")).toMatchObject([
       { level: "error", message: expect.stringContaining('did you mean "all:port"') },
     ]);
@@ -146,7 +146,7 @@ describe("a relative name that is unset", () => {
     expect(run(files, "get dbb:host -p a.ini --syntax ./s.mjs").stderr).toContain('did you mean "db:host"');
   });
 
-  test("is no slip where it has a value", async () => {
+  test("is no typo where it has a value", async () => {
     expect(await problemsIn("hosts=1\n[all]\nport=1\n[db]\nhost=h\nurl=<host>:<port>\n[dc]\nport=2")).toEqual(
       [],
     );

@@ -68,8 +68,8 @@ describe("a syntax of one's own", () => {
     ["async readSettings() { throw Error('down') }", /readSettings .*failed: down/],
     ["async readSettings() {}", /readSettings .*must give a list/],
     ["withoutComments() {}", /withoutComments .*must give a string/, "check a.ini"],
-    ["enviroment: true", /enviroment .*slip for environment/],
-    ["filesin: () => []", /filesin .*slip for filesIn/],
+    ["enviroment: true", /enviroment .*typo for environment/],
+    ["filesin: () => []", /filesin .*typo for filesIn/],
     ["filesIn: ['a.ini']", /filesIn .*must be a function/],
     ["defaultFormat: 'ini'", /defaultFormat .*must be one of properties/],
   ])("the mistake %s is one clear error", (member, message, args = "list -p a.ini") => {

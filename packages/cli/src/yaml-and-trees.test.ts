@@ -17,7 +17,7 @@ const STORE = `export default { name: "store", prefix: "store:", async evaluate(
 } };`;
 
 describe("--escape yaml", () => {
-  test("every finding has its place in the template", () => {
+  test("every problem has its place in the template", () => {
     const files = { "c.yaml": '# $OLD\na: "\\t$A"\nb: |\n  x ${B:?set it}\n' };
     const { status, stdout, stderr } = run(files, "expand c.yaml --syntax compose --escape yaml");
     expect([status, stdout]).toEqual([1, ""]);

@@ -2,8 +2,8 @@ import { PropertyError } from "@propertyhelper/core";
 import { messageOf } from "@propertyhelper/loader";
 import {
   ASYNC_METHODS,
-  faultOfResult,
-  faultsOfMembers,
+  problemInResult,
+  problemsInMembers,
   SYNTAX_METHODS,
   type Syntax,
   type SyntaxMethod,
@@ -13,23 +13,23 @@ type Method = (...args: unknown[]) => unknown;
 
 /** The same syntax, in which a mistake of its author is an error that names it and the member. */
 export function checkedSyntax(syntax: Syntax): Syntax {
-  const mistake = (member: string, problem: string, cause?: unknown): PropertyError =>
+  const errorIn = (member: string, problem: string, cause?: unknown): PropertyError =>
     new PropertyError("CONFIG", `The member ${member} of the syntax "${syntax.name}" ${problem}`, { cause });
 
   function fail(member: string, cause: unknown): never {
     if (cause instanceof PropertyError) throw cause;
     // JSON.parse quotes its text, which may hold a secret.
     if (cause instanceof SyntaxError)
-      throw mistake(member, `failed: ${messageOf(cause).replace(/".*"/, '"…"')}`);
-    throw mistake(member, `failed: ${messageOf(cause)}`, cause);
+      throw errorIn(member, `failed: ${messageOf(cause).replace(/".*"/, '"…"')}`);
+    throw errorIn(member, `failed: ${messageOf(cause)}`, cause);
   }
 
   function judged(member: SyntaxMethod, result: unknown): unknown {
-    const fault = faultOfResult(member, result);
-    if (!fault) return result;
-    if (!(result instanceof Promise)) throw mistake(member, `${fault}.`);
+    const problem = problemInResult(member, result);
+    if (!problem) return result;
+    if (!(result instanceof Promise)) throw errorIn(member, `${problem}.`);
     result.catch(() => {});
-    throw mistake(member, `gave a promise; only ${ASYNC_METHODS.join(", ")} may be async.`);
+    throw errorIn(member, `gave a promise; only ${ASYNC_METHODS.join(", ")} may be async.`);
   }
 
   /** An argument of a method, with a check in each `onWarning` that it is or has. */
@@ -39,7 +39,7 @@ export function checkedSyntax(syntax: Syntax): Syntax {
     if (typeof argument !== "function" || member === "caveatsIn") return argument;
     return (warning: unknown) => {
       if (warning instanceof PropertyError) return argument(warning);
-      throw mistake(member, 'must give onWarning a PropertyError, as in new PropertyError("SYNTAX", text).');
+      throw errorIn(member, 'must give onWarning a PropertyError, as in new PropertyError("SYNTAX", text).');
     };
   }
 
@@ -61,7 +61,7 @@ export function checkedSyntax(syntax: Syntax): Syntax {
     };
   }
 
-  for (const [member, fault] of faultsOfMembers(syntax)) throw mistake(member, `${fault}.`);
+  for (const [member, problem] of problemsInMembers(syntax)) throw errorIn(member, `${problem}.`);
   const methods = SYNTAX_METHODS.flatMap((it) =>
     syntax[it] ? [[it, checked(it, syntax[it] as Method)]] : [],
   );

@@ -33,8 +33,8 @@ export function outputOf<Output>(
   const issues = secrets.reveals
     ? validation.issues
     : Array.from(validation.issues, (issue) => masked(issue, supplier, secrets));
-  const faults = Array.from(issues, (issue) => describe(issue, supplier));
-  const [first = new PropertyError("SCHEMA", "The schema refuses the variables."), ...others] = faults;
+  const problems = Array.from(issues, (issue) => describe(issue, supplier));
+  const [first = new PropertyError("SCHEMA", "The schema refuses the variables."), ...others] = problems;
   const reason = [first.reason, ...others.map(({ message }) => message)].join("\n");
   throw new PropertyError("SCHEMA", reason, { file: first.file, line: first.line, cause: issues });
 }

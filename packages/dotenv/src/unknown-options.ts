@@ -22,7 +22,7 @@ const OURS = Object.keys({
 /** A program that comes from dotenv may keep these, which do nothing here. */
 const DOTENVS = ["quiet", "debug", "encoding", "fast", "DOTENV_KEY"];
 
-/** A misspelt `override` or `path` would load other values than were meant. */
+/** A mistyped `override` or `path` would load other values than were meant. */
 export function warnOfUnknownOptions(options: object, onWarning: (warning: PropertyError) => void): void {
   for (const name of Object.keys(options)) {
     if (OURS.includes(name) || DOTENVS.includes(name)) continue;

@@ -11,7 +11,7 @@ export interface JavaPattern {
   replace(text: string, substitution: string, all: boolean, spend?: (characters: number) => void): string;
 }
 
-/** Who pays for a pattern's work, and doubts its result. A task's context is one. */
+/** Who pays for a pattern's work, and hears that its result is uncertain. A task's context is one. */
 export interface PatternContext {
   /** Hears what a search costs, in characters, and may throw to end it. */
   spend(characters: number): void;

@@ -33,8 +33,8 @@ export function readBareName(
 
   function evaluate({ lookup, owner }: Evaluation): unknown {
     const value = lookup(name);
-    const isDoubtful = value === undefined ? !onUnset : followsLetter && !matchAt(AFTER_NAME, text, start);
-    if (!isDoubtful || !isPieceOfSecret(owner)) return value;
+    const isAmbiguous = value === undefined ? !onUnset : followsLetter && !matchAt(AFTER_NAME, text, start);
+    if (!isAmbiguous || !isPieceOfSecret(owner)) return value;
     const effect = value === undefined ? "be dropped as an unset name" : "be replaced by a variable";
     throw new PropertyError("SYNTAX", `A piece of a secret would ${effect}; ${QUOTE_OR_BRACE}.`);
   }

@@ -8,7 +8,7 @@ export interface ShellOptions {
   dialect?: "compose" | "envsubst" | "dotenv";
   /** The names to expand. One that ends in `*` stands for all that start so. Any other stays as written. */
   only?: readonly string[];
-  /** @internal Tells whether the value of a key is a secret, in which a doubtful `$NAME` of dotenv's is an error. */
+  /** @internal Tells whether the value of a key is a secret, in which an ambiguous `$NAME` of dotenv's is an error. */
   isSecret?: (key: string) => boolean;
 }
 

@@ -233,11 +233,11 @@ describe("the protocol's order", () => {
 });
 
 describe("an editor that offers to watch files", () => {
-  const SLIP = { "compose.yaml": "a: $TGA", ".env": "TAG=1" };
+  const TYPO = { "compose.yaml": "a: $TGA", ".env": "TAG=1" };
 
   test("is asked to, and the server watches nothing in the workspace", async () => {
     const asked = [];
-    const editor = await open(SLIP, { onRegister: ({ registrations }) => void asked.push(...registrations) });
+    const editor = await open(TYPO, { onRegister: ({ registrations }) => void asked.push(...registrations) });
     await editor.shows(/did you mean "TAG"/);
     expect(asked).toMatchObject([
       { method: "workspace/didChangeWatchedFiles", registerOptions: { watchers: [{ globPattern: "**/*" }] } },
@@ -269,7 +269,7 @@ describe("an editor that offers to watch files", () => {
   });
 
   test("and then refuses leaves it to the server", async () => {
-    const editor = await open(SLIP, { onRegister: () => Promise.reject(new Error("No watchers are left.")) });
+    const editor = await open(TYPO, { onRegister: () => Promise.reject(new Error("No watchers are left.")) });
     await editor.shows(/did you mean "TAG"/);
     editor.save(".env", "TGA=1");
     await editor.shows();

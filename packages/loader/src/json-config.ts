@@ -7,7 +7,7 @@ import type { ConfigFile, KeyPath } from "./config-file.js";
 const OPTIONS = { allowTrailingComma: true };
 const MAX_DEPTH = 1000;
 
-/** Words for those of the parser's faults whose names would not tell a user what to change. */
+/** Words for those of the parser's problems whose names would not tell a user what to change. */
 const ADVICE: Record<string, string> = {
   InvalidSymbol: "a key or a text needs double quotes",
   InvalidEscapeCharacter: "a backslash must be doubled",
@@ -21,8 +21,8 @@ export async function parseJsonConfig(text: string, path: string): Promise<Confi
   const source = new SourceText(text);
   const at = (offset = 0): ErrorDetails => ({ file: path, ...source.positionAt(offset) });
 
-  function refuse(fault: string, offset: number): never {
-    const words = ADVICE[fault] ?? fault.replace(/\B[A-Z]/g, " $&").toLowerCase();
+  function refuse(problem: string, offset: number): never {
+    const words = ADVICE[problem] ?? problem.replace(/\B[A-Z]/g, " $&").toLowerCase();
     throw new PropertyError(
       "CONFIG",
       `The config is not valid JSON (${words}); correct it here.`,
@@ -38,7 +38,7 @@ export async function parseJsonConfig(text: string, path: string): Promise<Confi
   ): void {
     if (keys().length >= MAX_DEPTH) refuse(`more than ${MAX_DEPTH} levels`, offset);
   }
-  // `parseTree` would read on after a fault, and to any depth.
+  // `parseTree` would read on after a problem, and to any depth.
   visit(
     text,
     {

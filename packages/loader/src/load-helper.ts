@@ -73,7 +73,7 @@ function readUtf8(file: string): string {
   throw new PropertyError("ENCODING", `The config is not UTF-8; save it as that, or ${USE_CONFIG}`, { file });
 }
 
-/** A slip for one of the keys is left to the usual check, which names the right one. */
+/** A typo for one of the keys is left to the usual check, which names the right one. */
 function refuseOtherKeys(file: ConfigFile): void {
   checkType(file, [], file.content, "object");
   const known = Object.keys(HELPER_KEYS);

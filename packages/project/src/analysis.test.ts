@@ -22,7 +22,7 @@ const matching = (patterns) => patterns.map((it) => expect.stringMatching(it));
 
 test.each([
   [
-    "a slip in a required name",
+    "a typo in a required name",
     { "compose.yaml": "a: ${TGA:?}", ".env": "TAG=1" },
     [/:1 error.*did you mean "TAG"/],
   ],
@@ -45,17 +45,17 @@ test.each([
   ],
   ["a cycle", { "application.yml": "a: ${b}\nb: ${a}" }, [/error.*circular/]],
   [
-    "a slip in another spelling",
+    "a typo in another spelling",
     { "application.yml": "app.maxSize: 1\na: ${app.max-sise}" },
     [/error.*"app.maxSize"/],
   ],
   [
-    "a slip in a value that always loses",
+    "a typo in a value that always loses",
     { ".env": "HOST=h\nA=$HSOT", ".env.local": "A=1" },
     [/^.env:2 error/],
   ],
   [
-    "a slip in each mode, once",
+    "a typo in each mode, once",
     { ".env": "HOST=h\nA=$HSOT", ".env.a": "B=$HSOT", ".env.b": "" },
     [/^.env:2/, /^.env.a:1/],
   ],
@@ -94,7 +94,7 @@ test.each([
     [/:1 warning/, /:3 error/],
   ],
   [
-    "a slip in an example",
+    "a typo in an example",
     { ".env.example": "APP_NAME=x\nA=\"${APP_NAEM} $OTHER\" # $APP_NAMES\nB='$APP_NAEM'" },
     [/:2 error/],
   ],
@@ -152,7 +152,7 @@ test.each([
     [/hint.*stops here/, /hint.*needs sdk/],
   ],
   [
-    "a slip behind Spring's default",
+    "a typo behind Spring's default",
     { "application.yml": "server.port: 1\na: ${server.prot:80}" },
     [/warning.*"server.port"/],
   ],
@@ -245,7 +245,7 @@ describe("unsaved text", () => {
     ["application.yml", "host: h\nspring.config.import: ex\nb: ${hsot}\n"],
     ["application.yml", "host: h\nhal\nb: ${hsot}\n"],
     ["application.yml", "host: h\na: [\nb: ${hsot}\nc: 'x\n"],
-  ])("in %s, a half-typed line hides no other finding: %j", async (file, text) => {
+  ])("in %s, a half-typed line hides no other problem: %j", async (file, text) => {
     const lines = await unsaved({ [file]: "" }, { [file]: text });
     expect(lines).toHaveLength(2);
     expect(lines).toContainEqual(expect.stringMatching(/:3 error.*did you mean/));

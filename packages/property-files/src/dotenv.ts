@@ -16,7 +16,7 @@ export interface DotenvOptions {
   caveatOf?: (written: string, name: string) => string | undefined;
   /** Gives each entry its `nameAt` and its `valueAt`. */
   places?: boolean;
-  /** More names of secrets, in whose values a doubtful `$NAME` is an error. */
+  /** More names of secrets, in whose values an ambiguous `$NAME` is an error. */
   secrets?: readonly string[];
 }
 

@@ -84,12 +84,12 @@ export function decodeTextSync(bytes: Buffer): DecodedText {
 
 function decodeWith(decoder: Codec["decoder"], encoding: string, bytes: Buffer, advice: string): DecodedText {
   let whole: string;
-  let flaw = -1;
+  let invalidAt = -1;
   try {
     whole = decoder(true)(bytes, true);
   } catch {
     whole = decoder(false)(bytes, true);
-    flaw = whole.indexOf("\uFFFD");
+    invalidAt = whole.indexOf("\uFFFD");
   }
   if (whole.startsWith("\0GITCRYPT"))
     throw new PropertyError("ENCRYPTED", 'This file is encrypted; run "git-crypt unlock" to read it.');
@@ -98,8 +98,8 @@ function decodeWith(decoder: Codec["decoder"], encoding: string, bytes: Buffer, 
       "BINARY",
       `This is a binary file, or UTF-16 with no byte-order mark; save text as UTF-8${advice}.`,
     );
-  if (flaw >= 0) {
-    const { line } = new SourceText(whole).positionAt(flaw);
+  if (invalidAt >= 0) {
+    const { line } = new SourceText(whole).positionAt(invalidAt);
     throw new PropertyError(
       "ENCODING",
       `The bytes are not valid ${encoding}; save the file as UTF-8${advice}.`,

@@ -20,9 +20,9 @@ export function parseXmlProperties(text: string, places = false): Entry[] {
   }
 
   parser.on("error", ({ message }) => {
-    const fault = message.replace(/^\d+:\d+: |\.$/g, "");
+    const problem = message.replace(/^\d+:\d+: |\.$/g, "");
     // Inside an entry, what the library quotes may be a piece of a secret.
-    fail(`The text is not valid XML: ${entry ? fault.replace(/: (?!entry$).*/s, "") : fault}.`);
+    fail(`The text is not valid XML: ${entry ? problem.replace(/: (?!entry$).*/s, "") : problem}.`);
   });
   parser.on("text", addText);
   parser.on("cdata", addText);

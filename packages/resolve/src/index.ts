@@ -26,8 +26,8 @@ export type {
 export {
   ASYNC_METHODS,
   FORMATS,
-  faultOfResult,
-  faultsOfMembers,
+  problemInResult,
+  problemsInMembers,
   SYNTAX_METHODS,
   type SyntaxMethod,
 } from "./syntax/contract.js";

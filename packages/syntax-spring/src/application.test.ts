@@ -185,7 +185,7 @@ test.each([
     "in groups that hold each other",
     { "application.yml": "host: h\nspring.profiles.group: {a: b, b: a}", "application-a.yml": "a: ${hsot}" },
   ],
-])("a slip %s is reported once", async (_title, files) => {
+])("a typo %s is reported once", async (_title, files) => {
   expect(await check(files)).toEqual([expect.stringContaining('did you mean "host"')]);
 });
 

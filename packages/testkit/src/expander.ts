@@ -7,7 +7,7 @@ import {
   type PropertyExpander,
   PropertyHelper,
 } from "@propertyhelper/core";
-import { faultOf } from "./reading.js";
+import { problemInReading } from "./reading.js";
 import { attempt, type Report } from "./report.js";
 
 const PAIRS = ["{}", "()", "[]", "<>"];
@@ -107,12 +107,12 @@ function checkMethod(
         continue;
       }
       const isName = typeof (name ?? "") === "string";
-      const fault = isName
+      const problem = isName
         ? undefined
         : method === "readPlaceholder"
-          ? faultOf(name, start, end)
+          ? problemInReading(name, start, end)
           : "gave neither a string nor undefined";
-      if (fault) once("type", `${call} ${fault}`);
+      if (problem) once("type", `${call} ${problem}`);
       if (end === start) once("stuck", `${call} gave a name without advancing pos.index`);
       if (!Number.isInteger(end) || end < start || end > text.length) {
         once("range", `${call} moved pos.index to ${end}, backwards or out of the text`);

@@ -2,7 +2,7 @@ import { type Evaluation, type Expression, type Part, PropertyError } from "@pro
 import { dropPromise } from "./report.js";
 
 /** What is wrong with an object that `readPlaceholder` gave for the text from `start` to `end`, if anything. */
-export function faultOf(reading: unknown, start: number, end: number): string | undefined {
+export function problemInReading(reading: unknown, start: number, end: number): string | undefined {
   if (typeof reading !== "object" || Array.isArray(reading))
     return "gave neither a name, a literal nor an expression";
   if ("literal" in Object(reading)) {
@@ -18,18 +18,18 @@ export function faultOf(reading: unknown, start: number, end: number): string | 
   const isInside = (part: Part): boolean =>
     typeof part === "string" || (start < part?.start && part.start <= part.end && part.end <= end);
   if (![name, operands].flat().every(isInside)) return "gave a part that does not lie inside the placeholder";
-  return [undefined, "", "value"].map((value) => faultInEvaluating(expression, value)).find(Boolean);
+  return [undefined, "", "value"].map((value) => problemInEvaluating(expression, value)).find(Boolean);
 }
 
 /** Evaluates an expression while every property has `value`. */
-function faultInEvaluating(
+function problemInEvaluating(
   { name, operands = [], evaluate }: Expression,
   value: unknown,
 ): string | undefined {
-  let fault: string | undefined;
+  let problem: string | undefined;
   function expand(part: Part): string {
     if (typeof part === "string") return part;
-    if (!operands.includes(part)) fault = "expands a part that is not among its operands";
+    if (!operands.includes(part)) problem = "expands a part that is not among its operands";
     return "operand";
   }
   const evaluation: Evaluation = {
@@ -43,11 +43,11 @@ function faultInEvaluating(
     const result = evaluate?.(evaluation);
     if (dropPromise(result)) return "evaluates to a promise: only an evaluator may be async";
     return Object.is(result, evaluate?.(evaluation)) || typeof result === "object"
-      ? fault
+      ? problem
       : "evaluates differently each time";
   } catch (error) {
     return error instanceof PropertyError
-      ? fault
+      ? problem
       : `gave an expression whose evaluate threw ${String(error)}`;
   }
 }

@@ -34,7 +34,7 @@ function checkParse(trial: Trial, name: string, whole: string): Setting[] {
     trial.call("parse", {
       input: `on ${whole ? `"${name}"` : "an empty file"}${how}`,
       args: [{ path: pathOf(name), format, text }, trial.warner("parse")],
-      judge: (result: Parsed) => faultInEntries(result, text) || more?.(result),
+      judge: (result: Parsed) => problemInEntries(result, text) || more?.(result),
       mayRefuse,
     });
   const entries = parse("", whole, !whole);
@@ -53,7 +53,7 @@ function checkParse(trial: Trial, name: string, whole: string): Setting[] {
   return entries ?? [];
 }
 
-function faultInEntries(result: Parsed, text: string): string | undefined {
+function problemInEntries(result: Parsed, text: string): string | undefined {
   const lines = text.split(/\r\n?|\n/).length;
   const stray = result?.find((it) => it.line !== undefined && !(it.line >= 1 && it.line <= lines));
   return stray ? `puts "${stray.name}" on line ${stray.line}, but the lines are 1 to ${lines}` : undefined;

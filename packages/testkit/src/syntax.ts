@@ -1,5 +1,5 @@
 import { type DelegateList, PropertyError, PropertyHelper } from "@propertyhelper/core";
-import { faultsOfMembers } from "@propertyhelper/resolve";
+import { problemsInMembers } from "@propertyhelper/resolve";
 import { type CheckOptions, checkRoles } from "./delegate.js";
 import { checkFinds, isExpander } from "./expander.js";
 import { Breaches, type Report } from "./report.js";
@@ -34,7 +34,7 @@ export function checkSyntax<Subject extends { name: string; delegates: DelegateL
   const { delegates } = helper;
   const expanders = checkRoles(delegates, examples, breaches);
   if (expanders.length === delegates.filter(isExpander).length) checkFinds(expanders, texts, report);
-  for (const [member, fault] of faultsOfMembers(syntax)) report(`${member} ${fault}`);
+  for (const [member, problem] of problemsInMembers(syntax)) report(`${member} ${problem}`);
 
   const trial = new Trial(syntax as Members, breaches);
   const entries = checkFiles(trial, helper, files, templates);

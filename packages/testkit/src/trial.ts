@@ -1,5 +1,5 @@
 import { PropertyError } from "@propertyhelper/core";
-import { ASYNC_METHODS, faultOfResult, type SyntaxMethod } from "@propertyhelper/resolve";
+import { ASYNC_METHODS, problemInResult, type SyntaxMethod } from "@propertyhelper/resolve";
 import { type Breaches, dropPromise, type Report } from "./report.js";
 
 /** A syntax of which nothing is taken on trust. */
@@ -40,8 +40,8 @@ export class Trial {
     const run = this.syntax[method];
     if (typeof run !== "function" || this.#broken.has(method)) return undefined;
     const conclude = (result: unknown): Result | undefined => {
-      const fault = faultOfResult(method, result) ?? judge?.(result as Result);
-      return fault ? this.note(method, `${input} ${fault}`) : (result as Result);
+      const problem = problemInResult(method, result) ?? judge?.(result as Result);
+      return problem ? this.note(method, `${input} ${problem}`) : (result as Result);
     };
     const fail = (error: unknown): void => {
       if (!(mayRefuse && error instanceof PropertyError))

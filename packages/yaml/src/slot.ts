@@ -32,19 +32,19 @@ export class Slot {
     this.end = this.bodyStart + masked.source.length;
     this.token = { ...masked, source: source.text.slice(this.bodyStart, this.end) };
     this.context = { ...context, isMasked: this.token.source !== masked.source };
-    this.text = this.read(this.token.source, (offset, fault) => {
-      throw source.invalid(fault, offset);
+    this.text = this.read(this.token.source, (offset, problem) => {
+      throw source.invalid(problem, offset);
     });
   }
 
   /** What the scalar would read as with another body and, if it is a block, with another header. */
-  read(body: string, onFault: (offset: number, fault: string) => void, props?: CST.Token[]): string {
+  read(body: string, onProblem: (offset: number, problem: string) => void, props?: CST.Token[]): string {
     const token = { ...this.token, source: body, end: [], ...(props && { props }) };
-    return CST.resolveAsScalar(token, false, (offset, code, fault) => {
+    return CST.resolveAsScalar(token, false, (offset, code, problem) => {
       // A placeholder may start with a character that YAML reserves, and a block that is a whole document needs no indent.
       const isAllowed =
         code === "BAD_SCALAR_START" || (code === "BAD_INDENT" && /^\S/m.test(this.token.source));
-      if (!isAllowed) onFault(offset, fault);
+      if (!isAllowed) onProblem(offset, problem);
     }).value;
   }
 

@@ -31,9 +31,9 @@ export class Source {
     return new PropertyError(code, reason, this.placeAt(offset));
   }
 
-  /** `fault` may be a message of the library, which may quote a piece of the file, and so a secret. */
-  invalid(fault: string, offset: number): PropertyError {
-    const words = fault
+  /** `problem` may be a message of the library, which may quote a piece of the file, and so a secret. */
+  invalid(problem: string, offset: number): PropertyError {
+    const words = problem
       .replace(QUOTED_PIECE, "")
       .replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
     return this.error(

@@ -88,10 +88,10 @@ export class ScalarWriter {
     }
     body += written.slice(copied);
     let isValid = !DOCUMENT_MARKER.test(body);
-    const onFault = (): void => {
+    const onProblem = (): void => {
       isValid = false;
     };
-    return slot.read(withLineFeeds(body), onFault, props) === text && isValid ? body : undefined;
+    return slot.read(withLineFeeds(body), onProblem, props) === text && isValid ? body : undefined;
   }
 }
 

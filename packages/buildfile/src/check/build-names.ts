@@ -37,7 +37,7 @@ function fits(name: string, pieces: readonly string[]): boolean {
 /** All that a build could set, or tests for, whichever of its targets run. */
 export class BuildNames {
   readonly names = new Set<string>();
-  /** The names that the build tests or declares, and need not set. A use is no slip, but none is suggested. */
+  /** The names that the build tests or declares, and need not set. A use is no typo, but none is suggested. */
   readonly guarded = new Set<string>();
   /** The prefixes of sources that cannot be read. A name under one is taken to be set, unless it looks like a typo. */
   readonly openPrefixes = new Set<string>();

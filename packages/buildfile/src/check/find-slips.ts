@@ -101,7 +101,7 @@ const isOutvoted = (name: string, similar: string, uses: Uses): boolean =>
 
 /**
  * Whether a name may well be meant, beside a similar one. Many builds load an optional file, so that alone excuses no typo.
- * But the author did not choose Ant's own names, and seldom makes one slip twice while also writing the right name.
+ * But the author did not choose Ant's own names, and seldom makes one typo twice while also writing the right name.
  */
 function mayBeAnotherName(name: string, similar: string, uses: Uses): boolean {
   const lettersOf = (it: string): string => it.replace(/[._-]/g, "").toLowerCase();

@@ -101,14 +101,16 @@ function checkOptions(
     given.filter((it) => it.index > operandsAt),
   ];
   for (const option of name === "exec" ? early : given) {
-    const fault = faultOf(option, given, commands[name], commands);
-    if (!fault) continue;
+    const problem = problemWith(option, given, commands[name], commands);
+    if (!problem) continue;
     // In `node -v`, the word is what is wrong.
     if (first && first.index < option.index && name !== "help")
       commandOf(name, written.slice(first.index), commands);
     const mayMeanExec = name === "run" && !option.name && late.includes(option);
     const toRun = `The option ${option.flag} is unknown. To start a program, write ${execCall(written.slice(operandsAt))}.`;
-    throw new UsageError(mayMeanExec && !suggest(option.flag.slice(2), Object.keys(OPTIONS)) ? toRun : fault);
+    throw new UsageError(
+      mayMeanExec && !suggest(option.flag.slice(2), Object.keys(OPTIONS)) ? toRun : problem,
+    );
   }
   const warning = name === "exec" && second && checkProgram(written.slice(operandsAt), late, commands);
   if (warning) warn(warning);
@@ -120,7 +122,9 @@ function checkProgram(program: string[], late: GivenOption[], commands: Commands
   if (second === "--" && looksLikePropertyFile(first))
     throw new UsageError(`The command exec takes no file of its own. To read a file, write "-p ${first}".`);
   const canBeOurs = (option: GivenOption): boolean =>
-    option.name !== "help" && option.name !== "version" && !faultOf(option, late, commands.exec, commands);
+    option.name !== "help" &&
+    option.name !== "version" &&
+    !problemWith(option, late, commands.exec, commands);
   const advice = `Write -- before the program, and propertyhelper's own options before that: ${execCall(program)}.`;
   const foreign = late.find((option) => !canBeOurs(option));
   if (foreign) throw new UsageError(`The option ${foreign.flag} does not reach the program. ${advice}`);
@@ -129,7 +133,7 @@ function checkProgram(program: string[], late: GivenOption[], commands: Commands
 }
 
 /** What is wrong with an option, if anything, and what to write. */
-function faultOf(
+function problemWith(
   option: GivenOption,
   all: GivenOption[],
   command: Command | undefined,

@@ -50,7 +50,7 @@ const OTHER_TOOLS_COMMANDS = new Map(
   }).flatMap(([ours, theirs]) => theirs.map((word) => [word, ours])),
 );
 
-/** What to write when the first word is no command, and no slip for one. */
+/** What to write when the first word is no command, and no typo for one. */
 export function adviceOnCommand(word: string): string | undefined {
   const ours = OTHER_TOOLS_COMMANDS.get(word);
   if (ours) return `Write "propertyhelper ${ours}".`;

@@ -58,7 +58,7 @@ test("a file's report holds what would have been said, and what stopped the chec
   expect(problemsOf("t", "-p", "broken.json")).toMatchObject([{ code: "SYNTAX", file: "broken.json" }]);
 });
 
-test("a build's findings with one cause are one, and did you mean comes first", () => {
+test("a build's problems with one cause are one, and did you mean comes first", () => {
   const echoes = ["a", "b", "c"].map((name) => `<echo>\${has}${name}</echo>\n`).join("");
   const cwd = folder({
     "build.xml": `<project><available property="has" classname="x.Y"/>\n${echoes}<echo>\${one}\${two}\${one}</echo></project>`,
@@ -115,7 +115,7 @@ test("a long check shows its progress on a terminal, and clears it", async () =>
   expect(command(cwd, ["check", ".", "--trust"]).stderr).toMatch(/^Checked/);
 });
 
-test("the text says a repeated slip once, and a report gives each place", () => {
+test("the text says a repeated typo once, and a report gives each place", () => {
   const cwd = folder({ ".env": "HOST=h\nA=$HSOT/$HSOT\nB=$HSOT\n" });
   expect(command(cwd, ["check", "."]).stderr.match(/error:.*/g)).toEqual([
     'error: $HSOT is unset; did you mean "HOST"? That name is at .env:1. (3 times, on lines 2, 3)',

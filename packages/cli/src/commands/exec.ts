@@ -21,7 +21,7 @@ export const exec: Command = {
     const environment = options.override ? "loses to files" : "beats files";
     const workspace = await open(call, await (await projectsOf(call)).ofProgram(), { environment });
     const values = await definedValues(workspace);
-    if (!(await conclude(call, workspace, { isEverything: true, doubtsOf: openEnds }))) return false;
+    if (!(await conclude(call, workspace, { isEverything: true, problemsOf: openEnds }))) return false;
     const isService = workspace.service !== undefined;
     const given = new Set(workspace.settings.flatMap(({ name, user }) => (user ? name : [])));
     const variables = new Set(

@@ -39,7 +39,7 @@ export const list: Command = {
     const values = format ? (await definedValues(workspace)).filter(([name]) => !isLeftOut(name)) : [];
     const lookup = (name: string): unknown => show(name, workspace.lookup(name));
     const tree = format ? undefined : await asJson(workspace, undefined, lookup);
-    if (!(await conclude(call, workspace, { isEverything: true, doubtsOf: openEnds }))) {
+    if (!(await conclude(call, workspace, { isEverything: true, problemsOf: openEnds }))) {
       if (isStoppedByUnset(workspace)) report("note", WAYS_ON);
       return false;
     }

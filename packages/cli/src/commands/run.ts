@@ -24,7 +24,7 @@ export const run: Command = {
     ).catch((error) => {
       throw mistakenForExec(error, call, options.buildfile) ?? error;
     });
-    return conclude(call, workspace, { isEverything: true, doubtsOf: guesses });
+    return conclude(call, workspace, { isEverything: true, problemsOf: guesses });
   },
 };
 

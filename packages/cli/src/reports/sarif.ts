@@ -11,7 +11,7 @@ const DESCRIPTIONS: Record<string, string> = {
   BUILD: "An Ant build cannot be run.",
   CAVEAT: "A tool reads a value otherwise than it was meant.",
   CIRCULAR: "Values are built from each other in a circle.",
-  CONFIG: "A config, or a plugin that it names, is faulty.",
+  CONFIG: "A config, or a plugin that it names, has a problem.",
   DELEGATE: "A plugin has failed.",
   ENCODING: "A file is not in the encoding that it is read in.",
   FAILED: "An Ant build stops at a fail task.",
@@ -27,7 +27,7 @@ const DESCRIPTIONS: Record<string, string> = {
   UNSET: "A placeholder names a property that is not set.",
   UNTRUSTED: "A config has code that was not run.",
   UNUSED: "A name is set, and nothing uses it.",
-  USAGE: "The call is faulty, or there is nothing to check.",
+  USAGE: "The call is wrong, or there is nothing to check.",
 };
 
 /** In a message of SARIF, `[text](target)` is a link and `{0}` a parameter. A text that has none stays as it is. */

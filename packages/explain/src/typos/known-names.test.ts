@@ -3,7 +3,7 @@ import { KnownNames } from "./known-names.js";
 import { suggest } from "./suggest.js";
 
 test.each(["tag", "host", "ports", "db.url", "app.name"])(
-  "every single edit of %s is a slip for it",
+  "every single edit of %s is a typo for it",
   (name) => {
     const known = new KnownNames([name, "unrelated"]);
     for (let at = 0; at <= name.length; at++) {
@@ -14,7 +14,7 @@ test.each(["tag", "host", "ports", "db.url", "app.name"])(
         `${head}z${tail.slice(1)}`,
         head + tail.charAt(1) + tail.charAt(0) + tail.slice(2),
       ];
-      for (const slip of edits.filter((it) => it !== name)) expect(known.meantBy(slip), slip).toBe(name);
+      for (const typo of edits.filter((it) => it !== name)) expect(known.meantBy(typo), typo).toBe(name);
       expect(known.meantBy(`${head}zz${tail}`)).toBeUndefined();
     }
   },
@@ -30,9 +30,9 @@ test.each([
   ["HTTP_PORT", "HTTPS_PORT", false],
   ["APP_UID", "APP_GID", false],
   ["db", "dc", false],
-])("whether %s is a slip for %s is the same by both routes: %s", (written, known, isSlip) => {
-  expect(new KnownNames([known]).meantBy(written)).toBe(isSlip ? known : undefined);
-  expect(suggest(written, [known])).toBe(isSlip ? known : undefined);
+])("whether %s is a typo for %s is the same by both routes: %s", (written, known, isTypo) => {
+  expect(new KnownNames([known]).meantBy(written)).toBe(isTypo ? known : undefined);
+  expect(suggest(written, [known])).toBe(isTypo ? known : undefined);
 });
 
 test("the index finds what a comparison with every name finds", () => {
@@ -50,7 +50,7 @@ test("a value does not mean the key that it belongs to", () => {
   expect(new KnownNames(["port", "ports"]).meantBy("portz", "port")).toBe("ports");
 });
 
-test("where keys have several spellings, a variable is no slip for a key in small letters", () => {
+test("where keys have several spellings, a variable is no typo for a key in small letters", () => {
   const known = new KnownNames(["profile", "maxSize"], (name) => name.replaceAll("-", "").toLowerCase());
   expect(known.meantBy("PROFILE")).toBeUndefined();
   expect(known.meantBy("max-sise")).toBe("maxSize");

@@ -1,12 +1,12 @@
 import { Neighbours } from "./neighbours.js";
-import { isSlip } from "./suggest.js";
+import { isTypo } from "./suggest.js";
 
 type Speller = (name: string) => string;
 
 const asWritten: Speller = (name) => name;
 
 /**
- * The names that a project sets or declares, and which of them an unset name is a slip for.
+ * The names that a project sets or declares, and which of them an unset name is a typo for.
  * It answers as `suggest` does, but is made for many questions.
  * @internal
  */
@@ -46,7 +46,7 @@ export class KnownNames {
     const written = spell(name);
     const found = neighbours.find(written, (position) => {
       const known = spellings[position] as string;
-      return (known === written || isSlip(written, known)) && mayBeMeant(this.#list[position] as string);
+      return (known === written || isTypo(written, known)) && mayBeMeant(this.#list[position] as string);
     });
     return this.#list[found];
   }

@@ -4,14 +4,14 @@ const SIBLINGS = /\d+|https?|wss?|[ug]id(?![a-z])/gi;
 /** In a shorter name, one edit makes another word. */
 const SHORTEST = 3;
 
-/** The first candidate that `name` is a slip for: it is one edit away, or differs in letter case only. */
+/** The first candidate that `name` is a typo for: it is one edit away, or differs in letter case only. */
 export function suggest(name: string, candidates: Iterable<string>): string | undefined {
-  for (const candidate of candidates) if (isSlip(name, candidate)) return candidate;
+  for (const candidate of candidates) if (isTypo(name, candidate)) return candidate;
   return undefined;
 }
 
 /** The rule for typos. */
-export function isSlip(written: string, known: string): boolean {
+export function isTypo(written: string, known: string): boolean {
   if (written === known || Math.max(written.length, known.length) < SHORTEST) return false;
   if (written.length === known.length && written.toLowerCase() === known.toLowerCase()) return true;
   return isOneEdit(written, known) && stemOf(written) !== stemOf(known);

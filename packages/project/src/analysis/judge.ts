@@ -7,7 +7,7 @@ import { describe, isRelative } from "../problems/describe.js";
 import type { Draft } from "../problems/draft.js";
 import type { Placeholders } from "./placeholders.js";
 import type { Run } from "./run.js";
-import { didYouMean, meantBy, outOfReach, type Standards, unreportedSlips, withUnseen } from "./typos.js";
+import { didYouMean, meantBy, outOfReach, type Standards, unreportedTypos, withUnseen } from "./typos.js";
 
 /** The problems of a run, and apart from them each first use of a name that must come from outside. */
 export async function judgeRun(
@@ -74,8 +74,8 @@ export async function judgeRun(
     if (!isError && !project.isNamed) addNeed({ level: "error", error, owner });
   if (build && project.isNamed) drafts.push(...guesses(build));
 
-  const problems = describe([...drafts, ...(await unreportedSlips(run, placeholders, standards))], workspace);
-  // A build that stops for want of an option is no faulty one.
+  const problems = describe([...drafts, ...(await unreportedTypos(run, placeholders, standards))], workspace);
+  // A build that stops for want of an option has no problem of its own.
   for (const problem of project.isNamed
     ? []
     : problems.filter(({ code }) => code === "FAILED" || code === "BUILD")) {

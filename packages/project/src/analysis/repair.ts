@@ -7,7 +7,7 @@ const MOST_TRIES = 8;
 
 /**
  * Loads again after an error in a text that is being typed, with the likely lines blanked, so that a half-typed
- * line hides no other finding. It gives `undefined` if that does not help.
+ * line hides no other problem. It gives `undefined` if that does not help.
  */
 export async function loadRepaired<T>(
   error: unknown,
@@ -22,7 +22,7 @@ export async function loadRepaired<T>(
     const before = reader.repaired.get(file) ?? reader.unsavedTextOf(file);
     if (before === undefined) return undefined;
     const lines = before.split(/\r\n?|\n/);
-    for (const index of await suspects(lines, line - 1, file)) {
+    for (const index of await linesToTry(lines, line - 1, file)) {
       if (triesLeft-- <= 0) break;
       reader.repaired.set(file, lines.with(index, "").join("\n"));
       // An error further on is that of another half-typed line.
@@ -39,7 +39,7 @@ export async function loadRepaired<T>(
 }
 
 /** A parser may notice an open quote or bracket only at the end of the file, so the error's line is one guess of several. */
-async function suspects(lines: readonly string[], errorAt: number, file: string): Promise<number[]> {
+async function linesToTry(lines: readonly string[], errorAt: number, file: string): Promise<number[]> {
   const { text } = await readText(file).catch(() => ({ text: "" }));
   const saved = new Set(text.split(/\r\n?|\n/));
   const upwards = [...lines.keys()].filter((index) => index <= errorAt && lines[index]?.trim()).reverse();

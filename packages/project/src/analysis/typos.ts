@@ -38,10 +38,10 @@ const placeOf = ({ error: { file, line, offset }, owner }: Draft): string =>
   [file, line, offset, owner].join("\0");
 
 /**
- * The slips that no expansion has reported: those behind a default, and those in a value or a default that was not
+ * The typos that no expansion has reported: those behind a default, and those in a value or a default that was not
  * needed. One is a typo, and the other a name that only a hidden setting has.
  */
-export async function unreportedSlips(
+export async function unreportedTypos(
   run: Run,
   placeholders: Placeholders,
   standards: Standards,

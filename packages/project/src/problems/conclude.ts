@@ -11,19 +11,19 @@ export interface Basis {
   /** Every property, and not just those that it asked for. */
   isEverything?: boolean;
   /** What is uncertain about a build, besides the properties asked for. */
-  doubtsOf?: (build: BuildResult) => Draft[];
+  problemsOf?: (build: BuildResult) => Draft[];
 }
 
 /** The problems that bear on a command's answer. With an error among them, it may not be given. */
 export async function conclude(
   workspace: Workspace,
-  { isEverything, doubtsOf }: Basis = {},
+  { isEverything, problemsOf }: Basis = {},
 ): Promise<Problem[]> {
   const { build, collector } = workspace;
   const reached = collector.usage.reached();
   const asked = [...collector.usage.asked.keys()];
   const drafts = [
-    build ? [...(await uncertainValues(build, asked)), ...(doubtsOf?.(build) ?? [])] : [],
+    build ? [...(await uncertainValues(build, asked)), ...(problemsOf?.(build) ?? [])] : [],
     collector.drafts,
     caveats(workspace, reached),
   ].flat();

@@ -57,11 +57,11 @@ async function fillYaml(filling: Filling): Promise<void> {
     if (!isSyntaxError(error)) throw placed(error, template.file);
     const remedy = claim.format ? "correct it" : "correct it, or add --escape none to fill it as text";
     const reason = error.reason.replace(/correct it, or fill it as text/, remedy);
-    const fault = new PropertyError(error.code, reason, { ...error, file: template.file });
+    const invalid = new PropertyError(error.code, reason, { ...error, file: template.file });
     // A template that a config lists may be one that is filled as text, and a text that is being typed hides no other problem.
     const mayBeText = !project.isNamed && !claim.format;
-    if (!mayBeText && project.reader.unsavedTextOf(template.file) === undefined) throw fault;
-    if (!mayBeText) onProblem(problemOf("error", fault, secrets));
+    if (!mayBeText && project.reader.unsavedTextOf(template.file) === undefined) throw invalid;
+    if (!mayBeText) onProblem(problemOf("error", invalid, secrets));
     return () => fillShort(filling, undefined, true);
   });
   await fill();

@@ -74,24 +74,24 @@ const RESULTS: Record<SyntaxMethod, Rule> = {
 /** The names of a syntax's methods. */
 export const SYNTAX_METHODS = Object.keys(RESULTS) as SyntaxMethod[];
 
-/** Each member that has the wrong type or looks misspelt, with the words that follow its name. A syntax may have members of its own. */
-export function faultsOfMembers(syntax: object): [member: string, fault: string][] {
+/** Each member that has the wrong type or looks mistyped, with the words that follow its name. A syntax may have members of its own. */
+export function problemsInMembers(syntax: object): [member: string, problem: string][] {
   const rules = [...Object.entries(VALUES), ...SYNTAX_METHODS.map((it) => [it, FUNCTION] as const)];
   const absent = rules.map(([member]) => member).filter((member) => !(member in syntax));
-  const faults: [string, string][] = [];
+  const problems: [string, string][] = [];
   for (const [member, [expected, fits]] of rules) {
     const value = Reflect.get(syntax, member);
-    if (value !== undefined && !fits(value)) faults.push([member, `must be ${expected}`]);
+    if (value !== undefined && !fits(value)) problems.push([member, `must be ${expected}`]);
   }
   for (const member of Object.keys(syntax)) {
     const meant = suggest(member, absent);
-    if (meant) faults.push([member, `is unknown, and looks like a slip for ${meant}`]);
+    if (meant) problems.push([member, `is unknown, and looks like a typo for ${meant}`]);
   }
-  return faults;
+  return problems;
 }
 
 /** What is wrong with a method's result, if anything is, in words that follow the method's name. */
-export function faultOfResult(method: SyntaxMethod, result: unknown): string | undefined {
+export function problemInResult(method: SyntaxMethod, result: unknown): string | undefined {
   const [expected, fits] = RESULTS[method];
   return fits(result) ? undefined : `must give ${expected}`;
 }

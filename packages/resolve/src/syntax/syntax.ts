@@ -142,7 +142,7 @@ export interface SourceContext extends AsyncOptions, SecretsOption {
   read(source: SettingSource): Promise<Setting[]>;
   /** Reads the files that are no sources, or that need a parser of their own. */
   disk: SourceDisk;
-  /** Only a check has it, to hear of faults that need not stop the reading. A `"need"` is for a file that a fresh clone may lack. */
+  /** Only a check has it, to hear of problems that need not stop the reading. A `"need"` is for a file that a fresh clone may lack. */
   onProblem?(error: PropertyError, level: "error" | "warning" | "need"): void;
   /** The command reports a warning that has an `owner` only if its answer is built from that property. */
   onWarning(warning: PropertyError): void;

@@ -15,7 +15,7 @@ export type Parses = Map<string, { text: string; documents: Promise<ComposeDocum
 export interface Reference {
   file: string;
   namedBy?: Setting;
-  /** Its absence is no fault. */
+  /** Its absence is no problem. */
   isOptional?: boolean;
   /** Its path holds a name that is unset. */
   isUncertain?: boolean;
@@ -30,7 +30,7 @@ export const errorAt = (setting: Setting | undefined, code: string, reason: stri
 /** The last part of a path. */
 export const nameOf = (path: string): string => path.replace(/.*[/\\]/, "");
 
-/** Reads the files of a project, each once. One that is missing or faulty is reported, and counts as empty. */
+/** Reads the files of a project, each once. One that is missing or broken is reported, and counts as empty. */
 export class ProjectFiles {
   readonly disk: SourceDisk;
   readonly limits: Limits;
@@ -114,7 +114,7 @@ export class ProjectFiles {
     return known.get(file);
   }
 
-  /** An env file is often left out of a repository, so it is an error only where its name is a slip. */
+  /** An env file is often left out of a repository, so it is an error only where its name is a typo. */
   async #reportMissing({ file, namedBy, isUncertain }: Reference, kind: Kind): Promise<void> {
     const similar = isUncertain ? undefined : suggest(nameOf(file), this.disk.list(this.folderOf(file)));
     const advice = similar ? `did you mean ${similar}?` : "add it, or correct its path.";
