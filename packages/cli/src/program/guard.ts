@@ -8,15 +8,10 @@ import { flushed, report, reserveOutput } from "../terminal.js";
  */
 export function guardProcess(): () => void {
   const exit = process.exit.bind(process);
+  let isDone = false;
   /** The last listener decides the status, so this one comes after any of a plugin's. */
   const insistOn = (status: typeof process.exitCode): void =>
     void process.on("exit", () => Object.assign(process, { exitCode: status }));
-  function abort(message: string): void {
-    report("error", new Secrets().learnVariables(process.env).maskText(message));
-    insistOn(1);
-    exit(1);
-  }
-  const abortUnanswered = (): void => abort("The command cannot finish, as a plugin has never answered.");
 
   reserveOutput();
   process.exit = () => {
@@ -25,14 +20,22 @@ export function guardProcess(): () => void {
       "It has called process.exit(); let it throw an error in place of that.",
     );
   };
-  process.on("beforeExit", abortUnanswered);
+  // This status counts only if the command never gets to set its own.
+  process.on("beforeExit", () => isDone || insistOn(1));
+  process.on("exit", () => {
+    if (!isDone) report("error", "The command cannot finish, as a plugin has never answered.");
+  });
   process.on("uncaughtException", (error) => {
+    isDone = true;
     const cause = error instanceof PropertyError ? error.message : (error?.stack ?? error);
-    abort(`The command cannot finish, most likely as a config or a plugin has failed. ${cause}`);
+    const message = `The command cannot finish, most likely as a config or a plugin has failed. ${cause}`;
+    report("error", new Secrets().learnVariables(process.env).maskText(message));
+    insistOn(1);
+    exit(1);
   });
   return () => {
+    isDone = true;
     const status = process.exitCode;
-    process.off("beforeExit", abortUnanswered);
     insistOn(status);
     // This timer runs only if something else, such as a plugin's connection, keeps the process alive.
     setTimeout(() => void flushed().then(() => exit(status))).unref();
