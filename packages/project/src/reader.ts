@@ -4,7 +4,7 @@ import type { PrepareOptions } from "@propertyhelper/config";
 import { type Delegate, PropertyError } from "@propertyhelper/core";
 import type { EnvOptions } from "@propertyhelper/evaluator-env";
 import { formatOfName, readText } from "@propertyhelper/property-files";
-import type { SourceContext, Variables } from "@propertyhelper/resolve";
+import type { Setting, SourceContext, Variables } from "@propertyhelper/resolve";
 import type { Access } from "./project.js";
 import { bundledPackages } from "./workspace/bundled.js";
 
@@ -20,6 +20,8 @@ export interface Reach extends Access {
   mayRun?: (config: string) => boolean;
   /** The user has named the files, so they may be pipes. */
   isNamed?: boolean;
+  /** The settings of `-D`, which may name files as variables do. */
+  defined?: readonly Setting[];
 }
 
 /** The heap that the limits of a check are made for. */
@@ -59,6 +61,16 @@ export class Reader {
     this.fileCache = fileCache;
     this.#reach = reach;
     this.#room = reach.isNamed ? Infinity : 1;
+  }
+
+  /** The variables as a syntax's claims see them, with `-D` above them. */
+  get variablesOfClaims(): Variables {
+    const { defined = [] } = this.#reach;
+    if (!defined.length) return this.variables;
+    return {
+      ...this.variables,
+      ...Object.fromEntries(defined.map(({ name, value }) => [name, String(value)])),
+    };
   }
 
   /** A reader for one project. It opens no file again that this one has read. */

@@ -82,6 +82,56 @@ test.each([
     },
     [/^.env:4 hint: No compose file uses or passes on IDLE\.$/],
   ],
+  [
+    "a lone name in a secret is no cut",
+    { "compose.yaml": web("{environment: {API_TOKEN: Bearer $token}}") },
+    [/:2 warning/],
+  ],
+  [
+    "each line with a cut password is an error",
+    { "compose.yaml": web("{env_file: a.env}"), "a.env": "A_PASSWORD=x7!$KQ9ZP\nB_PASSWORD=y-$KQ9ZP" },
+    [/:1 error: .*cut/, /:2 error: .*cut/],
+  ],
+  [
+    "a password is one under a plain name too",
+    { "compose.yaml": web('{environment: {DB_PASSWORD: "${PG}"}}'), ".env": "PG=hun!$ter2x" },
+    [/^.env:1 error: .*cut/],
+  ],
+  [
+    "a file in a folder below may lie over the project",
+    {
+      "compose.yaml": web("{image: $TAG}"),
+      "common.yaml": "services: {base: {}}",
+      ".env": "TAG=1",
+      "docker/compose.prod.yaml": web("{image: $TAG, extends: {file: common.yaml, service: base}}"),
+    },
+    [],
+  ],
+  [
+    "a default may repeat the container's value",
+    { "compose.yaml": web('{environment: {PORT: 3000}, ports: ["${PORT:-3000}:3000"]}') },
+    [],
+  ],
+  [
+    "to pass a name on does not take it from the env_file",
+    { "compose.yaml": web('{env_file: a.env, environment: {HOST: "${HOST}"}}'), "a.env": "HOST=h" },
+    [/:2 warning: .*a.env:1 sets it/],
+  ],
+  [
+    "an environment that is one text is an error",
+    { "compose.yaml": web("{environment: A=1}") },
+    [/:2 error: .*list or a map/],
+  ],
+  [
+    "a colon for the equals sign is seen before a later one",
+    { "compose.yaml": web('{environment: ["KEY:aHVudGVyMg==", "JWT:Issuer="]}') },
+    [/:2 warning: .*NAME=value/],
+  ],
+  [
+    "an env_file is no slip for another of its list",
+    { "compose.yaml": web("{env_file: [b.env, a.env]}"), "a.env": "" },
+    [/:2 hint/],
+  ],
   [".env as an env_file passes all on", { "compose.yaml": web("{env_file: .env}"), ".env": "A=1" }, []],
   [
     "the hint leaves out the needs that the example declares",
@@ -131,6 +181,32 @@ test("the environment's COMPOSE_FILE counts for the folder that is checked, and 
   const cwd = folder({ "stack.yml": web("{image: $TGA}"), ".env": "TAG=1", "other/compose.yaml": web("{}") });
   const { stdout } = command(cwd, ["check", ".", "--json"], { env: { COMPOSE_FILE: "stack.yml" } });
   expect(JSON.parse(stdout).problems).toMatchObject([{ file: "stack.yml", level: "error" }]);
+});
+
+test("-DCOMPOSE_FILE adds a file to a check", () => {
+  const cwd = folder({
+    "compose.yaml": web("{}"),
+    "prod.yml": web("{image: $TGA}"),
+    ".env": "TAG=1",
+    "other/compose.yaml": web("{}"),
+  });
+  const { stdout } = command(cwd, ["check", ".", "--json", "-DCOMPOSE_FILE=compose.yaml:prod.yml"]);
+  expect(JSON.parse(stdout).problems).toMatchObject([{ file: "prod.yml", level: "error" }]);
+});
+
+test.each([
+  ["explain CMD", "stdout", /^CMD = "run -p\*\*\*"(?![\s\S]*hunter2)/],
+  ["get DB_PASSWORD", "stderr", /compose.yaml:3 sets it, but for the service db only/],
+  ["get DEBUG", "stderr", /compose.yaml:2 sets it, but only passes on/],
+  ["list -p compose.yaml", "stderr", /is a Compose file.*-DCOMPOSE_FILE/],
+  ["exec -- printenv a_b", "stdout", /^$/],
+])("%s --service web tells the truth of that container", (args, stream, expected) => {
+  const cwd = folder({
+    "compose.yaml": `${web('{environment: ["CMD=run -p${P}", DEBUG, a.b=1]}')}  db: {environment: ["DB_PASSWORD=\${P}"]}`,
+    ".env": "P=hunter2",
+  });
+  const result = command(cwd, ["--service", "web", ...args.split(" ")], { env: { DEBUG: undefined } });
+  expect(result[stream]).toMatch(expected);
 });
 
 test("without trust, an env_file outside the folder is not read", async () => {

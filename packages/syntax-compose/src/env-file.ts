@@ -58,7 +58,9 @@ export function parseEnvFile(original: string): Setting[] {
     let end = index + 1;
     while (end < text.length && text[end] !== quote) end += text[end] === "\\" ? 2 : 1;
     if (end >= text.length)
-      fail(`The ${quote} of ${name} is never closed; to Compose, a quote after a backslash closes nothing.`);
+      fail(
+        `The ${quote} of ${name} is never closed; ${text.includes(`\\${quote}`, index) ? "to Compose, a quote after a backslash closes nothing" : "add one where the value ends"}.`,
+      );
     const inner = text.slice(index + 1, end);
     index = end + 1;
     return inner.replace(/\\(0[0-3][0-7]{2}|.)/g, (whole, code: string) => {

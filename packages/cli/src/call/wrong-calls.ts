@@ -30,6 +30,8 @@ export function adviceOnOption({ flag, value }: WrittenOption, all: WrittenOptio
   // A value that is set may be a secret, so only its name is repeated.
   const name = /^([\w.-]+)=/.exec(value ?? "")?.[1];
   if (name && SETS_A_VALUE.test(flag)) return `To set a value, write -D${name}=VALUE.`;
+  if (flag === "--env-file" && all.some((it) => it.flag === "--service"))
+    return "To read a file in place of .env, write -DCOMPOSE_ENV_FILES=FILE.";
   if (!NAMES_A_FILE.test(flag)) return OTHER_TOOLS_OPTIONS.find(([flags]) => flags.test(flag))?.[1];
 
   const isRepeated = all.filter((it) => it.flag === flag).length > 1;

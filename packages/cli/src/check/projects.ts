@@ -2,7 +2,7 @@ import { findConfig } from "@propertyhelper/config";
 import { PropertyError } from "@propertyhelper/core";
 import { type OpenProject, STDIN, searchProjects } from "@propertyhelper/project";
 import type { Call } from "../call/arguments.js";
-import { timeoutOf } from "../call/load-options.js";
+import { loadOptionsOf, timeoutOf } from "../call/load-options.js";
 import { projectsOf } from "../call/workspace.js";
 import type { Progress } from "./progress.js";
 
@@ -40,6 +40,7 @@ export async function foundProjects(
     const found = await searchProjects(folder, {
       trusted: true,
       mayRun: (config) => Boolean(options.trust) || config === own,
+      defined: loadOptionsOf(call).settings,
       ignoresConfigs: options["no-config"],
       timeout: timeoutOf(call),
       onProblem,

@@ -15,7 +15,7 @@ test("the text ends with one line of totals", () => {
   expect([status, stdout]).toEqual([1, ""]);
   expect(stderr.split("\n")).toEqual([
     expect.stringMatching(
-      /^a\/.env:2:5: error: \$HSOT is unset; did you mean "HOST"\? That name is at .env:1.$/,
+      /^a\/.env:2:5: error: \$HSOT is unset; did you mean "HOST"\? That name is at a\/.env:1.$/,
     ),
     "  2 | URL=$HSOT",
     "    |     ^^^^^",

@@ -24,14 +24,19 @@ export const exec: Command = {
     if (!(await conclude(call, workspace, { isEverything: true, problemsOf: openEnds }))) return false;
     const isService = workspace.service !== undefined;
     const given = new Set(workspace.settings.flatMap(({ name, user }) => (user ? name : [])));
-    const variables = new Set(
-      workspace.settings.flatMap(({ name, file }) => (isService || isEnvFile(file) ? name : [])),
+    const fromEnvFiles = new Set(
+      workspace.settings.flatMap(({ name, file }) => (isEnvFile(file) ? name : [])),
     );
     const { runProgram } = await import("../program/run-program.js");
     return runProgram(
       program,
       args,
-      environmentWith(values, (name) => Boolean(options.override) || isService || given.has(name), variables),
+      environmentWith(
+        values,
+        (name) => Boolean(options.override) || isService || given.has(name),
+        fromEnvFiles,
+        isService ? (name) => name : shellNameOf,
+      ),
     );
   },
 };
@@ -41,13 +46,14 @@ const keyOf = (variable: string): string =>
   process.platform === "win32" ? variable.toUpperCase() : variable;
 
 /**
- * The process's environment with the properties added, each under its own name and under one that a shell can read.
- * A property replaces a variable only if it `overrides`. Those among the `variables` are meant under their own names.
+ * The process's environment with the properties added, each under its own name and under that of `variableFor`.
+ * A property replaces a variable only if it `overrides`.
  */
 function environmentWith(
   values: [string, string][],
   overrides: (name: string) => boolean,
-  variables: ReadonlySet<string>,
+  fromEnvFiles: ReadonlySet<string>,
+  variableFor: (property: string) => string,
 ): NodeJS.ProcessEnv {
   const env = new Map(Object.entries(process.env).map((entry) => [keyOf(entry[0]), entry]));
   const owners = new Map<string, string>();
@@ -61,7 +67,7 @@ function environmentWith(
   for (const [property, value] of [...values.filter(isPlain), ...values.filter((it) => !isPlain(it))]) {
     const variable = variableFor(property);
     const owner = owners.get(variable);
-    if (owner !== undefined && !variables.has(property))
+    if (owner !== undefined && !fromEnvFiles.has(property))
       throw new PropertyError(
         "ENCODING",
         `"${owner}" and "${property}" would both be the variable ${variable}; rename one of them.`,
@@ -82,4 +88,4 @@ function environmentWith(
 /** Neither a NUL nor half a surrogate pair survives in a process's variable. */
 const fitsInVariable = (value: string): boolean => !/[\0\uD800-\uDFFF]/u.test(value);
 
-const variableFor = (property: string): string => property.replace(/\W/gu, "_").replace(/^(?=\d|$)/, "_");
+const shellNameOf = (property: string): string => property.replace(/\W/gu, "_").replace(/^(?=\d|$)/, "_");

@@ -20,20 +20,26 @@ export async function runProgram(program: string, args: string[], env: NodeJS.Pr
     });
   } catch (error) {
     const failure = error as NodeJS.ErrnoException;
-    report("error", whyNotStarted(program, failure));
+    report("error", whyNotStarted(program, failure, env));
     return { status: failure.code === "ENOENT" ? 127 : 126 };
   } finally {
     stopRelaying();
   }
 }
 
-function whyNotStarted(program: string, { code, message }: NodeJS.ErrnoException): string {
+function whyNotStarted(
+  program: string,
+  { code, message }: NodeJS.ErrnoException,
+  env: NodeJS.ProcessEnv,
+): string {
   // What looks like a line for a shell may hold a secret, so only its start is repeated.
   const [, variable, firstWord] = /^(?:(\w+)=|([^\s/\\]+)\s)/.exec(program) ?? [];
   if (code === "ENOENT" && variable)
     return `There is no such program, as no shell reads "${variable}=...". Write -D${variable}=VALUE before the --.`;
   if (code === "ENOENT" && firstWord)
     return `There is no such program, as no shell splits "${firstWord} ...". Leave out the quotes, or write sh -c '...'.`;
+  if (code === "ENOENT" && env.PATH && env.PATH !== process.env.PATH)
+    return `There is no such program as "${program}" on the PATH that the properties set. Give its full path.`;
   if (code === "ENOENT") return `There is no such program as "${program}". Check its name and the PATH.`;
   if (code === "EACCES")
     return `There is no permission to run "${program}". Make it executable, or name its interpreter first.`;

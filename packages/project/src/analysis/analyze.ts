@@ -99,7 +99,7 @@ async function analysisOf(
   }
   const isUsed = (name: string): boolean => usedNames().has(known.plainName(name));
 
-  const standards = { known, definitions, isUsed, usedNames, notFetched };
+  const standards = { root: project.root, known, definitions, isUsed, usedNames, notFetched };
   const verdicts: Verdict[] = [];
   for (const [run, its] of placeholders) {
     const failed = (error: unknown): Verdict => ({

@@ -78,7 +78,7 @@ const pastedCharacters = (setting: Setting): Problem[] =>
 function idleOverrides(
   files: readonly Setting[][],
   declarations: readonly Declaration[],
-  { isUsed }: Standards,
+  { isUsed, root }: Standards,
 ): Problem[] {
   return files.flatMap((lines, index) => {
     const weaker = [...files.slice(index + 1).flat(), ...declarations];
@@ -90,11 +90,7 @@ function idleOverrides(
       const meant =
         name === undefined || setHere.has(name) || isUsed(setting.name) ? undefined : byName.get(name);
       if (!meant) return [];
-      return atName(
-        setting,
-        "UNUSED",
-        `${setting.name} overrides nothing; ${didYouMean(meant, setting.file)}`,
-      );
+      return atName(setting, "UNUSED", `${setting.name} overrides nothing; ${didYouMean(meant, root)}`);
     });
   });
 }

@@ -20,14 +20,16 @@ export async function judgeRun(
   const setHere = new Set(settings.map(({ name }) => name));
   const drafts: Draft[] = [];
   const needs = new Map<string, Draft>();
+  const mayCut: Draft[] = [];
   const failedDelegates = new Set<string | undefined>();
 
   function addNeed(draft: Draft): void {
     const { property = "", reference = "" } = draft.error;
     const isOpenEnded = /\w$/.test(reference);
     const advice = `it must come from outside, so set it ${showsEnvironment ? "in the environment or " : ""}with -D`;
-    if (!needs.has(property))
-      needs.set(property, { ...draft, level: isOpenEnded ? "warning" : "error", advice });
+    const need: Draft = { ...draft, level: isOpenEnded ? "warning" : "error", advice };
+    if (placeholders.cutsText(need)) mayCut.push(need);
+    else if (!needs.has(property)) needs.set(property, need);
   }
 
   function addUnset(draft: Draft): void {
@@ -37,8 +39,12 @@ export async function judgeRun(
     const tried = setting && isRelative(error) ? placeholders.namesTried(error, setting) : [];
     const meant = [property, ...tried].map((name) => meantBy(name, draft, run, standards)).find(Boolean);
     const unseen = draft.template && code === "UNSET" && outOfReach(property, run, standards);
-    if (unseen) drafts.push({ ...withUnseen(draft, unseen), level: project.isNamed ? "error" : "warning" });
-    else if (meant) drafts.push({ ...draft, level: "error", advice: didYouMean(meant, error.file) });
+    if (unseen)
+      drafts.push({
+        ...withUnseen(draft, unseen, project.root),
+        level: project.isNamed ? "error" : "warning",
+      });
+    else if (meant) drafts.push({ ...draft, level: "error", advice: didYouMean(meant, project.root) });
     // The project does set it, but where this line cannot see it.
     else if (code === "UNSET" && setHere.has(property) && property !== owner)
       drafts.push({ ...draft, level: "warning" });
@@ -82,15 +88,16 @@ export async function judgeRun(
     problem.message = `With nothing from outside, the build stops here: ${problem.message}`;
     if (!strict) problem.level = "hint";
   }
-  const mayCut = new Set([...needs.values()].filter((it) => placeholders.cutsText(it)));
-  const cuts = describe([...mayCut], workspace);
-  const outside = describe(
-    [...needs.values()].filter((it) => !mayCut.has(it)),
-    workspace,
+  const cuts = describe(mayCut, workspace);
+  const errors = cutSecrets(cuts);
+  // A hash may start with such a name, which the error of its line covers.
+  const cutLines = new Set(errors.map(lineOf));
+  const outside = describe([...needs.values()], workspace).filter(
+    (it) => it.property !== MASK || !cutLines.has(lineOf(it)),
   );
   const lacks = workspace.lacks.map((it) => problemOf("error", it, workspace.secrets));
   return {
-    problems: [...run.problems, ...problems, ...cutSecrets(cuts), ...(project.isNamed ? lacks : [])],
+    problems: [...run.problems, ...problems, ...errors, ...(project.isNamed ? lacks : [])],
     needs: [
       ...outside,
       ...cuts.filter(({ property }) => property !== MASK),
@@ -99,13 +106,15 @@ export async function judgeRun(
   };
 }
 
+const lineOf = ({ file, line }: Problem): string => `${file}:${line}`;
+
 /** One error for each line on which a masked name cuts a value. That is a password or a hash, and no name was meant. */
 function cutSecrets(cuts: readonly Problem[]): Problem[] {
   const byLine = new Map<string, Problem>();
   for (const cut of cuts.filter(({ property }) => property === MASK).reverse()) {
     const remedy = isEnvFile(cut.file) ? "put the value in single quotes" : 'write each "$" of it as "$$"';
     const message = `This value is cut at a "$", as what follows is read as a name, which is unset; ${remedy}.`;
-    byLine.set(`${cut.file}:${cut.line}`, { ...cut, level: "error", message });
+    byLine.set(lineOf(cut), { ...cut, level: "error", message });
   }
   return [...byLine.values()];
 }

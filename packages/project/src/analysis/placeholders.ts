@@ -9,6 +9,7 @@ import { RelativeNames, type Setting } from "@propertyhelper/resolve";
 import { readersOf } from "@propertyhelper/secrets";
 import { winnersOf } from "../problems/caveats.js";
 import { type Draft, inSetting, unset } from "../problems/draft.js";
+import { excerptOf } from "../problems/source.js";
 import { expandersOf, namesIn } from "../workspace/expanders.js";
 import type { Run } from "./run.js";
 
@@ -71,11 +72,22 @@ export class Placeholders {
     return !isMissed;
   }
 
-  /** Whether an unset placeholder without braces is dropped from among other text, and looks like a piece of that text. */
-  cutsText({ error: { reference = "", offset = 0 }, setting }: Draft): boolean {
-    const followsLetter = /[\p{L}\d]/u.test(String(setting?.value ?? "").charAt(offset - 1));
-    const isInSecret = followsLetter && this.#run.workspace.secrets.has(setting?.name ?? "");
-    if (!/^\$\w+$/.test(reference) || !(/[a-z]/.test(reference) || isInSecret)) return false;
+  /** What a placeholder gives while its name is unset. */
+  defaultOf({ error: { reference = "" }, setting }: Draft): string {
+    return this.#helperWith(setting?.syntax?.expander).expand(reference, { onError: () => {} });
+  }
+
+  /** Whether an unset placeholder without braces is dropped from inside a word, and looks like a piece of that word. */
+  cutsText({ error: { reference = "", offset = 0 }, setting, template }: Draft): boolean {
+    if (!/^\$\w+$/.test(reference)) return false;
+    const { text, index } = template
+      ? excerptOf(template, offset)
+      : { text: String(setting?.value), index: offset };
+    const before = text.charAt(index - 1);
+    if (/^[\s=:/@,"'([{]?$/.test(before)) return false;
+    const looksRandom = /[a-z]|\d[A-Z]/.test(reference);
+    const isInSecret = !"-_.".includes(before) && this.#run.workspace.secrets.has(setting?.name ?? "");
+    if (!looksRandom && !isInSecret) return false;
     return this.#helperWith(setting?.syntax?.expander).expand(`text${reference}`) === "text";
   }
 

@@ -7,6 +7,8 @@ import type { Run } from "./run.js";
 
 /** What all the runs of a project are judged by. */
 export interface Standards {
+  /** The folder from which a message counts the paths in it. */
+  root: string;
   known: KnownNames;
   /** The first setting or declaration of each known name. */
   definitions: ReadonlyMap<string, Setting>;
@@ -31,8 +33,8 @@ export function meantBy(
 }
 
 /** Either of the two names may be the wrong one, so this tells where the other stands. */
-export const didYouMean = (meant: Setting, from: string | undefined): string =>
-  `did you mean "${meant.name}"? That name is at ${showPlace(meant, from)}.`;
+export const didYouMean = (meant: Setting, root: string): string =>
+  `did you mean "${meant.name}"? That name is at ${showPlace(meant, root)}.`;
 
 const placeOf = ({ error: { file, line, offset }, owner }: Draft): string =>
   [file, line, offset, owner].join("\0");
@@ -47,7 +49,7 @@ export async function unreportedTypos(
   standards: Standards,
 ): Promise<Draft[]> {
   const { workspace } = run;
-  const { known, isUsed, notFetched } = standards;
+  const { root, known, isUsed, notFetched } = standards;
   const { drafts: reported, usage } = workspace.collector;
   const unreported = new Map(usage.misses);
   for (const { error } of reported)
@@ -67,11 +69,13 @@ export async function unreportedTypos(
     // A lookup that fails has been reported, if its value counts.
     const isUnset = await workspace.wait(() => workspace.lookup(name) === undefined).catch(() => false);
     if (!isUnset || notFetched.has(name)) continue;
-    if (unseen) drafts.push(withUnseen(draft, unseen));
+    // A default that repeats the hidden value gives the same.
+    if (unseen && placeholders.defaultOf(draft) !== unseen.value)
+      drafts.push(withUnseen(draft, unseen, root));
     if (!meant) continue;
     const hasDefault = placeholders.hasDefault(draft);
     if (hasDefault && isUsed(meant.name)) continue;
-    const advice = `${didYouMean(meant, draft.error.file)}${hasDefault ? " Nothing uses it, and here the default is taken." : ""}`;
+    const advice = `${didYouMean(meant, root)}${hasDefault ? ` Nothing uses it, and here ${draft.error.reference === name ? "nothing is passed on" : "the default is taken"}.` : ""}`;
     drafts.push({ ...draft, level: hasDefault ? "warning" : "error", advice });
   }
   return drafts;
@@ -85,8 +89,8 @@ export const outOfReach = (
 ): Setting | undefined => (definitions.has(name) ? undefined : hiddenNames.settingOf(name));
 
 /** The problem of a placeholder that cannot see the setting of its name. */
-export const withUnseen = (draft: Draft, unseen: Setting): Draft => ({
+export const withUnseen = (draft: Draft, unseen: Setting, root: string): Draft => ({
   ...draft,
   level: "warning",
-  advice: `${showPlace(unseen, draft.error.file)} sets it, but ${unseen.hidden}`,
+  advice: `${showPlace(unseen, root)} sets it, but ${unseen.hidden}`,
 });

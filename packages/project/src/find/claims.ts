@@ -53,7 +53,7 @@ export async function claimsIn(
   reader: Reader,
   { isShallow = false } = {},
 ): Promise<PlacedClaim[]> {
-  const { root, variables, textOf, fileCache } = reader;
+  const { root, variablesOfClaims: variables, textOf, fileCache } = reader;
   const disk = isShallow ? undefined : diskOf({ textOf, fileCache });
   const read = (name: string): Promise<string> => reader.read(join(folder, name));
   const placed = (name: string): string => resolve(folder, name);

@@ -35,7 +35,7 @@ export class NamedProjects {
   readonly #isDecided: boolean;
 
   static async open(loading: LoadOptions, buildFile?: string): Promise<NamedProjects> {
-    const reader = new Reader(process.cwd(), { trusted: true, isNamed: true });
+    const reader = new Reader(process.cwd(), { trusted: true, isNamed: true, defined: loading.settings });
     const setup = await loadSetup({ ...loading, ...reader.loading(undefined) });
     return new NamedProjects(reader, setup, loading, buildFile);
   }

@@ -1,4 +1,4 @@
-import { dirname, isAbsolute, relative } from "node:path";
+import { isAbsolute, relative } from "node:path";
 import type { Setting } from "@propertyhelper/resolve";
 
 /** Ends a message whose last words are advice, which may be a question. */
@@ -10,10 +10,10 @@ export function showPath(path: string): string {
   return short.startsWith("..") && isAbsolute(path) ? path : short || ".";
 }
 
-/** Where a setting is written, as seen from the file that a message is about, or else from the working folder. */
+/** Where a setting is written, as seen from a folder, by default the working one. */
 export function showPlace({ file, line, label = "the program" }: Setting, from?: string): string {
   if (!file) return label;
-  return [from ? relative(dirname(from), file) : showPath(file), line].filter(Boolean).join(":");
+  return [from ? relative(from, file) : showPath(file), line].filter(Boolean).join(":");
 }
 
 /** How many things a message names. */

@@ -20,6 +20,7 @@ import { skippedTasks } from "../problems/builds.js";
 import { isInside } from "../reader.js";
 import { Collector } from "./collector.js";
 import { deadline, inTime } from "./deadline.js";
+import { addSecretAliases } from "./secret-aliases.js";
 import { settingsBehind } from "./usage-log.js";
 
 /** How many lookups may be under way at once. */
@@ -155,6 +156,7 @@ export async function openWorkspace(project: OpenProject, claim: PlacedClaim, jo
   const hidden = all.filter((it) => it.hidden !== undefined);
   const declared = all.filter((it) => it.hidden === undefined);
   const settings = declared.filter(({ value }) => value !== undefined);
+  if (hidden.length) addSecretAliases(all, helper, secrets);
   secrets.learn(settings).learn(hidden);
   const pending = pendingSettings(helper, settings, collector.forSettings());
   const isLazy = job.isSelective && mayWait && buildFile === undefined;

@@ -36,6 +36,8 @@ export class ProjectFiles {
   readonly limits: Limits;
   readonly report: Report;
   readonly #parses: Parses;
+  /** The env files of the list that is being read. None of them is another's right name. */
+  #named = new Set<string>();
   readonly #documents = new Map<string, ComposeDocument[] | undefined>();
   readonly #lines = new Map<string, Setting[] | undefined>();
   readonly #rawLines = new Map<string, Setting[] | undefined>();
@@ -82,6 +84,7 @@ export class ProjectFiles {
 
   /** The lines of `.env` files, in order. */
   async linesOf(references: readonly Reference[]): Promise<Setting[]> {
+    this.#named = new Set(references.map(({ file }) => file));
     const lines: Setting[][] = [];
     for (const reference of references) {
       const { file, isRaw } = reference;
@@ -116,7 +119,9 @@ export class ProjectFiles {
 
   /** An env file is often left out of a repository, so it is an error only where its name is a typo. */
   async #reportMissing({ file, namedBy, isUncertain }: Reference, kind: Kind): Promise<void> {
-    const similar = isUncertain ? undefined : suggest(nameOf(file), this.disk.list(this.folderOf(file)));
+    const folder = this.folderOf(file);
+    const others = this.disk.list(folder).filter((name) => !this.#named.has(this.disk.resolve(folder, name)));
+    const similar = isUncertain ? undefined : suggest(nameOf(file), others);
     const advice = similar ? `did you mean ${similar}?` : "add it, or correct its path.";
     const subject = isUncertain ? "that is named here, with an unset variable," : nameOf(file);
     const isNeed = isUncertain || (kind === "env file" && !similar) || (await this.#isLeftOut(file, namedBy));

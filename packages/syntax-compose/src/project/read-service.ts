@@ -7,6 +7,9 @@ import { containerOf } from "./service.js";
 import { startIn } from "./start.js";
 import { hasNoValue, ranked, scopeOf } from "./variables.js";
 
+const NOTHING_TO_PASS_ON =
+  "only passes on the variable of that name, which is unset; set it in .env or the environment";
+
 /** The variables of a service's container, and as hidden settings those of the project that it does not get. */
 export async function readService(
   name: string,
@@ -19,6 +22,13 @@ export async function readService(
   });
   const given: Setting[][] = [];
   for (const source of sources) if (!("folder" in source)) given.push(await read(source));
+  const composeFile = given
+    .flat()
+    .find(({ name, file }) => name.startsWith("services.") && /\.ya?ml$/.test(file ?? ""))?.file;
+  if (composeFile) {
+    const reason = `${nameOf(composeFile)} is a Compose file, and gives no variables; name all such files in COMPOSE_FILE, as in -DCOMPOSE_FILE=compose.yaml:${nameOf(composeFile)}.`;
+    throw new PropertyError("USAGE", reason);
+  }
   // Once taken, a variable reaches the container only through the project's files.
   const variables = [...(environment?.delegate.getPropertyNames() ?? [])].flatMap(
     (it) => environment?.take(it) ?? [],
@@ -32,6 +42,7 @@ export async function readService(
   const last = scopeOf(settings);
   const removerOf = (it: Setting): Setting | undefined => last(it.name).find(hasNoValue);
   const valued = ranked(settings.filter((it) => !hasNoValue(it)));
+  const withValue = scopeOf(valued);
   const unseen = [
     ...given.flat().filter(({ user }) => user),
     ...variables,
@@ -44,6 +55,16 @@ export async function readService(
       user: false,
       hidden: whyNotGiven(it, name, removerOf(it)),
     })),
+    ...settings
+      .filter((it) => removerOf(it) === it && !withValue(it.name).length)
+      .map((it) => ({ ...it, hidden: NOTHING_TO_PASS_ON })),
+    ...[...project.services].flatMap(([other, { environment }]) =>
+      other === name
+        ? []
+        : environment
+            .filter((it) => !hasNoValue(it))
+            .map((it) => ({ ...it, hidden: `for the service ${other} only` })),
+    ),
   ];
 }
 

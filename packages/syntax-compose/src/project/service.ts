@@ -23,6 +23,16 @@ export interface Site {
 /** A service as one file writes it. */
 export function serviceOf(node: Node, site: Site): Service {
   const members = membersOf(node);
+  const lone = scalarOf(members.get("environment"));
+  if (lone)
+    site.files.report(
+      errorAt(
+        lone,
+        "SYNTAX",
+        "Compose expects a list or a map here; put a dash before NAME=value, on a line of its own.",
+      ),
+      "error",
+    );
   const written = [...membersOf(members.get("environment"))];
   return {
     environment: written.flatMap(([key, value]) => variableOf(key, value, site) ?? []),
@@ -55,6 +65,9 @@ function nameAlone(name: string, { file, line }: Scalar, nameAt: Setting["nameAt
 /** A key of .NET's has colons, and a name alone has none. */
 const NAME_OR_KEY = /^([^\s:"'/?=]+$|[^\s"'?=]+=)/;
 
+/** `DB_PASSWORD:a=b`, or a colon before Base64's padding. A section of .NET's has no underscore between capitals. */
+const COLON_FOR_EQUALS = /^[A-Z\d]+(_[A-Z\d]+)+:|^\w+:([\w+/]{4})+([\w+/]{2}==|(?=.*\d)[\w+/]{3}=)$/;
+
 /** All up to the first `=` that stands in no placeholder. */
 const HEAD = /^(?:[^$=]|\$\w|\$\{[^{}]*\}){1,1024}=/;
 
@@ -64,11 +77,14 @@ function itemOf(item: Scalar, { files, variables }: Site): Setting | undefined {
   const head = HEAD.exec(item.value)?.[0] ?? item.value;
   const { text, isWhole } = fill(seeing({ ...item, value: head }, variables));
   if (!text) return undefined;
-  if (isWhole && !NAME_OR_KEY.test(text)) {
+  const hasColonForEquals = COLON_FOR_EQUALS.test(item.value);
+  if (hasColonForEquals || (isWhole && !NAME_OR_KEY.test(text))) {
     const reason =
-      'This item does not start with a name and "=", so the container does not get that variable; write NAME=value.';
+      'This item does not start with a name and "=", so Compose refuses it or sets another variable; write NAME=value.';
     files.report(errorAt(item, "SYNTAX", reason), "warning");
   }
+  // As a name, the value that follows the colon would be masked nowhere.
+  if (hasColonForEquals) return undefined;
   const [name = ""] = text.split("=", 1);
   if (name === text) return nameAlone(name, item, nameAt);
   const value = text.slice(name.length + 1).replaceAll("$", () => "$$") + item.value.slice(head.length);

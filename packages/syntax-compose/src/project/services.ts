@@ -1,3 +1,4 @@
+import { suggest } from "@propertyhelper/explain";
 import type { Setting } from "@propertyhelper/resolve";
 import { type ComposeDocument, itemsOf, membersOf, type Node, type Scalar, scalarOf } from "./document.js";
 import { errorAt, nameOf, type Reference } from "./files.js";
@@ -145,9 +146,11 @@ export class ServiceLoader {
         document &&
         (await this.#extended(name, { document, file }, { ...loading, folder: files.folderOf(file) }));
     } else base = await this.#extended(name, within, loading);
-    const reason = `The service to extend is not in ${path ? "that" : "this"} file; correct its name.`;
-    if (!base) files.report(errorAt(namedBy, "SYNTAX", reason), isWhole ? "error" : "need");
-    return base;
+    if (base) return base;
+    const meant = path ? undefined : suggest(name, [...writtenIn(within.document).keys()].map(String));
+    const reason = `The service ${namedBy.value} is not in ${path ? "that" : "this"} file; ${meant ? `did you mean ${meant}?` : "correct its name."}`;
+    files.report(errorAt(namedBy, "SYNTAX", reason), isWhole ? "error" : "need");
+    return undefined;
   }
 
   async #documentsOf(reference: Reference, { files, part }: Loading): Promise<ComposeDocument[]> {

@@ -27,7 +27,7 @@ interface Stack {
 /** Follows a folder's claim through the files that it names. A Compose file that Compose does not find is a project by itself. */
 export async function wholeClaims(
   plain: Claim,
-  { folder, variables = {} }: ClaimContext,
+  { folder, root, variables = {} }: ClaimContext,
   disk: SourceDisk,
 ): Promise<Claim[]> {
   const usual: Stack = {
@@ -38,12 +38,35 @@ export async function wholeClaims(
   const { templates = [] } = plain;
   const isFound =
     !templates.length || templates.some((it) => USUAL_NAMES.includes(it)) || (await namesFiles(usual, disk));
-  const claims = isFound ? await claimsOfStack(plain, usual, disk) : [];
+  const claims = isFound ? (await claimsOfStack(plain, usual, disk)).claims : [];
+  const mayLayOver = !isFound && folder !== root && !plain.files?.length;
   for (const file of templates.map((name) => disk.resolve(folder, name))) {
     if (!claims.some((it) => it.templates?.includes(file)))
-      claims.push(...(await claimsOfStack(plain, { ...usual, composeFiles: [file] }, disk)));
+      claims.push(...(await claimsOfFile(plain, { ...usual, composeFiles: [file] }, mayLayOver, disk)));
   }
   return claims;
+}
+
+/**
+ * The claims of a file that is named to Compose with `-f`. One that `mayLayOver` a project in the folder above has that
+ * project's `.env`, and its paths too if they lead nowhere from its own folder.
+ */
+async function claimsOfFile(
+  plain: Claim,
+  stack: Stack,
+  mayLayOver: boolean,
+  disk: SourceDisk,
+): Promise<Claim[]> {
+  const folder = disk.resolve(stack.folder, "..");
+  const names = mayLayOver ? disk.list(folder) : [];
+  const base = USUAL_NAMES.find((name) => names.includes(name));
+  if (!base) return (await claimsOfStack(plain, stack, disk)).claims;
+  const claim = { ...plain, files: names.includes(".env") ? ["../.env"] : [] };
+  const alone = await claimsOfStack(claim, { ...stack, folder }, disk);
+  if (alone.isWhole) return alone.claims;
+  const composeFiles = [disk.resolve(folder, base), ...(stack.composeFiles ?? [])];
+  const over = await claimsOfStack(claim, { ...stack, folder, composeFiles }, disk);
+  return (over.isWhole ? over : alone).claims;
 }
 
 async function namesFiles({ folder, environment }: Stack, disk: SourceDisk): Promise<boolean> {
@@ -51,8 +74,12 @@ async function namesFiles({ folder, environment }: Stack, disk: SourceDisk): Pro
   return [...environment, ...lines].some(({ name }) => name === "COMPOSE_FILE");
 }
 
-/** A claim for the project, and one for each included project that has variables of its own. */
-async function claimsOfStack(plain: Claim, stack: Stack, disk: SourceDisk): Promise<Claim[]> {
+/** A claim for the project, and one for each included project that has variables of its own. It `isWhole` if nothing is wrong with its files. */
+async function claimsOfStack(
+  plain: Claim,
+  stack: Stack,
+  disk: SourceDisk,
+): Promise<{ claims: Claim[]; isWhole: boolean }> {
   let isWhole = true;
   const files = new ProjectFiles(
     disk,
@@ -67,7 +94,11 @@ async function claimsOfStack(plain: Claim, stack: Stack, disk: SourceDisk): Prom
     if (!(error instanceof PropertyError)) throw error;
   });
   // To read it again tells what is wrong.
-  if (!loaded) return [{ ...plain, templates: stack.composeFiles ?? plain.templates, readMore }];
+  if (!loaded)
+    return {
+      claims: [{ ...plain, templates: stack.composeFiles ?? plain.templates, readMore }],
+      isWhole: false,
+    };
 
   const { project, ofContainers } = loaded;
   const composeFiles = project.parts.flatMap((it) => [...it.composeFiles]);
@@ -86,7 +117,7 @@ async function claimsOfStack(plain: Claim, stack: Stack, disk: SourceDisk): Prom
       .map((name) => disk.resolve(it, name)),
   );
   const [own, ...included] = project.parts as [Part, ...Part[]];
-  return [
+  const claims = [
     {
       ...plain,
       templates: [...own.composeFiles],
@@ -104,6 +135,7 @@ async function claimsOfStack(plain: Claim, stack: Stack, disk: SourceDisk): Prom
         variablesOf(part, project, given, context),
     })),
   ];
+  return { claims, isWhole };
 }
 
 /** The project, and the settings of all its containers. A line that several get from the same settings stands once. */
@@ -140,7 +172,9 @@ async function moreSettings(
     },
     stack.parses,
   );
-  const { project, ofContainers } = await load(stack, given, files);
+  // Where these two of `-D` count, the stack's environment has them.
+  const seen = given.filter(({ name, user }) => !(user && /^COMPOSE_(FILE|ENV_FILES)$/.test(name)));
+  const { project, ofContainers } = await load(stack, seen, files);
   // The values of `environment`, which alone have no syntax of their own, are checked in their Compose files.
   const hidden = onProblem
     ? ofContainers.map((it) => ({ syntax: UNFILLED, ...it, hidden: CONTAINER_ONLY }))
