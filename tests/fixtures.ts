@@ -29,6 +29,8 @@ export function sharedFolder() {
   const path = mkdtempSync(join(tmpdir(), "propertyhelper-"));
   afterAll(() => rmSync(path, { recursive: true }));
   function write(name, content) {
+    // A file system may flush a file that is overwritten, which makes a test with many inputs wait for the disk.
+    rmSync(join(path, name), { force: true });
     writeFileSync(join(path, name), content);
     return join(path, name);
   }

@@ -1,13 +1,13 @@
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { evaluateBuildFile } from "@propertyhelper/buildfile";
 import { PropertyError } from "@propertyhelper/core";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { folder } from "../../../tests/fixtures.js";
+import { sharedFolder } from "../../../tests/fixtures.js";
 import { RUNS, textOf } from "../../../tests/generated.js";
 
 fc.configureGlobal(RUNS);
+
+const { write } = sharedFolder();
 
 const XML = [
   "<echo>",
@@ -40,10 +40,9 @@ const DTD = [
 ];
 
 test("any build.xml gives a result or a PropertyError", async () => {
-  const path = join(folder(), "build.xml");
   await fc.assert(
     fc.asyncProperty(textOf(DTD, 6), textOf(XML, 4), async (dtd, body) => {
-      writeFileSync(path, `<!DOCTYPE project [${dtd}]><project>${body}</project>`);
+      const path = write("build.xml", `<!DOCTYPE project [${dtd}]><project>${body}</project>`);
       await evaluateBuildFile(path).catch((error) => expect(error).toBeInstanceOf(PropertyError));
     }),
   );

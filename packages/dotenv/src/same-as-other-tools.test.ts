@@ -1,13 +1,13 @@
-import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { loadEnv, loadEnvSync } from "@propertyhelper/dotenv";
 import { expect, test } from "vitest";
-import { folder, root, rows } from "../../../tests/fixtures.js";
+import { root, rows, sharedFolder } from "../../../tests/fixtures.js";
+
+const { write } = sharedFolder();
 
 test("a file gives the other tools' recorded values, sync and async", async () => {
-  const file = join(folder(), "sample");
   for (const { input, env, expected } of rows("dotenv.jsonl", join(root, "tests/fixtures/dialects"))) {
-    writeFileSync(file, input);
+    const file = write("sample", input);
     for (const load of [loadEnv, loadEnvSync]) {
       const { values } = await load({ files: [file], env: { ...env }, onWarning() {} });
       expect.soft(values, JSON.stringify([input, env])).toEqual(expected);

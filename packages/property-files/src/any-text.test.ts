@@ -1,13 +1,13 @@
-import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { PropertyError } from "@propertyhelper/core";
 import { parseProperties, readPropertyFile } from "@propertyhelper/property-files";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { folder, outcome } from "../../../tests/fixtures.js";
+import { outcome, sharedFolder } from "../../../tests/fixtures.js";
 import { RUNS, textOf } from "../../../tests/generated.js";
 
 fc.configureGlobal(RUNS);
+
+const { write } = sharedFolder();
 
 test("any .properties text gives entries or a syntax error", () => {
   const text = textOf([..."\\\n\r \t\f=:#!au", "0041", "\uFEFF"], 20);
@@ -22,10 +22,9 @@ test.each([
   ["a.yaml", textOf([..."\n -[]{},?|", "a", ": ", "&x ", "*x", "<<", "---", "!!set ", "!!omap "])],
   ["a.properties", fc.uint8Array()],
 ])("any %s gives a result or a PropertyError", async (file, contents) => {
-  const path = join(folder(), file);
   await fc.assert(
     fc.asyncProperty(contents, async (content) => {
-      writeFileSync(path, content);
+      const path = write(file, content);
       await readPropertyFile(path).catch((error) => expect(error).toBeInstanceOf(PropertyError));
     }),
   );
