@@ -37,7 +37,7 @@ export function filtersEvaluator(options: FiltersOptions = {}): PropertyEvaluato
     // A name is cut from its text, all of which the engine would keep with it. A key is a copy, and quick to compare.
     const [copy = name] = Object.keys({ [name]: true });
     const pipeline = readPipeline(copy, filters);
-    if (!pipeline || pipeline.fault || SHELL_DEFAULT.test(pipeline.subject)) return undefined;
+    if (!pipeline || pipeline.problem || SHELL_DEFAULT.test(pipeline.subject)) return undefined;
     remembered += name.length;
     if (remembered > MOST_REMEMBERED) {
       sound.clear();
@@ -58,8 +58,8 @@ export function filtersEvaluator(options: FiltersOptions = {}): PropertyEvaluato
       if (!name.includes("|")) return undefined;
       const pipeline = pipelineOf(name);
       if (pipeline) return run(pipeline, helper) ?? UNSET;
-      const mistake = mistakeIn(readPipeline(name, filters), helper);
-      if (mistake) throw new PropertyError("SYNTAX", mistake);
+      const problem = problemIn(readPipeline(name, filters), helper);
+      if (problem) throw new PropertyError("SYNTAX", problem);
       return undefined;
     },
     namesIn(name) {
@@ -71,13 +71,13 @@ export function filtersEvaluator(options: FiltersOptions = {}): PropertyEvaluato
 }
 
 /** What is wrong with a pipeline that cannot be run, unless its bar is only text, as in the default of `cmd:-ls | wc`. */
-function mistakeIn(pipeline: Pipeline | undefined, helper: PropertyHelper): string | undefined {
+function problemIn(pipeline: Pipeline | undefined, helper: PropertyHelper): string | undefined {
   if (!pipeline) return undefined;
-  const { subject, fault } = pipeline;
+  const { subject, problem } = pipeline;
   if (!SHELL_DEFAULT.test(subject))
-    return PLAIN_NAME.test(subject) || helper.getProperty(subject) !== undefined ? fault : undefined;
+    return PLAIN_NAME.test(subject) || helper.getProperty(subject) !== undefined ? problem : undefined;
   // Where names hold placeholders, the default may be a value, which is never read as a filter.
-  if (fault || helper.delegates.some((it) => "nests" in it && it.nests)) return undefined;
+  if (problem || helper.delegates.some((it) => "nests" in it && it.nests)) return undefined;
   return 'A filter cannot follow a default with ":-" or its kin; write name | default: "eu" before it.';
 }
 

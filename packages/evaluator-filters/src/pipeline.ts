@@ -15,8 +15,8 @@ export interface Pipeline {
   /** What stands before the first bar. */
   subject: string;
   steps: Step[];
-  /** Why it cannot be run. The steps then end before the faulty one. */
-  fault?: string;
+  /** Why it cannot be run. The steps then end before the one that is wrong. */
+  problem?: string;
 }
 
 /** In `true | false` and in the pattern of `a%|*`, a bar is another evaluator's. */
@@ -64,7 +64,7 @@ export function readPipeline(name: string, filters: ReadonlyMap<string, Filter>)
   const steps: Step[] = [];
   while (index < name.length) {
     const step = readStep();
-    if (typeof step === "string") return { subject, steps, fault: step };
+    if (typeof step === "string") return { subject, steps, problem: step };
     steps.push(step);
   }
   return { subject, steps };
