@@ -115,7 +115,7 @@ describe("expand", () => {
   test("changes no file when one cannot be written, and keeps files of one name apart", () => {
     const cwd = folder({ "in/a/t": "1", "in/b/t": "2", "out/a/t": "old", "out/b/t/folder": "" });
     expect(command(cwd, ["expand", "in/a/t", "in/b/t", "--out-dir", "out"]).stderr).toMatch(
-      /out.b.t: error: The command cannot write/,
+      /out.b.t: error: This file cannot be written/,
     );
     expect([readdirSync(join(cwd, "out/a")), readFileSync(join(cwd, "out/a/t"), "utf8")]).toEqual([
       ["t"],

@@ -263,7 +263,7 @@ test("with a larger heap, a file over the limit is checked by its name", () => {
   expect(() => execFileSync(process.execPath, args, { cwd, stdio: "pipe" })).toThrow('did you mean "HOST"');
 });
 
-test("of very many findings the errors are shown first, and a hint counts them all", () => {
+test("of very many problems the errors are shown first, and a hint counts them all", () => {
   const problems = problemsOf({ ".env": `HOST=1\nPORT=1\nA=${"${PROT:-1}".repeat(1500)}\nB=\${HSOT}` });
   expect(problems).toHaveLength(1001);
   expect(problems.filter(({ level }) => level !== "warning")).toMatchObject([

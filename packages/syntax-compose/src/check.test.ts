@@ -128,7 +128,7 @@ test.each([
     [/:2 warning: .*NAME=value/],
   ],
   [
-    "an env_file is no slip for another of its list",
+    "an env_file is no typo for another of its list",
     { "compose.yaml": web("{env_file: [b.env, a.env]}"), "a.env": "" },
     [/:2 hint/],
   ],

@@ -45,7 +45,7 @@ export function describe(drafts: readonly Draft[], workspace: Workspace): Proble
       quotation: showsLine && excerpt ? quote(draft, masked.reference, excerpt, secrets) : undefined,
     };
   });
-  const message = `Only ${MOST_DESCRIBED} of ${all.length + dropped.length} findings are shown; to see all, check the files by their names.`;
+  const message = `Only ${MOST_DESCRIBED} of ${all.length + dropped.length} problems are shown; to see all, check the files by their names.`;
   return dropped.length ? [...problems, { level: "hint", code: "LIMIT", message }] : problems;
 }
 
