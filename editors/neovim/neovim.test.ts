@@ -19,7 +19,7 @@ test.each([
     { "compose.yaml": "image: ${TAG}\n", ".env": "TAG=1.4\n" },
     { file: "compose.yaml", typed: "other: ${TGA}", cursor: [0, 10] },
     {
-      diagnostics: [[1, 7, '${TGA} is unset; did you mean "TAG"?']],
+      diagnostics: [[1, 7, '${TGA} is unset; did you mean "TAG"? That name is at .env:1.']],
       hover: 'TAG = "1.4"  from .env:1',
       definition: [".env:0"],
       references: ["compose.yaml:0"],
@@ -31,7 +31,9 @@ test.each([
     { "application.yml": "maxSize: 1\nuse: ${max-size}\n", "application-prod.yml": "maxSize: 2\n" },
     { file: "application.yml", typed: "é: ${max-sise}", cursor: [1, 9] },
     {
-      diagnostics: [[2, 4, '${max-sise} is unset; did you mean "maxSize"?']],
+      diagnostics: [
+        [2, 4, '${max-sise} is unset; did you mean "maxSize"? That name is at application.yml:1.'],
+      ],
       hover: expect.stringMatching(/^max-size = "1".*from application.yml:1/s),
       definition: ["application-prod.yml:0", "application.yml:0"],
       references: ["application.yml:1"],
@@ -47,7 +49,7 @@ test.each([
     },
     { file: "a.ini", typed: "other=%(hsot)s", cursor: [1, 7] },
     {
-      diagnostics: [[2, 6, '%(hsot)s is unset; did you mean "host"?']],
+      diagnostics: [[2, 6, '%(hsot)s is unset; did you mean "host"? That name is at a.ini:1.']],
       hover: 'host = "h"  from a.ini:1',
       definition: ["a.ini:0"],
       references: ["a.ini:1"],

@@ -18,6 +18,8 @@ test("the .vsix holds a server that runs by itself, and loads a plugin in TypeSc
     "application.yml": "host: h\nurl: ${hsot}\n",
   });
   const editor = await editorIn(project, [join(cwd, "extension/server/index.cjs")], { trusted: true });
-  expect(await editor.shown()).toEqual(['application.yml:1:5 ${hsot} is unset; did you mean "host"?']);
+  expect(await editor.shown()).toEqual([
+    'application.yml:1:5 ${hsot} is unset; did you mean "host"? That name is at application.yml:1.',
+  ]);
   await editor.quit();
 });

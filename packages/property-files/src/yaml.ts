@@ -1,6 +1,6 @@
 import { type Limits, PropertyError } from "@propertyhelper/core";
 import type { Shape } from "@propertyhelper/resolve";
-import { lexemesOf } from "@propertyhelper/yaml";
+import { isTolerated, lexemesOf } from "@propertyhelper/yaml";
 import {
   Composer,
   type CST,
@@ -244,9 +244,7 @@ function* documents(source: SourceText, flattener: Flattener): Generator<Documen
   for (const document of new Composer({ uniqueKeys: false, resolveKnownTags: false, schema: "core" }).compose(
     tokens(),
   )) {
-    // YAML reserves `@`, but Maven's @tokens@ stand unquoted in many a Spring file.
-    const isToken = (start: number): boolean => /^@[\w.-]+@/.test(source.text.slice(start, start + 256));
-    const error = document.errors.find(({ code, pos }) => code !== "BAD_SCALAR_START" || !isToken(pos[0]));
+    const error = document.errors.find((it) => !isTolerated(it, source.text));
     if (error) {
       const falseSpaceAt = falseSpaceIn(document, source);
       const cause = falseSpaceAt ? ` Line ${falseSpaceAt.line} has ${FALSE_SPACE_ADVICE}.` : "";

@@ -252,9 +252,7 @@ export class Secrets {
     const at = text.startsWith(reference, offset) ? offset : text.indexOf(reference);
     // Where values are expanded in turn, it may stand in any of them.
     if (at < 0) return this.#values.isPartOfOne(reference) ? MASK : this.maskText(reference);
-    // In `Xk9$mQ2`, the name is more likely a piece of a password. The `t` of `\t$A` is no letter.
-    if (/^\$\w+$/.test(reference) && /(?<!\\)[\p{L}\d]$/u.test(text.slice(Math.max(0, at - 2), at)))
-      return MASK;
+    if (looksLikePieceOfPassword(text.slice(Math.max(0, at - NEARBY), at), reference)) return MASK;
     const [value, start] = written.owner === undefined ? this.#wordAt(text, at, reference) : [written, at];
     const spans = this.#hiddenIn(value).filter(([from, to]) => to > start && from < start + reference.length);
     if (spans.some(([from]) => from <= start)) return MASK;
@@ -280,4 +278,10 @@ export class Secrets {
     const owner = [...words.slice(0, 1), ...words.slice(-2)].find((it) => this.has(it));
     return [{ text: head + reference + tail, owner }, head.length];
   }
+}
+
+/** The name in `Xk9$mQ2` does. The `t` of `\t$A` is no letter, and `$HOST$PATH` is two variables. */
+function looksLikePieceOfPassword(before: string, reference: string): boolean {
+  if (!/^\$\w+$/.test(reference) || !/(?<!\\)[\p{L}\d]$/u.test(before.slice(-2))) return false;
+  return !/(^|[\s"'=:/])(\$[A-Z][A-Z\d_]*){2,}$/.test(before + reference);
 }

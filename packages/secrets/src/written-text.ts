@@ -28,6 +28,9 @@ const PAIRS: [name: RegExp, value: RegExp][] = [
 
 const QUOTED = /"(?:\\.|[^"\\]){0,4096}(?="(?![^\s,;/>)}\]]))|'[^']*(?='(?![^\s,;/>)}\]]))/y;
 
+/** A longer default is hidden whole, which bounds how deep the search goes. */
+const LONGEST_SEARCHED_DEFAULT = 256;
+
 /** Finds the secrets in a text whose placeholders are not filled. */
 export class WrittenText {
   readonly #text: string;
@@ -78,7 +81,11 @@ export class WrittenText {
     for (const { index } of stretch.matchAll(/\$\{|\{\{/g)) {
       const end = (this.#closers.get(from + index) ?? to) + 1;
       if (from + index < start || end > to || !isMeant(stretch, index, end - from)) continue;
-      spans.push([start, from + index], ...this.#defaultAt(from + index, () => true));
+      // A default may name another variable, as in `${PASSWORD:-${OLD_PASSWORD}}`.
+      const defaults = this.#defaultAt(from + index, () => true).flatMap((span) =>
+        span[1] - span[0] > LONGEST_SEARCHED_DEFAULT ? [span] : this.literalsIn(span),
+      );
+      spans.push([start, from + index], ...defaults);
       start = end;
     }
     return [...spans, [start, to]];

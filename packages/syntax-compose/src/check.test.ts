@@ -25,6 +25,16 @@ test.each([
     [/^compose.yaml:3 warning: \$DB is unset|^compose.yaml:3 hint: This project needs DB/],
   ],
   [
+    "two variables in a row are no password",
+    { "compose.yaml": web("{image: $REGISTRY_HOST$IMAGE_PATH}") },
+    [/:2 hint: This project needs (REGISTRY_HOST and IMAGE_PATH|IMAGE_PATH and REGISTRY_HOST)/],
+  ],
+  [
+    "a comment may follow a quote at once",
+    { "compose.yaml": 'services:\n  web:\n    image: "x"#note\n' },
+    [],
+  ],
+  [
     "a missing include is an error",
     { "compose.yaml": "include: [db/db.yml]" },
     [/:1 error: .*db.yml does not exist/],

@@ -1,2 +1,2 @@
 export { YamlTemplate } from "./expand-yaml.js";
-export { lexemesOf } from "./lexer.js";
+export { isTolerated, lexemesOf } from "./lexer.js";

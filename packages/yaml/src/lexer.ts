@@ -1,4 +1,4 @@
-import { Lexer } from "yaml";
+import { Lexer, type YAMLError } from "yaml";
 
 /** The members of the library's lexer that its types hide. */
 interface Internals {
@@ -54,4 +54,13 @@ export function* lexemesOf(text: string): Generator<string> {
     if (!/^[\s#]/.test(lexeme)) awaitsItem = /^[,[{]$/.test(lexeme);
     yield lexeme;
   }
+}
+
+/**
+ * Whether real files break this rule of YAML and still work: Maven's unquoted `@token@`, and a comment right after a quote.
+ * @internal
+ */
+export function isTolerated({ code, message, pos: [start] }: YAMLError, text: string): boolean {
+  if (code === "BAD_SCALAR_START") return /^@[\w.-]+@/.test(text.slice(start, start + 256));
+  return message.startsWith("Comments must be separated");
 }

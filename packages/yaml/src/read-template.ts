@@ -1,6 +1,6 @@
 import type { PropertyHelper } from "@propertyhelper/core";
 import { Composer, CST, isAlias, isMap, isNode, isScalar, isSeq, Parser } from "yaml";
-import { lexemesOf } from "./lexer.js";
+import { isTolerated, lexemesOf } from "./lexer.js";
 import { maskPlaceholders } from "./mask.js";
 import { type Context, type ScalarToken, Slot } from "./slot.js";
 import type { Source } from "./source.js";
@@ -60,11 +60,7 @@ export function readTemplate(
   // Keys are compared once they are filled, and no tag may hide its scalars.
   const options = { keepSourceTokens: true, uniqueKeys: false, resolveKnownTags: false, schema: "failsafe" };
   for (const { errors, contents } of new Composer(options).compose(tokensOf(helper, source), true)) {
-    // YAML reserves `@`, but Maven's @tokens@ stand unquoted in many a Spring file.
-    const error = errors.find(
-      ({ code, pos }) =>
-        code !== "BAD_SCALAR_START" || !/^@[\w.-]+@/.test(source.text.slice(pos[0], pos[0] + 256)),
-    );
+    const error = errors.find((it) => !isTolerated(it, source.text));
     if (error) throw source.invalid(error.message, error.pos[0]);
     anchors.clear();
     walk(contents, { isInFlow: false, isKey: false });
