@@ -156,15 +156,17 @@ export class Placeholders {
 
   /** A helper with the syntax alone: its expanders, and the evaluators that read names as expressions. */
   #helperWith(expander: Expander | undefined): PropertyHelper {
+    const known = this.#helpers.get(expander);
+    if (known) return known;
     const { helper } = this.#run.workspace;
     const delegates = [
       readersOf(helper.delegates),
       helper.delegates.filter((it) => "namesIn" in it),
       expander ?? [],
     ];
-    const known = this.#helpers.get(expander) ?? new PropertyHelper({ delegates, limits: helper.limits });
-    this.#helpers.set(expander, known);
-    return known;
+    const made = new PropertyHelper({ delegates, limits: helper.limits });
+    this.#helpers.set(expander, made);
+    return made;
   }
 }
 
