@@ -18,7 +18,7 @@ export function readersOf(delegates: readonly Delegate[]): Delegate[] {
 function declarationsOf(evaluator: PropertyEvaluator): PropertyEvaluator {
   const { name, prefix, secret } = evaluator;
   const namesIn = evaluator.namesIn?.bind(evaluator);
-  return { name, prefix, secret, namesIn, overridable: true, evaluate: () => undefined };
+  return { name, prefix, secret, namesIn, overridable: true, sync: true, evaluate: () => undefined };
 }
 
 /**
