@@ -1,15 +1,16 @@
 export { analyzeOpen, type CheckOptions } from "./analysis/analyze.js";
+export { isEnvFile } from "./env-file.js";
 export { searchProjects } from "./find/find-projects.js";
 export { NamedProjects } from "./find/named.js";
 export { type OpenProject, STDIN } from "./open-project.js";
 export { forPrograms, inOrder, isWrongCall, problemOf, type Quotation, strictly } from "./problem.js";
-export { isEnvFile, unsetProblem } from "./problems/advice.js";
 export { guesses, openEnds } from "./problems/builds.js";
-export { type Basis, conclude } from "./problems/conclude.js";
+export { type Basis, conclude, unsetProblem } from "./problems/conclude.js";
 export { showPath } from "./problems/wording.js";
 export type { EscapeName } from "./templates/escape.js";
 export { fillTemplate } from "./templates/fill.js";
 export { Filling, type Output } from "./templates/filling.js";
 export { readTemplate, type TemplateFile } from "./templates/template-file.js";
 export { bundledPackages } from "./workspace/bundled.js";
+export { treeOf } from "./workspace/tree.js";
 export { type Job, openWorkspace, type Workspace } from "./workspace/workspace.js";

@@ -65,7 +65,8 @@ export async function decodeText(
   const advice = stated && !named ? "" : ", or name its encoding with --encoding or that option";
   const decoded = decodeWith((await codecFor(encoding)).decoder, encoding, bytes, advice);
   // Western text hardly has three accented letters in a row, or a pair that spells one in UTF-8.
-  const odd = !stated && encoding === "windows-1252" ? decoded.text.search(/[^\0-~]{3}|[ÂÃ][^\0-~]/) : -1;
+  const odd =
+    !stated && encoding === "windows-1252" ? decoded.text.search(/[^\0-~]{3}|[\xc2\xc3][^\0-~]/) : -1;
   if (odd >= 0) {
     const reason =
       "This is not UTF-8, and looks odd as Windows-1252; name its encoding with --encoding or that option.";

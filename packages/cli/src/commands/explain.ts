@@ -30,7 +30,7 @@ export const explain: Command = {
       return JSON.stringify(answer, asText, 2);
     };
     print(`${options.json ? asJson() : formatExplanation(explanation, showPath, secrets)}\n`);
-    if (explanation.value === undefined) call.onProblem(unsetProblem(name, workspace));
+    if (explanation.value === undefined) call.onProblem(await unsetProblem(name, workspace));
     return explanation.value !== undefined;
   },
 };

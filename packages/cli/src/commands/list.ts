@@ -2,7 +2,6 @@ import { openEnds, type Workspace } from "@propertyhelper/project";
 import { type Command, choose } from "../call/arguments.js";
 import { READS_VALUES } from "../call/help.js";
 import { conclude, openValues } from "../call/workspace.js";
-import { asJson } from "../output/as-json.js";
 import { definedValues } from "../output/defined-values.js";
 import { LIST_FORMATS } from "../output/list-formats.js";
 import { print, report } from "../terminal.js";
@@ -38,7 +37,9 @@ export const list: Command = {
     }
     const values = format ? (await definedValues(workspace)).filter(([name]) => !isLeftOut(name)) : [];
     const lookup = (name: string): unknown => show(name, workspace.lookup(name));
-    const tree = format ? undefined : await asJson(workspace, undefined, lookup);
+    const tree = format
+      ? undefined
+      : await (await import("../output/as-json.js")).asJson(workspace, undefined, lookup);
     if (!(await conclude(call, workspace, { isEverything: true, problemsOf: openEnds }))) {
       if (isStoppedByUnset(workspace)) report("note", WAYS_ON);
       return false;

@@ -1,5 +1,5 @@
 import { toJson } from "@propertyhelper/config";
-import type { Workspace } from "@propertyhelper/project";
+import { treeOf, type Workspace } from "@propertyhelper/project";
 
 /** What a name stands for, or without one all the properties, as nested JSON. It is `undefined` for an unset name. */
 export async function asJson(
@@ -7,7 +7,7 @@ export async function asJson(
   name?: string,
   lookup = workspace.lookup,
 ): Promise<string | undefined> {
-  const tree = workspace.tree();
+  const tree = treeOf(workspace);
   const value = await workspace.wait(() => (name === undefined ? tree.whole(lookup) : tree.at(name, lookup)));
   await workspace.settle(() => {});
   workspace.collector.excuse(tree.aliases);

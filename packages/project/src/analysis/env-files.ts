@@ -1,8 +1,8 @@
 // What is wrong with the settings of `.env` files, whatever tool reads them.
 import { KnownNames } from "@propertyhelper/explain";
 import type { Setting } from "@propertyhelper/resolve";
+import { isEnvFile } from "../env-file.js";
 import type { Problem } from "../problem.js";
-import { isEnvFile } from "../problems/advice.js";
 import { listed } from "../problems/wording.js";
 import type { Declaration } from "./examples.js";
 import type { Run } from "./run.js";

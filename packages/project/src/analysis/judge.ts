@@ -1,6 +1,6 @@
 import { MASK } from "@propertyhelper/secrets";
+import { isEnvFile } from "../env-file.js";
 import { type Problem, problemOf } from "../problem.js";
-import { isEnvFile } from "../problems/advice.js";
 import { guesses, unsetInBuild } from "../problems/builds.js";
 import { caveats, reservedNames } from "../problems/caveats.js";
 import { describe, isRelative } from "../problems/describe.js";

@@ -26,6 +26,9 @@ const UNASKED: [syntax: string, worthAsking?: RegExp][] = [
   ["ant"],
 ];
 
+/** Whether a file of values that is no `.env` file may belong to one of those syntaxes. */
+export const hasTellingName = (name: string): boolean => UNASKED.some(([, look]) => look?.test(name));
+
 const withUnasked = new WeakMap<Setup, Map<string, Promise<Setup>>>();
 
 /** A setup with each syntax that may claim one of these names unasked. */

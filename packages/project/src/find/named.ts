@@ -4,8 +4,8 @@ import { basename, dirname, resolve } from "node:path";
 import { type LoadOptions, loadSetup, type Setup } from "@propertyhelper/config";
 import { PropertyError } from "@propertyhelper/core";
 import { formatOfName } from "@propertyhelper/property-files";
+import { isEnvFile } from "../env-file.js";
 import { type OpenProject, STDIN } from "../open-project.js";
-import { isEnvFile } from "../problems/advice.js";
 import { listed, showPath } from "../problems/wording.js";
 import { Reader } from "../reader.js";
 import {
@@ -13,6 +13,7 @@ import {
   claimsIn,
   claimsOn,
   filesOf,
+  hasTellingName,
   namesSyntax,
   type PlacedClaim,
   unaskedSetups,
@@ -177,6 +178,7 @@ export class NamedProjects {
     if ((this.#loading.format ?? formatOfName(basename(path))) === "env")
       return this.#setup.withSyntax("dotenv");
     if (!list(path).failure) return (await this.#claimantOf(path))?.setup;
+    if (!hasTellingName(basename(path))) return undefined;
     const { setup, claims = [] } = (await this.#claimantOfFile(path, { isAlone: true })) ?? {};
     return claims.some(({ files }) => files?.includes(path)) ? setup : undefined;
   }

@@ -1,13 +1,11 @@
-import { basename } from "node:path";
 import { type Expander, PropertyError, PropertyHelper } from "@propertyhelper/core";
 import { KnownNames } from "@propertyhelper/explain";
-import { formatOfName } from "@propertyhelper/property-files";
-import type { Problem } from "../problem.js";
+import { isEnvFile } from "../env-file.js";
 import { expandersOf } from "../workspace/expanders.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { branchAdviser } from "./branch-advice.js";
 import { winnersOf } from "./caveats.js";
-import { showPlace, withStop } from "./wording.js";
+import { showPlace } from "./wording.js";
 
 /** For each bundled delegate, the look of a name that needs it, and for an evaluator one that it always answers. */
 const NEEDS: [delegate: string, look: RegExp, sample?: string][] = [
@@ -26,9 +24,6 @@ const STORE =
 
 /** Where a project that a search has found gets a delegate, as that takes no `--use`. */
 const IN_CONFIG = 'in the "delegates" of a config that has a "syntax"';
-
-/** Whether a path is that of a `.env` file. */
-export const isEnvFile = (file: string | undefined): boolean => formatOfName(basename(file ?? "")) === "env";
 
 /** Where an unset name is used. It has none of this if the user asked for it. */
 interface Use {
@@ -158,10 +153,4 @@ export function adviser(workspace: Workspace): (name: string, use?: Use) => stri
     if (advice.endsWith("?") && asText) return `; ${advice} If not: ${asText}`;
     return [advice, asText].map((hint) => hint && `; ${hint}`).join("");
   };
-}
-
-/** The problem that the property which the user asked for is unset. */
-export function unsetProblem(name: string, workspace: Workspace): Problem {
-  const message = withStop(`"${workspace.secrets.maskText(name)}" is unset${adviser(workspace)(name)}`);
-  return { level: "error", code: "UNSET", message };
 }

@@ -3,8 +3,8 @@ import type { Problem } from "../problem.js";
 import type { Workspace } from "../workspace/workspace.js";
 import { uncertainValues } from "./builds.js";
 import { caveats } from "./caveats.js";
-import { describe } from "./describe.js";
 import type { Draft } from "./draft.js";
+import { withStop } from "./wording.js";
 
 /** What a command's answer rests on. */
 export interface Basis {
@@ -32,5 +32,14 @@ export async function conclude(
     const isLocal = error.code === "UNSET" || (level !== "error" && owner !== undefined);
     return !isLocal || template !== undefined || (owner !== undefined && reached.has(owner));
   }
-  return describe(isEverything ? drafts : drafts.filter(bears), workspace);
+  const bearing = isEverything ? drafts : drafts.filter(bears);
+  // Most commands have no problem, and start sooner without the code that words one.
+  return bearing.length ? (await import("./describe.js")).describe(bearing, workspace) : [];
+}
+
+/** The problem that the property which the user asked for is unset. */
+export async function unsetProblem(name: string, workspace: Workspace): Promise<Problem> {
+  const { adviser } = await import("./advice.js");
+  const message = withStop(`"${workspace.secrets.maskText(name)}" is unset${adviser(workspace)(name)}`);
+  return { level: "error", code: "UNSET", message };
 }

@@ -1,8 +1,9 @@
 import { SourceText } from "@propertyhelper/property-files";
 import { MASK } from "@propertyhelper/secrets";
+import { isEnvFile } from "../env-file.js";
 import type { Problem } from "../problem.js";
 import type { Workspace } from "../workspace/workspace.js";
-import { adviser, isEnvFile } from "./advice.js";
+import { adviser } from "./advice.js";
 import type { Draft } from "./draft.js";
 import { Places } from "./places.js";
 import { maskedError, quote } from "./quotation.js";

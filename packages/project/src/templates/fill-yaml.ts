@@ -1,5 +1,6 @@
 import { Branch, toData } from "@propertyhelper/config";
 import { mapInOrder, PropertyError } from "@propertyhelper/core";
+import { treeOf } from "../workspace/tree.js";
 import { type Filling, isSyntaxError } from "./filling.js";
 import { placed, wholeText } from "./template-file.js";
 
@@ -17,7 +18,7 @@ export async function readYaml(filling: Filling): Promise<() => Promise<void>> {
   }
   const { YamlTemplate } = await import("@propertyhelper/yaml");
   const hasBranches = declared.some(({ name, shape }) => shape || /[.[]/.test(name)) || workspace.build;
-  const tree = hasBranches ? workspace.tree() : undefined;
+  const tree = hasBranches ? treeOf(workspace) : undefined;
   const yaml = new YamlTemplate(helper, text, {
     ...filling.optionsFor((offset) => offset),
     valuesOnly: claim.format === "yaml",

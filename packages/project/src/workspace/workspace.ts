@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
 import type { BuildOptions, BuildResult, Task } from "@propertyhelper/buildfile";
-import { type LoadOptions, PropertyTree, prepareSetup, type Setup } from "@propertyhelper/config";
+import { type LoadOptions, prepareSetup, type Setup } from "@propertyhelper/config";
 import {
   type AsyncOptions,
   type Delegate,
@@ -71,8 +71,6 @@ export interface Workspace extends Pick<Setup, "syntax" | "only" | "service">, J
   scope: Scope | undefined;
   /** The names that the files, `-D` and the build file define. */
   definedNames(): string[];
-  /** The properties as lists and maps. */
-  tree(): PropertyTree;
   /** The value of a property, whether or not it is stored yet. Call it in `wait`. */
   lookup(name: string): unknown;
   /** The value of a setting, with its origin. Call it in `wait`. */
@@ -214,7 +212,6 @@ export async function openWorkspace(project: OpenProject, claim: PlacedClaim, jo
     waiting,
     scope: isLazy ? pending.scope : undefined,
     definedNames,
-    tree: () => new PropertyTree(helper, declared, definedNames()),
     lookup: (name) => (isLazy ? pending.get(name) : helper.getProperty(name)),
     resolve: pending.resolve,
     wait,

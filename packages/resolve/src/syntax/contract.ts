@@ -83,7 +83,7 @@ export function problemsInMembers(syntax: object): [member: string, problem: str
     const value = Reflect.get(syntax, member);
     if (value !== undefined && !fits(value)) problems.push([member, `must be ${expected}`]);
   }
-  for (const member of Object.keys(syntax)) {
+  for (const member of Object.keys(syntax).filter((it) => !(it in VALUES || it in RESULTS))) {
     const meant = suggest(member, absent);
     if (meant) problems.push([member, `is unknown, and looks like a typo for ${meant}`]);
   }
