@@ -90,7 +90,7 @@ export const SCALING = {
     const file = scratch("named/.env", times(60_000 * n, (i) => `KEY_${i}=some/value\n`).join(""));
     return async () => assert((await main(["check", file])) < 2);
   },
-  "one slip many times": (n) => checking(scratch("slips/.env", `HOST=1\nA=${"${HSOT}".repeat(9000 * n)}`), 1),
+  "one typo many times": (n) => checking(scratch("slips/.env", `HOST=1\nA=${"${HSOT}".repeat(9000 * n)}`), 1),
   "needs of a .env": (n) =>
     checking(scratch("needs/.env", times(4500 * n, (i) => `N${i}=\${M${i}X}\n`).join("")), 0),
   "modes of a .env": (n) => {
