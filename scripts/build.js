@@ -55,6 +55,8 @@ function buildLibrary({ name, folder, manifest }) {
     ...(INLINING.includes(name) && WITH_ITS_PARTS),
     // esbuild keeps whatever a lazy file could reach, even in unused code, and those of `cli` reach most packages.
     ...(name === "cli" && { splitting: false }),
+    // In one CommonJS file, tools that look for the default export take the first lazy file's exports for the package's.
+    ...(name === "syntax-compose" && { splitting: true, esbuildOptions: undefined }),
     entry: Object.fromEntries(entriesOf(manifest).map((name) => [name, join(folder, `src/${name}.ts`)])),
     outDir: join(folder, "dist"),
     format: ["esm", "cjs"],
