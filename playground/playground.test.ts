@@ -172,7 +172,7 @@ test("the install line is the README's, and in a clone it names that clone", asy
   onTestFinished(() => inClone.close());
   const page = await open();
   await page.goto(inClone.resolvedUrls.local[0]);
-  await shown(page, "#install").toBe(`npm install git+${pathToFileURL(join(root, ".."))}`);
+  await shown(page, "#install").toBe(`npm install --allow-git=root git+${pathToFileURL(join(root, ".."))}`);
   const manual = await fetch(new URL("manual/docs/command.html", page.url()));
   expect(await manual.text()).toContain('<h1 id="the-command">');
 });
@@ -185,7 +185,7 @@ test("it links to the manual, whose own links work", async () => {
   ]);
   await manual.waitForLoadState();
   await screenshot(manual, "manual");
-  for (const name of ["Packages", "dotenv", "format"])
+  for (const name of ["Packages", "dotenv", "file format"])
     await manual.getByRole("link", { name, exact: true }).first().click();
   await shown(manual, ":target").toBe(".env files");
 });

@@ -5,7 +5,7 @@ import { SYNTAXES } from "./syntaxes.js";
 /** Vite's config gives it. */
 declare const CLONE_URL: string;
 
-export const INSTALL_LINE = `npm install git+${CLONE_URL}`;
+export const INSTALL_LINE = `npm install --allow-git=root git+${CLONE_URL}`;
 
 const packageOf = (id: string): string => `@propertyhelper/${id}`;
 

@@ -113,7 +113,7 @@ async function analysisOf(
   const places = new Places(reader);
   return {
     problems: problemsOf(project, loaded, verdicts, strict),
-    files: [...new Set([...reader.files, ...builds.flatMap(({ files }) => files)])],
+    files: [...new Set([...reader.files, ...builds.flatMap(({ files }) => files)])].sort(),
     names: () => [...new Set([...known.names, ...builds.flatMap(({ names }) => names)])].sort(),
     openers: () => [...new Set([...placeholders.values()].flatMap(({ openers }) => openers))],
     uses(path) {
