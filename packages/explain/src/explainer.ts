@@ -6,7 +6,7 @@ import {
   type SetEvent,
   type SetKind,
 } from "@propertyhelper/core";
-import { SecretTracker } from "@propertyhelper/secrets";
+import { SecretTracker, settingsBehind } from "@propertyhelper/secrets";
 import { trackers } from "./mask.js";
 
 /** What supplied a value: a setting, or a delegate. */
@@ -98,11 +98,7 @@ export function explainer(): Explainer {
     name: "explain",
     onSet(event) {
       // A secret may come by way of settings that are no properties.
-      const sets = new Set([event]);
-      for (const set of sets) {
-        secrets.onSet(set);
-        for (const part of set.origin?.uses?.flatMap((use) => use.settings ?? []) ?? []) sets.add(part);
-      }
+      for (const set of [event, ...settingsBehind(event)]) secrets.onSet(set);
       const earlier = settings.get(event.name);
       if (earlier) earlier.push(event);
       else settings.set(event.name, [event]);

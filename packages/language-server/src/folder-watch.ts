@@ -1,9 +1,6 @@
 import { type FSWatcher, watch } from "node:fs";
 import { join } from "node:path";
-
-/** Whether a path is a folder or lies below it. */
-export const isInside = (path: string, folder: string): boolean =>
-  join(path, "/").startsWith(join(folder, "/"));
+import { isInside } from "@propertyhelper/project";
 
 /** Watches the folders that the editor does not, each without those below it, as a recursive watch would enter node_modules. */
 export class FolderWatch {

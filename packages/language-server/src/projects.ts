@@ -1,7 +1,14 @@
 import { realpath } from "node:fs/promises";
 import { basename, dirname } from "node:path";
-import { type Access, type Analysis, analyze, findProjects, type Project } from "@propertyhelper/project";
-import { FolderWatch, isInside } from "./folder-watch.js";
+import {
+  type Access,
+  type Analysis,
+  analyze,
+  findProjects,
+  isInside,
+  type Project,
+} from "@propertyhelper/project";
+import { FolderWatch } from "./folder-watch.js";
 
 /** A project, and the folder that the editor's trust covers for it. */
 interface Found {

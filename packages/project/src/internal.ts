@@ -7,6 +7,7 @@ export { forPrograms, inOrder, isWrongCall, problemOf, type Quotation, strictly 
 export { guesses, openEnds } from "./problems/builds.js";
 export { type Basis, conclude, unsetProblem } from "./problems/conclude.js";
 export { showPath } from "./problems/wording.js";
+export { isInside } from "./reader.js";
 export type { EscapeName } from "./templates/escape.js";
 export { fillTemplate } from "./templates/fill.js";
 export { Filling, type Output } from "./templates/filling.js";

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { PropertyError } from "@propertyhelper/core";
 import { type Explanation, maskExplanation } from "@propertyhelper/explain";
 import type { Setting } from "@propertyhelper/resolve";
-import { settingsBehind } from "../workspace/usage-log.js";
+import { settingsBehind } from "@propertyhelper/secrets";
 import { NOT_FETCHED } from "./offline.js";
 import type { Run } from "./run.js";
 

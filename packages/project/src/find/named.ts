@@ -119,6 +119,7 @@ export class NamedProjects {
   /** The projects in which files are checked: each that claims one, and one for all the other templates. */
   async ofChecked(paths: readonly string[]): Promise<OpenProject[]> {
     await this.#reader.limitToHeap();
+    if (!paths.length) return [await this.ofSources()];
     const projects: OpenProject[] = [];
     const templates: string[] = [];
     for (const path of paths) {
@@ -126,7 +127,6 @@ export class NamedProjects {
       if (claimant) projects.push(this.#project(claimant.setup, ...claimant.claims));
       else templates.push(path);
     }
-    if (!paths.length) return [await this.ofSources()];
     return templates.length ? [...projects, this.#project(this.#setup, { templates })] : projects;
   }
 

@@ -5,13 +5,13 @@ import { caveatFinder, cutPlaceholders, misreadLevel, missingExpander } from "..
 import type { Draft } from "../problems/draft.js";
 import { expandersOf } from "../workspace/expanders.js";
 import { CaveatWatch, halvedDollars } from "./caveat-watch.js";
-import { type EscapeName, escapeFor } from "./escape.js";
+import { type Escape, type EscapeName, escapeFor } from "./escape.js";
 import { fillPlaces } from "./fill-places.js";
 import { fillSource } from "./fill-source.js";
 import { fillText } from "./fill-text.js";
 import { readYaml } from "./fill-yaml.js";
 import { type Filling, isSyntaxError, partAt } from "./filling.js";
-import { type PlaceFormat, Scanner } from "./places/place.js";
+import { Scanner } from "./places/place.js";
 import { placed, wholeText } from "./template-file.js";
 
 /** What decides how values are escaped, besides the template's own name. */
@@ -48,7 +48,7 @@ export async function fillTemplate(
   collector.drafts.push(...missingExpander(workspace));
 }
 
-type TextEscape = PlaceFormat | ((value: string) => string) | undefined;
+type TextEscape = Exclude<Escape, "yaml">;
 
 async function fillYaml(filling: Filling): Promise<void> {
   const { template, workspace } = filling;

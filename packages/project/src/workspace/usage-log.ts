@@ -1,15 +1,8 @@
 import type { LookupEvent, PropertyListener, SetEvent } from "@propertyhelper/core";
+import { settingsBehind } from "@propertyhelper/secrets";
 
 /** Each is looked for in every text. */
 const MOST_CUT_NAMES = 20;
-
-/** The hidden settings that a value is built from, near or far, and those that they beat. No listener hears of them. */
-export function settingsBehind(event: SetEvent): SetEvent[] {
-  const all = new Set([event]);
-  for (const { origin } of all)
-    for (const use of origin?.uses ?? []) for (const it of use.settings ?? []) all.add(it);
-  return [...all].slice(1);
-}
 
 /** Hears which properties are defined and which are asked for, so that a command reports only what bears on its answer. */
 export class UsageLog implements PropertyListener {

@@ -12,7 +12,7 @@ import {
   type SetEvent,
 } from "@propertyhelper/core";
 import { pendingSettings, type Setting, type SourceContext, type Syntax } from "@propertyhelper/resolve";
-import type { SecretTracker } from "@propertyhelper/secrets";
+import { type SecretTracker, settingsBehind } from "@propertyhelper/secrets";
 import { PLUGIN_SECONDS, type PlacedClaim } from "../find/claims.js";
 import type { OpenProject } from "../open-project.js";
 import { type Problem, problemOf } from "../problem.js";
@@ -21,7 +21,6 @@ import { isInside } from "../reader.js";
 import { Collector } from "./collector.js";
 import { deadline, inTime } from "./deadline.js";
 import { addSecretAliases } from "./secret-aliases.js";
-import { settingsBehind } from "./usage-log.js";
 
 /** How many lookups may be under way at once. */
 const CONCURRENCY = 16;

@@ -1,5 +1,5 @@
 // The formats for code. What a value is to be there is for the user to say, so one that would end its place is refused.
-import type { Place, PlaceFormat } from "./place.js";
+import { BLOCK_COMMENT, LINE_COMMENT, type Place, type PlaceFormat } from "./place.js";
 
 const inQuotes = (quote: string, signs: RegExp, ends: RegExp): Place => ({
   where: { "'": "in single quotes", '"': "in double quotes" }[quote] ?? "in backticks",
@@ -8,9 +8,6 @@ const inQuotes = (quote: string, signs: RegExp, ends: RegExp): Place => ({
 });
 
 const BY_HAND = "quote it for that place yourself, and add --escape none";
-
-const LINE_COMMENT: Place = { where: "in a comment", signs: /([\r\n])/g, ends: /[\r\n]/ };
-const BLOCK_COMMENT: Place = { where: "in a comment", signs: /(\*\/)/g, ends: /\*\// };
 
 const IN_SQL: Record<string, Place> = {
   // Only some databases read a backslash as an escape. One that a value's end follows is taken as text.

@@ -1,7 +1,7 @@
 // The formats for data. They have an escape for every place that a value belongs in.
 import { PropertyError } from "@propertyhelper/core";
 import { escapes } from "@propertyhelper/escapes";
-import type { Place, PlaceFormat } from "./place.js";
+import { BLOCK_COMMENT, LINE_COMMENT, type Place, type PlaceFormat } from "./place.js";
 
 const AS_TEXT = "add --escape none to put it in as it is";
 
@@ -17,8 +17,8 @@ function asJsonValue(value: string): string {
 
 const IN_JSON: Record<string, Place> = {
   '"': { where: "in a string", signs: /(["\r\n])|\\./g, escape: escapes.json },
-  "//": { where: "in a comment", signs: /([\r\n])/g, ends: /[\r\n]/ },
-  "/*": { where: "in a comment", signs: /(\*\/)/g, ends: /\*\// },
+  "//": LINE_COMMENT,
+  "/*": BLOCK_COMMENT,
 };
 
 export const json: PlaceFormat = {

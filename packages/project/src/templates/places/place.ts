@@ -14,6 +14,12 @@ export interface Place {
   escape?(value: string): string;
 }
 
+/** A comment that ends with its line. */
+export const LINE_COMMENT: Place = { where: "in a comment", signs: /([\r\n])/g, ends: /[\r\n]/ };
+
+/** A comment that a star and a slash end. */
+export const BLOCK_COMMENT: Place = { where: "in a comment", signs: /(\*\/)/g, ends: /\*\// };
+
 /** A format whose values are filled by their places. */
 export interface PlaceFormat {
   outermost: Place;
